@@ -1,0 +1,1 @@
+"""Marketday: an exchange server for produce and other bulk goods."""

@@ -1,0 +1,101 @@
+"""What the rules, orders and books of all formats have in common."""
+
+from decimal import Decimal
+from typing import Any, Generic, Literal, Self, TypeVar
+
+from pydantic import ConfigDict, model_validator
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import EXACT, Identifier, Model, NonNegative, Positive, plain
+
+Side = Literal["buy", "sell"]
+
+FINEST_GRID = Decimal("0.000001")
+MAX_ORDERS = 200_000
+
+
+class Rules(Model):
+    """How a market clears. Each format narrows `format` to its name and adds its own rules."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
+    format: str
+    price_tick: Positive = Decimal("0.01")
+    quantity_step: Positive = Decimal(1)
+    price_floor: NonNegative = Decimal(0)
+    price_cap: Positive | None = None
+
+    def check(self) -> None:
+        """Refuse rules that contradict each other."""
+        for name, size in (("price_tick", self.price_tick), ("quantity_step", self.quantity_step)):
+            if EXACT.remainder(size, FINEST_GRID):
+                raise Fault("grid_too_fine", f"{plain(size)} has more than six decimals.", name)
+        self.check_tick(self.price_floor, "price_floor")
+        if self.price_cap is not None:
+            self.check_price(self.price_cap, "price_cap")
+
+    def check_tick(self, price: Decimal, *place: str | int) -> None:
+        _check_multiple(price, self.price_tick, "off_tick", "price tick", place)
+
+    def check_bounds(self, price: Decimal, *place: str | int) -> None:
+        if price < self.price_floor:
+            detail = f"{plain(price)} is below this market's lowest price, {plain(self.price_floor)}."
+            raise Fault("below_price_floor", detail, *place)
+        if self.price_cap is not None and price > self.price_cap:
+            detail = f"{plain(price)} is above this market's highest price, {plain(self.price_cap)}."
+            raise Fault("above_price_cap", detail, *place)
+
+    def check_price(self, price: Decimal, *place: str | int) -> None:
+        self.check_bounds(price, *place)
+        self.check_tick(price, *place)
+
+    def check_quantity(self, quantity: Decimal, *place: str | int) -> None:
+        _check_multiple(quantity, self.quantity_step, "off_step", "quantity step", place)
+
+
+def _check_multiple(number: Decimal, size: Decimal, code: str, name: str, place: tuple[str | int, ...]) -> None:
+    if rest := EXACT.remainder(number, size):
+        below = EXACT.subtract(number, rest)
+        nearest = " or ".join(plain(choice) for choice in (below, EXACT.add(below, size)) if choice)
+        raise Fault(code, f"{plain(number)} is not a multiple of the {plain(size)} {name}. Use {nearest}.", *place)
+
+
+class Terms(Model):
+    """What a trader sends: an order without its id and trader. Each format adds its own fields."""
+
+    side: Side
+
+    def as_json(self) -> dict[str, Any]:
+        """The stored form. Terms that mean the same give the same JSON."""
+        return self.model_dump(mode="json", exclude_none=True)
+
+
+class Order(Terms):
+    """An order in a book. A format's order class inherits from its terms and from this."""
+
+    id: Identifier
+    trader: Identifier
+
+    @model_validator(mode="before")
+    @classmethod
+    def _trader_defaults_to_id(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "trader" not in data and "id" in data:
+            return data | {"trader": data["id"]}
+        return data
+
+
+RulesT = TypeVar("RulesT", bound=Rules, covariant=True)
+OrderT = TypeVar("OrderT", bound=Order, covariant=True)
+
+
+class Book(Model, Generic[RulesT, OrderT]):
+    """A round's orders at its close, earliest first, with the rules."""
+
+    rules: RulesT
+    orders: tuple[OrderT, ...]
+
+    def with_orders(self, orders: tuple[Order, ...]) -> Self:
+        return self.model_copy(update={"orders": orders})
+
+
+AnyBook = Book[Rules, Order]

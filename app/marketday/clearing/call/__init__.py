@@ -1,0 +1,1 @@
+"""The call market: one uniform product and sealed limit orders."""

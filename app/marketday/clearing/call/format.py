@@ -1,0 +1,33 @@
+"""The call market, as the exchange sees it."""
+
+from collections.abc import Iterator
+
+from marketday.clearing.call.checks import check_call
+from marketday.clearing.call.mechanism import clear_call
+from marketday.clearing.call.model import CallBook, CallRules, CallTerms
+from marketday.clearing.format import Extent, Format
+from marketday.clearing.result import ZERO, Result
+
+
+class CallFormat(Format[CallRules, CallTerms, CallBook]):
+    name = "call"
+    rules_model = CallRules
+    terms_model = CallTerms
+    book_model = CallBook
+
+    def check_terms(self, rules: CallRules, terms: CallTerms) -> None:
+        rules.check_price(terms.price, "price")
+        rules.check_quantity(terms.quantity, "quantity")
+
+    def extent(self, rules: CallRules, terms: CallTerms) -> Extent:
+        # A fee never exceeds its payer's gain, so the limit bounds price and fee together.
+        return Extent(terms.price, terms.quantity, terms.price * terms.quantity if terms.side == "buy" else ZERO)
+
+    def one_order_a_side(self, rules: CallRules) -> bool:
+        return rules.pricing == "trade_reduction"
+
+    def clear(self, book: CallBook, solver_seconds: float) -> Result:
+        return clear_call(book)
+
+    def verify(self, book: CallBook, result: Result) -> Iterator[str]:
+        return check_call(book, result)

@@ -1,0 +1,96 @@
+"""Read a book, clear it and verify the result, whatever its format."""
+
+from collections import Counter
+from decimal import localcontext
+from itertools import islice
+
+from marketday.clearing import verifier
+from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Terms
+from marketday.clearing.faults import Fault, VerificationFailed
+from marketday.clearing.format import AnyFormat, book_full_fault, second_order_fault
+from marketday.clearing.reading import read_model
+from marketday.clearing.registry import DEFAULT_FORMAT, FORMATS
+from marketday.clearing.result import Result
+from marketday.clearing.values import EXACT
+
+DEFAULT_SOLVER_SECONDS = 60.0
+_MOST_FINDINGS = 20
+
+
+def format_of(rules: Rules) -> AnyFormat:
+    return FORMATS[rules.format]
+
+
+def read_rules(data: object) -> Rules:
+    name = data.get("format", DEFAULT_FORMAT) if isinstance(data, dict) else DEFAULT_FORMAT
+    if not isinstance(name, str) or name not in FORMATS:
+        raise Fault("unknown_format", f"This format is not known. Use one of: {', '.join(FORMATS)}.", "format")
+    rules: Rules = read_model(FORMATS[name].rules_model, data)
+    with localcontext(EXACT):
+        rules.check()
+    return rules
+
+
+def read_terms(rules: Rules, data: object) -> Terms:
+    """Read one order, without id or trader, and check it against the rules."""
+    market_format = format_of(rules)
+    terms: Terms = read_model(market_format.terms_model, data)
+    with localcontext(EXACT):
+        market_format.check_terms(rules, terms)
+    return terms
+
+
+def read_book(data: object) -> AnyBook:
+    if not isinstance(data, dict):
+        raise Fault("invalid_value", 'A book is a JSON object: {"rules": {...}, "orders": [...]}.')
+    if isinstance(data.get("orders"), list) and len(data["orders"]) > MAX_ORDERS:
+        raise Fault("book_full", f"A book holds at most {MAX_ORDERS:,} orders.", "orders")
+    try:
+        rules = read_rules(data.get("rules", {}))
+    except Fault as fault:
+        raise fault.within("rules") from None
+    book: AnyBook = read_model(format_of(rules).book_model, data | {"rules": rules})
+    with localcontext(EXACT):
+        _check_orders(book)
+        format_of(rules).check_book(book)
+    return book
+
+
+def _check_orders(book: AnyBook) -> None:
+    market_format = format_of(book.rules)
+    one_a_side, limit = market_format.one_order_a_side(book.rules), market_format.max_orders(book.rules)
+    ids: set[str] = set()
+    taken: set[tuple[str, str]] = set()
+    counts: Counter[str] = Counter()
+    for index, order in enumerate(book.orders):
+        try:
+            market_format.check_terms(book.rules, order)
+            if order.id in ids:
+                raise Fault("repeated_id", f"An earlier order has the id {order.id!r} too. Give each its own.", "id")
+            if (order.trader, order.side) in taken:
+                raise second_order_fault(order.side)
+            if counts[order.side] == limit:
+                raise book_full_fault(order.side, limit)
+        except Fault as fault:
+            raise fault.within("orders", index) from None
+        ids.add(order.id)
+        counts[order.side] += 1
+        if one_a_side:
+            taken.add((order.trader, order.side))
+
+
+def verify(book: AnyBook, result: Result) -> list[str]:
+    """What is wrong with a result; nothing if it may be published."""
+    market_format = format_of(book.rules)
+    with localcontext(EXACT):
+        sums = verifier.check_sums(book, result, allows_deficit=market_format.allows_deficit(book.rules))
+        return list(islice(sums, _MOST_FINDINGS)) or list(islice(market_format.verify(book, result), _MOST_FINDINGS))
+
+
+def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Result:
+    """The book's verified result. Raises `ClearingFailed` rather than give any other."""
+    with localcontext(EXACT):
+        result = format_of(book.rules).clear(book, solver_seconds)
+    if findings := verify(book, result):
+        raise VerificationFailed(findings)
+    return result

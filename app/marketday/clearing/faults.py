@@ -1,0 +1,50 @@
+"""The ways in which reading or clearing a book can fail."""
+
+from collections.abc import Sequence
+
+Place = Sequence[str | int]
+
+
+class Fault(Exception):
+    """Input that is refused: a stable code, a sentence to act on, and the field at fault."""
+
+    def __init__(self, code: str, detail: str, *place: str | int) -> None:
+        super().__init__(code, detail, *place)
+        self.code = code
+        self.detail = detail
+        self.place = place
+
+    @property
+    def field(self) -> str | None:
+        """The place as a path, such as `orders[3].price`."""
+        steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.place)
+        return "".join(steps).removeprefix(".") or None
+
+    def within(self, *place: str | int) -> "Fault":
+        """The same fault, seen from the document that holds the faulty part at `place`."""
+        return Fault(self.code, self.detail, *place, *self.place)
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.detail}" if self.field else self.detail
+
+
+class ClearingFailed(Exception):
+    """A valid book gave no result that may be published.
+
+    The message goes to the operator and the log, so it must not hold any order's content.
+    """
+
+
+class OutOfTime(ClearingFailed):
+    """A solver did not prove its answer in the time that it was given."""
+
+
+class VerificationFailed(ClearingFailed):
+    """The verifier rejected a result. `findings` may quote orders, and so stay out of the message."""
+
+    def __init__(self, findings: Sequence[str]) -> None:
+        super().__init__(findings)
+        self.findings = list(findings)
+
+    def __str__(self) -> str:
+        return "The result failed verification, so it was not published."

@@ -1,0 +1,126 @@
+"""What a market format must provide. The exchange knows a format through this class alone."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
+
+from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
+from marketday.clearing.faults import Fault
+from marketday.clearing.result import Result
+
+RulesT = TypeVar("RulesT", bound=Rules)
+TermsT = TypeVar("TermsT", bound=Terms)
+BookT = TypeVar("BookT", bound=AnyBook)
+
+
+class Extent(NamedTuple):
+    """The most that an order can do."""
+
+    limit_price: Decimal
+    """A bid's highest price per unit, or an ask's lowest."""
+    quantity: Decimal
+    """The most that it can trade."""
+    most_owed: Decimal
+    """The most that its trader can come to owe for it, fees included."""
+
+
+class Standing(NamedTuple):
+    """What the exchange knows of an order besides its terms."""
+
+    group: str | None
+    """Its trader's group in the market."""
+    filled: Decimal
+    """The quantity that it traded in earlier auctions."""
+    fees: Decimal
+    """The fees that it paid in earlier auctions."""
+
+
+class Caution(NamedTuple):
+    """Something about a market's rules that people should know before they rely on them."""
+
+    code: str
+    audience: Literal["traders", "operators"]
+    text: str
+
+
+class Format(ABC, Generic[RulesT, TermsT, BookT]):
+    """One market format. Methods run under the `EXACT` decimal context, and refuse input by raising `Fault`."""
+
+    name: ClassVar[str]
+    rules_model: type[RulesT]
+    terms_model: type[TermsT]
+    book_model: type[BookT]
+    secret_rules: ClassVar[frozenset[str]] = frozenset()
+    """The rules that members are never shown."""
+    has_owner: ClassVar[bool] = False
+    """Whether the market's owner takes the other side of every trade."""
+    orders_last: ClassVar[bool] = False
+    """Whether what an order has left goes on to the market's next auction."""
+
+    @abstractmethod
+    def check_terms(self, rules: RulesT, terms: TermsT) -> None:
+        """Refuse an order that breaks the rules by itself."""
+
+    @abstractmethod
+    def extent(self, rules: RulesT, terms: TermsT) -> Extent: ...
+
+    @abstractmethod
+    def clear(self, book: BookT, solver_seconds: float) -> Result:
+        """Run the mechanism. A format with a solver imports it here, so that the API's process never loads it."""
+
+    @abstractmethod
+    def verify(self, book: BookT, result: Result) -> Iterator[str]:
+        """Yield what is wrong with a result whose fills and trades `verifier` has found to add up."""
+
+    def check_book(self, book: BookT) -> None:
+        """Refuse a book whose orders are each valid, but not together or not with its other fields."""
+
+    def one_order_a_side(self, rules: RulesT) -> bool:
+        """Whether a trader is held to one order a side, since a second could set the price of the first."""
+        return False
+
+    def could_match(self, rules: RulesT, bid: TermsT, ask: TermsT) -> bool:
+        """Whether a bid and an ask whose limit prices cross could trade with each other."""
+        return True
+
+    def max_orders(self, rules: RulesT) -> int:
+        """The most orders that one side of a book may hold."""
+        return MAX_ORDERS // 2
+
+    def allows_deficit(self, rules: RulesT) -> bool:
+        return False
+
+    def sides(self, rules: RulesT) -> tuple[Side, ...]:
+        """The sides on which members may send orders."""
+        return ("buy", "sell")
+
+    def cautions(self, rules: RulesT) -> list[Caution]:
+        return []
+
+    def check_arrival(self, rules: RulesT, terms: TermsT, standing: Standing, now: datetime) -> None:
+        """Refuse new terms that are valid in a book, but not at this time or for this order."""
+
+    def book_entry(
+        self, rules: RulesT, terms: dict[str, Any], standing: Standing, at: datetime
+    ) -> dict[str, Any] | None:
+        """Stored terms as they go into a book that closes `at`, without id and trader; None if they have lapsed."""
+        return terms
+
+    def book_times(self, at: datetime, next_at: datetime | None) -> dict[str, Any]:
+        """The book's own fields for the time of this clearing, and of the market's next if one is planned."""
+        return {}
+
+
+AnyFormat = Format[Any, Any, Any]
+
+
+def second_order_fault(side: str) -> Fault:
+    order = "bid" if side == "buy" else "ask"
+    detail = f"This market takes one {order} from each trader. Change the first one instead of adding another."
+    return Fault("one_order_a_side", detail, "side")
+
+
+def book_full_fault(side: str, limit: int) -> Fault:
+    return Fault("book_full", f"A round of this market holds at most {limit:,} orders to {side}.", "side")

@@ -1,0 +1,9 @@
+"""The one list of market formats."""
+
+from marketday.clearing.call.format import CallFormat
+from marketday.clearing.format import AnyFormat
+
+_ALL: tuple[AnyFormat, ...] = (CallFormat(),)
+
+FORMATS = {market_format.name: market_format for market_format in _ALL}
+DEFAULT_FORMAT = CallFormat.name

@@ -1,0 +1,123 @@
+"""What clearing a book gives.
+
+Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of each.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Literal, NamedTuple
+
+from marketday.clearing.values import EXACT, plain
+
+Reason = Literal[
+    "filled",
+    "rationed",
+    "priced_out",
+    "no_counterparty",
+    "requirements_unmet",
+    "trade_reduced",
+    "deferred",
+    "reserve_not_met",
+]
+
+ZERO = Decimal(0)
+DISPLAY_PRICE_STEP = Decimal("0.000001")
+
+
+class Fill(NamedTuple):
+    """What one order got, and why. `amount` is paid with transport, or received, before `fee`."""
+
+    order: str
+    quantity: Decimal
+    amount: Decimal
+    reason: Reason
+    fee: Decimal = ZERO
+    entry_price: Decimal | None = None
+    assigned_price: Decimal | None = None
+    """Where the order stands on its own schedule, in formats that have schedules."""
+
+    @property
+    def price(self) -> Decimal | None:
+        """The average price, for display."""
+        if not self.quantity:
+            return None
+        return EXACT.divide(self.amount, self.quantity).quantize(DISPLAY_PRICE_STEP, context=EXACT)
+
+    def as_json(self) -> dict[str, Any]:
+        fill = {
+            "order": self.order,
+            "quantity": plain(self.quantity),
+            "amount": plain(self.amount),
+            "price": _optional(self.price),
+            "fee": plain(self.fee),
+            "reason": self.reason,
+            "entry_price": _optional(self.entry_price),
+        }
+        if self.assigned_price is not None:
+            fill["assigned_price"] = plain(self.assigned_price)
+        return fill
+
+
+class Trade(NamedTuple):
+    """One delivery. An order is None where the market's owner takes that side."""
+
+    buy_order: str | None
+    sell_order: str | None
+    quantity: Decimal
+    buy_amount: Decimal
+    sell_amount: Decimal
+    transport: Decimal = ZERO
+    carrier: str | None = None
+    """The trader to whom `transport` is due."""
+
+    def as_json(self) -> dict[str, Any]:
+        trade = {
+            "buy_order": self.buy_order,
+            "sell_order": self.sell_order,
+            "quantity": plain(self.quantity),
+            "buy_amount": plain(self.buy_amount),
+            "sell_amount": plain(self.sell_amount),
+            "transport": plain(self.transport),
+        }
+        if self.carrier is not None:
+            trade["carrier"] = self.carrier
+        return trade
+
+
+@dataclass(frozen=True)
+class Result:
+    """`fills` has one entry for each order, in the book's order."""
+
+    volume: Decimal
+    buy_price: Decimal | None
+    sell_price: Decimal | None
+    welfare: Decimal
+    operator_balance: Decimal
+    fills: tuple[Fill, ...]
+    trades: tuple[Trade, ...]
+    transport: Decimal = ZERO
+    solver: str | None = None
+    """Which solver found the allocation, in formats that optimise."""
+    notice: str | None = None
+    """A sentence for the operator, such as why nothing could trade. It holds no order's content."""
+
+    def totals_as_json(self) -> dict[str, Any]:
+        remarks = {"solver": self.solver, "notice": self.notice}
+        return {
+            "volume": plain(self.volume),
+            "buy_price": _optional(self.buy_price),
+            "sell_price": _optional(self.sell_price),
+            "welfare": plain(self.welfare),
+            "transport": plain(self.transport),
+            "operator_balance": plain(self.operator_balance),
+        } | {name: text for name, text in remarks.items() if text is not None}
+
+    def as_json(self) -> dict[str, Any]:
+        return self.totals_as_json() | {
+            "fills": [fill.as_json() for fill in self.fills],
+            "trades": [trade.as_json() for trade in self.trades],
+        }
+
+
+def _optional(number: Decimal | None) -> str | None:
+    return None if number is None else plain(number)

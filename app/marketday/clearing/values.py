@@ -1,0 +1,132 @@
+"""The field types of books and requests: exact numbers, times with an offset, and plain text."""
+
+import re
+from datetime import UTC, datetime
+from decimal import Context, Decimal, InvalidOperation
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
+from pydantic_core import PydanticCustomError
+
+MAX_DIGITS = 12
+"""The most digits that a number may have before its point, and also after it."""
+
+EXACT = Context(prec=100)
+"""Wide enough that no sum of products of accepted numbers is ever rounded."""
+
+_NUMERAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_SHORT_NUMERAL = re.compile(rf"[0-9]{{1,{MAX_DIGITS}}}(\.[0-9]{{1,{MAX_DIGITS}}})?")
+_LONGEST_NUMERAL = 100
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+
+
+class Model(BaseModel):
+    """A frozen value that refuses fields it does not know."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", serialize_by_alias=True)
+
+
+def plain(number: Decimal) -> str:
+    """The one way a number is written: no exponent and no trailing zeros."""
+    if not number:
+        return "0"
+    text = f"{number:f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def read_number(value: object) -> Decimal:
+    """Read a number exactly. A float is taken as its shortest spelling, which is what its author typed."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):
+        raise PydanticCustomError("invalid_number", "Give a number, such as 4.25.")
+    text = str(value).strip()
+    if _SHORT_NUMERAL.fullmatch(text):
+        return Decimal(text)
+    if len(text) > _LONGEST_NUMERAL:
+        raise _out_of_range()
+    if not _NUMERAL.fullmatch(text):
+        raise PydanticCustomError(
+            "invalid_number",
+            "{text} is not a number. Write digits with a decimal point and no separators, such as 1250.75.",
+            {"text": ascii(text)},
+        )
+    try:
+        number = Decimal(text)
+    except InvalidOperation:
+        raise _out_of_range() from None
+    if not number:
+        return Decimal(0)
+    if not -MAX_DIGITS <= number.adjusted() < MAX_DIGITS or EXACT.remainder(number, Decimal(1).scaleb(-MAX_DIGITS)):
+        raise _out_of_range()
+    return Decimal(plain(number))
+
+
+def _out_of_range() -> PydanticCustomError:
+    return PydanticCustomError(
+        "number_out_of_range", f"A number may have at most {MAX_DIGITS} digits before the point and as many after it."
+    )
+
+
+def _positive(number: Decimal) -> Decimal:
+    if number <= 0:
+        raise PydanticCustomError(
+            "not_positive", "{number} is not allowed. Give more than 0.", {"number": plain(number)}
+        )
+    return number
+
+
+def _not_negative(number: Decimal) -> Decimal:
+    if number < 0:
+        raise PydanticCustomError("negative", "{number} is not allowed. Give 0 or more.", {"number": plain(number)})
+    return number
+
+
+def _share(number: Decimal) -> Decimal:
+    if not 0 <= number <= 1:
+        raise PydanticCustomError("not_a_share", "{number} is not between 0 and 1.", {"number": plain(number)})
+    return number
+
+
+def read_time(value: object) -> datetime:
+    """Read an ISO 8601 time that says its offset, and give it in UTC."""
+    try:
+        moment = value if isinstance(value, datetime) else datetime.fromisoformat(value)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise PydanticCustomError("invalid_time", "Give a time such as 2027-03-01T09:00:00+01:00.") from None
+    if moment.utcoffset() is None:
+        raise PydanticCustomError(
+            "time_without_offset", "This time has no offset. End it with Z, or one such as +01:00."
+        )
+    if not 1970 < moment.year < 3000:
+        raise PydanticCustomError("invalid_time", "Give a time between the years 1971 and 2999.")
+    return moment.astimezone(UTC)
+
+
+def _printable(text: object) -> object:
+    if isinstance(text, str) and _UNPRINTABLE.search(text):
+        raise PydanticCustomError("invalid_text", "This text holds a control character. Remove it.")
+    return text
+
+
+def _trimmed(text: object) -> object:
+    return text.strip() if isinstance(text, str) else text
+
+
+Figure = Annotated[
+    Decimal,
+    PlainSerializer(plain, return_type=str, when_used="json"),
+    WithJsonSchema({"type": "string", "format": "decimal"}, mode="serialization"),
+]
+"""A number that we worked out, written as a decimal string."""
+
+Number = Annotated[
+    Figure,
+    BeforeValidator(read_number),
+    WithJsonSchema({"anyOf": [{"type": "string", "format": "decimal"}, {"type": "number"}]}, mode="validation"),
+]
+Positive = Annotated[Number, AfterValidator(_positive)]
+NonNegative = Annotated[Number, AfterValidator(_not_negative)]
+Share = Annotated[Number, AfterValidator(_share)]
+Time = Annotated[datetime, BeforeValidator(read_time)]
+Identifier = Annotated[str, Field(min_length=1, max_length=100), BeforeValidator(_printable)]
+Name = Annotated[Identifier, BeforeValidator(_trimmed)]
+Text = Annotated[str, Field(min_length=1, max_length=2000), BeforeValidator(_printable), BeforeValidator(_trimmed)]

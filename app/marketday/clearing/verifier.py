@@ -1,0 +1,90 @@
+"""The checks that hold for every result. Each format adds its own in its `checks` module.
+
+Verification works in the book's own decimals and imports nothing from a mechanism, so that a slip in one
+cannot hide in the other. An import rule holds it to that.
+"""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from marketday.clearing.book import AnyBook, Order
+from marketday.clearing.result import ZERO, Fill, Result
+
+
+def check_sums(book: AnyBook, result: Result, *, allows_deficit: bool) -> Iterator[str]:
+    """Each order appears once, and quantities and money add up."""
+    if [fill.order for fill in result.fills] != [order.id for order in book.orders]:
+        yield "The fills do not list each order once, in the book's order."
+        return
+    yield from _check_fills(book, result)
+    yield from _check_trades(book, result)
+    yield from _check_totals(result)
+    if result.operator_balance < 0 and not allows_deficit:
+        yield "The operator is in deficit."
+
+
+def _check_fills(book: AnyBook, result: Result) -> Iterator[str]:
+    step = book.rules.quantity_step
+    unit = step * book.rules.price_tick
+    for order, quantity, amount, reason, fee, entry_price, _ in result.fills:
+        if quantity:
+            if quantity < 0 or quantity % step:
+                yield f"{order}: the quantity is not a whole number of steps."
+            if amount < 0 or amount % unit:
+                yield f"{order}: the amount is not a whole number of money units."
+            if reason not in ("filled", "rationed") or entry_price is not None:
+                yield f"{order}: it trades, but is told that it does not."
+        elif amount or reason == "filled":
+            yield f"{order}: it gets nothing, but has an amount or is told that it was filled."
+        if fee and (fee < 0 or fee % unit):
+            yield f"{order}: the fee is not a whole number of money units."
+
+
+def _check_trades(book: AnyBook, result: Result) -> Iterator[str]:
+    """Take each trade off its two fills; nothing may be left over."""
+    step = book.rules.quantity_step
+    bids: dict[str | None, list[Decimal]] = {}
+    asks: dict[str | None, list[Decimal]] = {}
+    for order, fill in zip(book.orders, result.fills, strict=True):
+        if fill.quantity:
+            (bids if order.side == "buy" else asks)[order.id] = [fill.quantity, fill.amount]
+    for bid, ask, quantity, paid, received, transport, _ in result.trades:
+        if quantity <= 0 or quantity % step or paid < 0 or received < 0 or transport < 0 or bid == ask:
+            yield f"The trade from {ask} to {bid} has an impossible quantity, amount or party."
+        for party, side, amount in ((bid, bids, paid), (ask, asks, received)):
+            if left := side.get(party):
+                left[0] -= quantity
+                left[1] -= amount
+            elif party is not None:
+                yield f"{party}: it is in a trade, but has no fill on that side."
+    if len({trade[:2] for trade in result.trades}) < len(result.trades):
+        yield "Two trades have the same buyer and seller."
+    for party, (quantity, amount) in (bids | asks).items():
+        if quantity or amount:
+            yield f"{party}: its trades do not add up to its fill."
+
+
+def _check_totals(result: Result) -> Iterator[str]:
+    trades = result.trades
+    transport = sum((trade.transport for trade in trades), ZERO)
+    spread = sum((trade.buy_amount - trade.sell_amount for trade in trades), ZERO)
+    fees = sum((fill.fee for fill in result.fills if fill.fee), ZERO)
+    if result.volume != sum(trade.quantity for trade in trades):
+        yield "The volume is not the sum of the trades."
+    if result.transport != transport:
+        yield "The transport is not the sum of the trades'."
+    if result.operator_balance != spread + fees - transport:
+        yield "The operator's balance is not what is paid less what is received."
+    if not trades and (result.buy_price is not None or result.sell_price is not None):
+        yield "There is a price, but no trade."
+
+
+def check_limit(order: Order, fill: Fill, most: Decimal, worth: Decimal) -> str | None:
+    """Check a fill against its order, which wants at most `most` and puts `worth` on the quantity that it got."""
+    if fill.quantity > most:
+        return f"{order.id}: it gets more than it asked for."
+    if fill.amount > worth if order.side == "buy" else fill.amount < worth:
+        return f"{order.id}: its amount is worse than its limit."
+    if (fill.reason == "filled") != (fill.quantity == most):
+        return f"{order.id}: its reason does not fit its quantity."
+    return None

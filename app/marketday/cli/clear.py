@@ -1,0 +1,91 @@
+"""`marketday clear`: clear and verify books offline."""
+
+import json
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from marketday.clearing import engine
+from marketday.clearing.book import AnyBook
+from marketday.clearing.faults import ClearingFailed, Fault, VerificationFailed
+from marketday.clearing.reading import read_json
+from marketday.clearing.result import Result
+from marketday.clearing.values import plain
+from marketday.cli.failure import BAD_INPUT, FAILED, fail
+
+MAX_FILE_BYTES = 100 * 2**20
+
+
+def clear(
+    files: Annotated[list[Path], typer.Argument(help="Books, as JSON.", show_default=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON for each file.")] = False,
+    rules: Annotated[Path | None, typer.Option(help="A JSON file of rules to use instead of each book's own.")] = None,
+    solver_seconds: Annotated[
+        float, typer.Option(min=0, help="The time that a solver may take for each book.")
+    ] = engine.DEFAULT_SOLVER_SECONDS,
+) -> None:
+    """Clear and verify books offline."""
+    replacement = _read_rules(rules) if rules else {}
+    for path in files:
+        try:
+            data = _read(path)
+            book = engine.read_book(data | replacement if isinstance(data, dict) else data)
+            result = engine.clear(book, solver_seconds)
+        except Fault as fault:
+            fail(f"{path}: {fault}", BAD_INPUT)
+        except VerificationFailed as failure:
+            fail("\n".join([f"{path}: {failure}", *failure.findings]), FAILED)
+        except ClearingFailed as failure:
+            fail(f"{path}: {failure}", FAILED)
+        if as_json:
+            print(json.dumps(result.as_json()))
+        else:
+            _show(path, book, result)
+
+
+def _read(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise Fault("unreadable_file", f"Cannot read this file: {error.strerror}.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise Fault("too_large", f"A file may hold at most {MAX_FILE_BYTES // 2**20} MB.")
+    return read_json(content)
+
+
+def _read_rules(path: Path) -> dict[str, Any]:
+    try:
+        data = _read(path)
+        engine.read_rules(data)
+    except Fault as fault:
+        fail(f"{path}: {fault}", BAD_INPUT)
+    return {"rules": data}
+
+
+def _show(path: Path, book: AnyBook, result: Result) -> None:
+    table = Table("Order", "Side", box=None, pad_edge=False)
+    for heading in ("Quantity", "Price", "Amount", "Fee"):
+        table.add_column(heading, justify="right", overflow="fold")
+    table.add_column("Why")
+    table.columns[0].overflow = "fold"
+    for order, fill in zip(book.orders, result.fills, strict=True):
+        why = fill.reason.replace("_", " ")
+        if fill.entry_price is not None:
+            why += f"; entry price {plain(fill.entry_price)}"
+        figures = map(_cell, (fill.quantity, fill.price, fill.amount or None, fill.fee or None))
+        table.add_row(Text(order.id), order.side, *figures, why)
+    console = Console(highlight=False, markup=False, emoji=False)
+    console.print(f"{path}: {book.rules.format}, verified", style="bold", soft_wrap=True)
+    for name, value in result.totals_as_json().items():
+        console.print(f"{name.replace('_', ' ').capitalize():<18}{value or '–'}", soft_wrap=True)
+    console.print("", table, "")
+
+
+def _cell(number: Decimal | None) -> str:
+    return "–" if number is None else plain(number)
