@@ -3,6 +3,7 @@
 import re
 from datetime import UTC, datetime
 from decimal import Context, Decimal, InvalidOperation
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
@@ -15,7 +16,6 @@ EXACT = Context(prec=100)
 """Wide enough that no sum of products of accepted numbers is ever rounded."""
 
 _NUMERAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
-_SHORT_NUMERAL = re.compile(rf"[0-9]{{1,{MAX_DIGITS}}}(\.[0-9]{{1,{MAX_DIGITS}}})?")
 _LONGEST_NUMERAL = 100
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
@@ -39,10 +39,13 @@ def read_number(value: object) -> Decimal:
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):
         raise PydanticCustomError("invalid_number", "Give a number, such as 4.25.")
     text = str(value).strip()
-    if _SHORT_NUMERAL.fullmatch(text):
-        return Decimal(text)
     if len(text) > _LONGEST_NUMERAL:
         raise _out_of_range()
+    return _read_numeral(text)
+
+
+@lru_cache(maxsize=2**14)  # Books repeat their prices and quantities, and shared values keep a large one in the cache.
+def _read_numeral(text: str) -> Decimal:
     if not _NUMERAL.fullmatch(text):
         raise PydanticCustomError(
             "invalid_number",

@@ -43,25 +43,25 @@ def _check_fills(book: AnyBook, result: Result) -> Iterator[str]:
 def _check_trades(book: AnyBook, result: Result) -> Iterator[str]:
     """Take each trade off its two fills; nothing may be left over."""
     step = book.rules.quantity_step
-    bids: dict[str | None, list[Decimal]] = {}
-    asks: dict[str | None, list[Decimal]] = {}
-    for order, fill in zip(book.orders, result.fills, strict=True):
-        if fill.quantity:
-            (bids if order.side == "buy" else asks)[order.id] = [fill.quantity, fill.amount]
+    places = {fill.order: place for place, fill in enumerate(result.fills) if fill.quantity}
+    sides = [order.side for order in book.orders]
+    quantities, amounts = [fill.quantity for fill in result.fills], [fill.amount for fill in result.fills]
     for bid, ask, quantity, paid, received, transport, _ in result.trades:
         if quantity <= 0 or quantity % step or paid < 0 or received < 0 or transport < 0 or bid == ask:
             yield f"The trade from {ask} to {bid} has an impossible quantity, amount or party."
-        for party, side, amount in ((bid, bids, paid), (ask, asks, received)):
-            if left := side.get(party):
-                left[0] -= quantity
-                left[1] -= amount
-            elif party is not None:
+        for party, side, amount in ((bid, "buy", paid), (ask, "sell", received)):
+            if party is None:
+                continue
+            if (place := places.get(party)) is None or sides[place] != side:
                 yield f"{party}: it is in a trade, but has no fill on that side."
+                return
+            quantities[place] -= quantity
+            amounts[place] -= amount
     if len({trade[:2] for trade in result.trades}) < len(result.trades):
         yield "Two trades have the same buyer and seller."
-    for party, (quantity, amount) in (bids | asks).items():
+    for fill, quantity, amount in zip(result.fills, quantities, amounts, strict=True):
         if quantity or amount:
-            yield f"{party}: its trades do not add up to its fill."
+            yield f"{fill.order}: its trades do not add up to its fill."
 
 
 def _check_totals(result: Result) -> Iterator[str]:

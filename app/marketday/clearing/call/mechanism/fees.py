@@ -7,22 +7,21 @@ from marketday.clearing.call.model import CallOrder
 
 
 def recover_deficit(deficit: int, gains: Mapping[int, int], orders: Sequence[CallOrder]) -> dict[int, int]:
-    """The fee on each order that trades. Gains and fees are keyed by the order's place in the book.
+    """The fee on each order that trades. Gains and fees are keyed by the order's place in the book, in order.
 
     The fee is equal by trader, so splitting an order changes nothing. Each trader's fee is then
     spread over their orders by the same rule.
     """
+    if len({orders[place].trader for place in gains}) == len(gains):
+        return dict(zip(gains, share_equally(deficit, list(gains.values())), strict=True))
     places_of: defaultdict[str, list[int]] = defaultdict(list)
-    for place in sorted(gains):
+    for place in gains:
         places_of[orders[place].trader].append(place)
     traders = list(places_of.values())
     trader_fees = share_equally(deficit, [sum(gains[place] for place in places) for places in traders])
-    fees = {}
+    fees: dict[int, int] = {}
     for places, fee in zip(traders, trader_fees, strict=True):
-        if len(places) == 1:
-            fees[places[0]] = fee
-        else:
-            fees.update(zip(places, share_equally(fee, [gains[place] for place in places]), strict=True))
+        fees.update(zip(places, share_equally(fee, [gains[place] for place in places]), strict=True))
     return fees
 
 

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -10,15 +11,25 @@ from marketday.clearing.call.model import CallOrder
 from marketday.clearing.grid import Grid
 
 
+class Columns:
+    """A book's orders as plain lists, by place in the book. Sorted passes over these stay in the processor's cache."""
+
+    def __init__(self, orders: Sequence[CallOrder], grid: Grid) -> None:
+        self.ids = [order.id for order in orders]
+        self.sides = [order.side for order in orders]
+        self.ticks = list(map(cache(grid.ticks), [order.price for order in orders]))
+        self.steps = list(map(cache(grid.steps), [order.quantity for order in orders]))
+
+
 class Queue:
     """One side's orders, keenest first and earliest first within a price. A rank is a position in it."""
 
-    def __init__(self, side: Side, orders: Sequence[CallOrder], grid: Grid) -> None:
+    def __init__(self, side: Side, orders: Columns) -> None:
         self.sign = -1 if side == "buy" else 1
-        self.places = [place for place, order in enumerate(orders) if order.side == side]
-        self.places.sort(key=lambda place: orders[place].price, reverse=side == "buy")
-        self.ticks = [grid.ticks(orders[place].price) for place in self.places]
-        self.steps = [grid.steps(orders[place].quantity) for place in self.places]
+        self.places = [place for place, its_side in enumerate(orders.sides) if its_side == side]
+        self.places.sort(key=orders.ticks.__getitem__, reverse=side == "buy")
+        self.ticks = [orders.ticks[place] for place in self.places]
+        self.steps = [orders.steps[place] for place in self.places]
         self._ahead = [0, *accumulate(self.steps)]
 
     def __len__(self) -> int:
