@@ -1,8 +1,7 @@
 """The ways in which reading or clearing a book can fail."""
 
 from collections.abc import Sequence
-
-Place = Sequence[str | int]
+from typing import Self
 
 
 class Fault(Exception):
@@ -20,9 +19,9 @@ class Fault(Exception):
         steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.place)
         return "".join(steps).removeprefix(".") or None
 
-    def within(self, *place: str | int) -> "Fault":
+    def within(self, *place: str | int) -> Self:
         """The same fault, seen from the document that holds the faulty part at `place`."""
-        return Fault(self.code, self.detail, *place, *self.place)
+        return type(self)(self.code, self.detail, *place, *self.place)
 
     def __str__(self) -> str:
         return f"{self.field}: {self.detail}" if self.field else self.detail

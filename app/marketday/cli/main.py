@@ -1,14 +1,24 @@
-"""The table of commands."""
+"""The table of commands. Each imports the server's modules only when it runs, so `marketday clear` starts quickly."""
 
 import typer
 
+from marketday.cli import key
 from marketday.cli.clear import clear
+from marketday.cli.demo import demo
+from marketday.cli.serve import serve, worker
 
 # Tracebacks stay plain, since the decorated kind can print local variables, and those may hold sealed orders.
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    help="An exchange server for produce and other bulk goods.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(serve)
+app.command()(worker)
+app.command()(demo)
 app.command()(clear)
+app.add_typer(key.app, name="key")
 
-
-@app.callback()
-def marketday() -> None:
-    """An exchange server for produce and other bulk goods."""
+if __name__ == "__main__":
+    app()

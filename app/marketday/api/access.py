@@ -1,0 +1,92 @@
+"""Recognising the caller, by API key or by sign-in cookie, and the roles that routes ask for."""
+
+import hmac
+from typing import Annotated
+from urllib.parse import urlsplit
+
+from fastapi import Depends
+from starlette.requests import HTTPConnection
+
+from marketday.api.services import Exchange, Services
+from marketday.exchange.callers import Caller
+from marketday.exchange.people.keys import holder_of_key
+from marketday.exchange.people.sign_ins import holder_of_sign_in
+from marketday.exchange.people.tokens import token_hash
+from marketday.exchange.refusals import Forbidden, Unauthenticated
+
+COOKIE = "marketday_sign_in"
+CSRF_HEADER = "X-CSRF-Token"
+
+
+def csrf_token(sign_in_token: str) -> str:
+    """Only a page of ours can learn this, and it gives nothing of the cookie away."""
+    return token_hash(f"csrf {sign_in_token}").hex()
+
+
+def server_url(request: HTTPConnection, exchange: Services) -> str:
+    return exchange.settings.public_url or str(request.base_url)
+
+
+def check_origin(request: HTTPConnection, exchange: Services) -> None:
+    """Refuse what another site's page makes a browser send."""
+    if origin := request.headers.get("origin"):
+        ours = {request.headers.get("host"), urlsplit(server_url(request, exchange)).netloc}
+        if origin.partition("://")[2] not in ours:
+            raise Forbidden("wrong_origin", "This request came from another site.")
+
+
+def changes_things(request: HTTPConnection) -> bool:
+    return request.scope.get("method", "GET") not in ("GET", "HEAD")
+
+
+async def authenticate(request: HTTPConnection, exchange: Exchange) -> Caller:
+    scheme, _, secret = request.headers.get("authorization", "").partition(" ")
+    if scheme.lower() != "bearer":
+        return await _signed_in_user(request, exchange)
+    async with exchange.database.reading() as connection:
+        caller = await holder_of_key(connection, secret.strip())
+    if caller is None:
+        raise Unauthenticated("invalid_key", "This API key is not known, or has been revoked.")
+    return caller
+
+
+async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller:
+    caller = None
+    if token := request.cookies.get(COOKIE, ""):
+        async with exchange.database.reading() as connection:
+            caller = await holder_of_sign_in(connection, token)
+    if caller is None:
+        raise Unauthenticated("not_signed_in", "Sign in, or send an API key as Authorization: Bearer KEY.")
+    if request.scope["type"] == "websocket":
+        check_origin(request, exchange)
+    elif changes_things(request):
+        sent = request.headers.get(CSRF_HEADER, "")
+        if not hmac.compare_digest(sent.encode(), csrf_token(token).encode()):
+            raise Forbidden("csrf_failed", "This request lacks its sign-in's token. Reload the page and try again.")
+    return caller
+
+
+Anyone = Annotated[Caller, Depends(authenticate)]
+
+
+async def _staff(caller: Anyone) -> Caller:
+    if not caller.is_staff:
+        raise Forbidden("forbidden", "Only operators and observers may read this.")
+    return caller
+
+
+async def _operator(caller: Anyone) -> Caller:
+    if caller.role != "operator":
+        raise Forbidden("forbidden", "Only an operator may do this.")
+    return caller
+
+
+async def _actor(caller: Anyone) -> Caller:
+    if caller.role == "observer":
+        raise Forbidden("forbidden", "An observer may only read.")
+    return caller
+
+
+Staff = Annotated[Caller, Depends(_staff)]
+Operator = Annotated[Caller, Depends(_operator)]
+TraderOrOperator = Annotated[Caller, Depends(_actor)]

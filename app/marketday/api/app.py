@@ -1,0 +1,50 @@
+"""The ASGI application."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache
+from importlib.metadata import version
+
+from fastapi import FastAPI
+
+from marketday.api.document import describe
+from marketday.api.headers import StandardHeaders
+from marketday.api.pages import serve_pages
+from marketday.api.problems import Problem, answer_with_problems
+from marketday.api.routes import all_routers
+from marketday.api.services import Services, running_services
+from marketday.settings import Settings
+
+PREFIX = "/api/v1"
+
+
+def create_app(settings: Settings, database_url: str) -> FastAPI:
+    @asynccontextmanager
+    async def lifespan(_app: FastAPI) -> AsyncIterator[dict[str, Services]]:
+        async with running_services(settings, database_url) as services:
+            yield {"services": services}
+
+    app = FastAPI(
+        title="Marketday",
+        summary="An exchange for produce and other bulk goods.",
+        version=version("marketday"),
+        lifespan=lifespan,
+        openapi_url=f"{PREFIX}/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    for router in all_routers():
+        app.include_router(
+            router, prefix=PREFIX, responses={"default": {"model": Problem, "description": "A refusal."}}
+        )
+    app.add_api_route("/healthz", _alive, include_in_schema=False)
+    serve_pages(app)
+    answer_with_problems(app)
+    app.add_middleware(StandardHeaders)
+    app.openapi = cache(lambda: describe(app))  # type: ignore[method-assign]
+    return app
+
+
+async def _alive() -> dict[str, str]:
+    return {"status": "ok"}

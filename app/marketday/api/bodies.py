@@ -1,0 +1,58 @@
+"""Reading request bodies: within a limit, and with JSON numbers kept exact."""
+
+from collections.abc import Callable, Coroutine
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.routing import APIRoute
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.reading import read_json
+from marketday.exchange.refusals import TooLarge
+
+MAX_JSON_BYTES = 2**20
+
+
+async def read_body(request: Request, most_bytes: int) -> bytes:
+    refusal = TooLarge("body_too_large", f"This request may hold at most {most_bytes // 2**20} MB.")
+    if int(request.headers.get("content-length", 0)) > most_bytes:
+        raise refusal
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > most_bytes:
+            raise refusal
+    return bytes(body)
+
+
+class _ReadRequest(Request):
+    """A request whose JSON body we have read ourselves. FastAPI's reader would turn 4.2 into a float."""
+
+    content: bytes
+    parsed: Any
+
+    async def body(self) -> bytes:
+        return self.content
+
+    async def json(self) -> Any:
+        return self.parsed
+
+
+class _ExactRoute(APIRoute):
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+
+        async def read_then_handle(incoming: Request) -> Response:
+            request = _ReadRequest(incoming.scope, incoming.receive)
+            request.content = await read_body(incoming, MAX_JSON_BYTES)
+            if request.content:
+                if not request.headers.get("content-type", "").lower().startswith("application/json"):
+                    raise Fault("not_json", "Send the body as JSON, with the header Content-Type: application/json.")
+                request.parsed = read_json(request.content)
+            return await handle(request)
+
+        return read_then_handle if self.body_field else handle
+
+
+def new_router(tag: str) -> APIRouter:
+    return APIRouter(route_class=_ExactRoute, tags=[tag])

@@ -1,0 +1,107 @@
+"""Every error, as an RFC 9457 problem."""
+
+import json
+from http import HTTPStatus
+
+import structlog
+from fastapi import FastAPI, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, ConfigDict
+from starlette.exceptions import HTTPException
+from starlette.requests import HTTPConnection
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.reading import first_fault
+from marketday.db.connection import is_outage
+from marketday.exchange import refusals
+
+MEDIA_TYPE = "application/problem+json"
+
+_STATUS: dict[type[Fault], int] = {
+    refusals.Unauthenticated: 401,
+    refusals.Forbidden: 403,
+    refusals.NotFound: 404,
+    refusals.Conflict: 409,
+    refusals.Stale: 412,
+    refusals.TooLarge: 413,
+    Fault: 422,
+    refusals.Throttled: 429,
+    refusals.Unavailable: 503,
+}
+
+log = structlog.get_logger()
+
+
+class Problem(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True, use_attribute_docstrings=True)
+
+    type: str = "about:blank"
+    title: str
+    status: int
+    code: str
+    """Stable, for programs."""
+    detail: str
+    """What happened and what to do, for people."""
+    field: str | None
+    """The field at fault, as a path such as `rules.price_tick`."""
+
+
+def problem_response(fault: Fault, status: int | None = None) -> Response:
+    status = status or next(_STATUS[kind] for kind in type(fault).__mro__ if kind in _STATUS)
+    headers = {}
+    if status == HTTPStatus.UNAUTHORIZED:
+        headers["WWW-Authenticate"] = "Bearer"
+    if isinstance(fault, refusals.Throttled | refusals.Unavailable):
+        headers["Retry-After"] = str(getattr(fault, "retry_seconds", 1))
+    problem = Problem(
+        title=HTTPStatus(status).phrase, status=status, code=fault.code, detail=fault.detail, field=fault.field
+    )
+    return Response(json.dumps(dict(problem)), status, headers, MEDIA_TYPE)
+
+
+async def _answer(_connection: HTTPConnection, error: Exception) -> Response:
+    if isinstance(error, RequestValidationError):
+        fault = first_fault(list(error.errors()))
+        return problem_response(Fault(fault.code, fault.detail, *fault.place[1:] or fault.place))
+    if isinstance(error, HTTPException):
+        status = HTTPStatus(error.status_code)
+        response = problem_response(Fault(status.name.lower(), f"{status.description}."), status)
+        response.headers.update(error.headers or {})
+        return response
+    assert isinstance(error, Fault)
+    return problem_response(error)
+
+
+class _LastResort:
+    """Answers for any other exception. A handler for `Exception` would raise it again, and drop the connection."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        answering = scope["type"] != "http"
+
+        async def watched_send(message: Message) -> None:
+            nonlocal answering
+            answering = True
+            await send(message)
+
+        try:
+            await self._app(scope, receive, watched_send)
+        except Exception as error:
+            if answering:
+                raise
+            if is_outage(error):
+                detail = "The exchange cannot reach its database. Send the same request again in a moment."
+                response = problem_response(refusals.Unavailable("unavailable", detail))
+            else:
+                log.exception("request failed")
+                response = problem_response(Fault("internal_error", "Something went wrong on our side."), 500)
+            await response(scope, receive, send)
+
+
+def answer_with_problems(app: FastAPI) -> None:
+    for kind in (Fault, RequestValidationError, HTTPException):
+        app.add_exception_handler(kind, _answer)
+    app.add_middleware(_LastResort)

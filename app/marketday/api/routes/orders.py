@@ -1,0 +1,114 @@
+"""Placing, amending, withdrawing and reading one's own orders."""
+
+import re
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import Body, Header, Query, Response
+
+from marketday.api.access import Anyone, TraderOrOperator
+from marketday.api.bodies import new_router
+from marketday.api.parameters import OrderId, Pages
+from marketday.api.services import Exchange
+from marketday.api.shapes import PlacedOrder, SentTerms
+from marketday.clearing.faults import Fault
+from marketday.db.paging import Page
+from marketday.exchange.auctions.reading import find_auction
+from marketday.exchange.orders import reading
+from marketday.exchange.orders.order import OrderStatus, StoredOrder
+from marketday.exchange.orders.submission import NO_REVISION, Place, Submission, Withdraw, trader_acted_for
+
+router = new_router("Orders")
+
+IfMatch = Annotated[str | None, Header(description="The revision that the caller means to change, as in `ETag`.")]
+IfNoneMatch = Annotated[str | None, Header(description="`*` to refuse if an order with this id exists.")]
+OnBehalfOf = Annotated[UUID | None, Query(description="For an operator: the trader whose order this is.")]
+
+
+class OrderPage(Page[PlacedOrder]):
+    pass
+
+
+@router.put("/auctions/{auction_id}/orders/{order_id}", responses={201: {"model": PlacedOrder}})
+async def put_order(
+    auction_id: UUID,
+    order_id: OrderId,
+    terms: Annotated[SentTerms, Body()],
+    caller: TraderOrOperator,
+    exchange: Exchange,
+    response: Response,
+    if_match: IfMatch = None,
+    if_none_match: IfNoneMatch = None,
+    trader_id: OnBehalfOf = None,
+) -> PlacedOrder:
+    """Place or amend an order. The same request again changes nothing, and is answered even after the deadline."""
+    place = Place(order_id, terms, _expected_revision(if_match, if_none_match))
+    accepted = await exchange.intake.submit_one(
+        Submission(caller, trader_acted_for(caller, trader_id), auction_id, [place])
+    )
+    if accepted.changed and accepted.order.revision == 1:
+        response.status_code = 201
+    return _shown(accepted.order, response)
+
+
+@router.delete("/auctions/{auction_id}/orders/{order_id}")
+async def withdraw_order(
+    auction_id: UUID,
+    order_id: OrderId,
+    caller: TraderOrOperator,
+    exchange: Exchange,
+    response: Response,
+    if_match: IfMatch = None,
+    trader_id: OnBehalfOf = None,
+) -> PlacedOrder:
+    withdraw = Withdraw(order_id, _expected_revision(if_match, None))
+    accepted = await exchange.intake.submit_one(
+        Submission(caller, trader_acted_for(caller, trader_id), auction_id, [withdraw])
+    )
+    return _shown(accepted.order, response)
+
+
+@router.get("/auctions/{auction_id}/orders")
+async def list_orders(
+    auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange, status: OrderStatus = "live"
+) -> OrderPage:
+    """The caller's own, in the book's order."""
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        return OrderPage(**dict(await reading.list_orders(connection, sight, auction, paging, status)))
+
+
+@router.get("/auctions/{auction_id}/orders/{order_id}")
+async def get_order(
+    auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange, response: Response
+) -> PlacedOrder:
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        return _shown(await reading.find_order(connection, sight, auction, order_id), response)
+
+
+@router.get("/auctions/{auction_id}/orders/{order_id}/revisions")
+async def list_revisions(
+    auction_id: UUID, order_id: OrderId, caller: Anyone, paging: Pages, exchange: Exchange
+) -> OrderPage:
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        order = await reading.find_order(connection, sight, auction, order_id)
+        return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
+
+
+def _shown(order: StoredOrder, response: Response) -> PlacedOrder:
+    response.headers["ETag"] = f'"{order.revision}"'
+    return order.as_json()
+
+
+def _expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:
+    if if_none_match is not None:
+        if if_none_match != "*" or if_match is not None:
+            raise Fault("invalid_value", "Send * here, and no If-Match.", "If-None-Match")
+        return NO_REVISION
+    if if_match is None:
+        return None
+    if not (match := re.fullmatch(r'(?:W/)?"?([0-9]{1,9})"?', if_match)):  # A proxy that compresses adds the W/.
+        raise Fault("invalid_value", 'Send the revision that you last read, such as "2".', "If-Match")
+    return int(match[1])

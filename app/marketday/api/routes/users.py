@@ -1,0 +1,64 @@
+"""Users, and the invitations that make them."""
+
+from datetime import datetime
+from uuid import UUID
+
+from fastapi import Request, Response
+from pydantic import Field
+
+from marketday.api.access import Operator, Staff, check_origin, server_url
+from marketday.api.bodies import new_router
+from marketday.api.parameters import Pages
+from marketday.api.routes.sign_ins import Me, let_in
+from marketday.api.services import Exchange
+from marketday.clearing.values import Model
+from marketday.db.paging import Page
+from marketday.exchange.people import invitations, users
+from marketday.exchange.records import Record
+
+router = new_router("Users")
+
+
+class InvitationLink(Record):
+    link: str
+    """Works once. It cannot be shown again."""
+    expires_at: datetime
+
+
+class LinkToken(Model):
+    token: str = Field(max_length=200, repr=False)
+    """The part of the link after `#`."""
+
+
+class Acceptance(users.NewUser, LinkToken):
+    pass
+
+
+@router.get("/users")
+async def list_users(_: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None) -> Page[users.User]:
+    async with exchange.database.reading() as connection:
+        return await users.list_users(connection, paging, trader_id)
+
+
+@router.post("/invitations", status_code=201)
+async def invite(
+    new: invitations.NewInvitation, operator: Operator, request: Request, exchange: Exchange
+) -> InvitationLink:
+    async with exchange.database.transaction() as connection:
+        invitation = await invitations.invite(connection, operator, new)
+    return InvitationLink(link=invitation.link(server_url(request, exchange)), expires_at=invitation.expires_at)
+
+
+@router.post("/invitations/look-up")
+async def look_up_invitation(link: LinkToken, exchange: Exchange) -> invitations.Invited:
+    async with exchange.database.reading() as connection:
+        return await invitations.look_up(connection, link.token)
+
+
+@router.post("/invitations/accept", status_code=201)
+async def accept_invitation(acceptance: Acceptance, request: Request, response: Response, exchange: Exchange) -> Me:
+    """Become a user, and be signed in."""
+    check_origin(request, exchange)
+    async with exchange.database.transaction() as connection:
+        user = await invitations.accept(connection, acceptance.token, acceptance)
+    return await let_in(user.id, request, response, exchange)

@@ -1,0 +1,46 @@
+"""What a running API process holds, and how a route gets at it."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, field
+from typing import Annotated
+
+from fastapi import Depends
+from starlette.requests import HTTPConnection
+
+from marketday.db.connection import Database, open_database
+from marketday.db.signals import Signals
+from marketday.exchange.orders.intake import Intake
+from marketday.exchange.people.sign_ins import Throttle
+from marketday.settings import Settings
+
+
+@dataclass(frozen=True)
+class Services:
+    settings: Settings
+    database: Database
+    signals: Signals
+    intake: Intake
+    throttle: Throttle = field(default_factory=Throttle)
+
+
+@asynccontextmanager
+async def running_services(settings: Settings, database_url: str) -> AsyncIterator[Services]:
+    # Intake has connections of its own, so that no crowd of readers can keep an order waiting past its deadline.
+    async with open_database(database_url) as database, open_database(database_url, pool_size=5) as for_intake:
+        services = Services(settings, database, Signals(database), Intake(for_intake))
+        listener = asyncio.create_task(services.signals.listen())
+        try:
+            yield services
+        finally:
+            await services.intake.finish()
+            listener.cancel()
+
+
+async def services_of(connection: HTTPConnection) -> Services:
+    services: Services = connection.state.services
+    return services
+
+
+Exchange = Annotated[Services, Depends(services_of)]

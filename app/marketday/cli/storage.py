@@ -1,0 +1,55 @@
+"""The database that a command works on."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+import asyncpg
+from pydantic import ValidationError
+
+from marketday.cli.failure import BAD_INPUT, fail
+from marketday.db.connection import Connection, open_database
+from marketday.db.embedded.server import default_data_folder, embedded_postgres
+from marketday.db.migrate import UnusableDatabase, migrate
+from marketday.settings import Settings
+
+T = TypeVar("T")
+
+
+def read_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        fail("\n".join(f"MARKETDAY_{str(e['loc'][0]).upper()}: {e['msg']}." for e in error.errors()), BAD_INPUT)
+
+
+@contextmanager
+def migrated_database(settings: Settings, data: Path | None) -> Iterator[str]:
+    """The URL of the external Postgres, or of the embedded one, with its schema up to date."""
+    if settings.database_url and data:
+        fail("Both --data and MARKETDAY_DATABASE_URL are given. Use one or the other.", BAD_INPUT)
+    with ExitStack() as stack:
+        try:
+            url = settings.database_url or stack.enter_context(embedded_postgres(data or default_data_folder()))
+            asyncio.run(_migrate(url))
+        except UnusableDatabase as error:
+            fail(str(error))
+        except (OSError, asyncpg.PostgresError, asyncpg.ClientConfigurationError) as error:
+            fail(f"Cannot open the database: {error or 'it did not answer'}")
+        yield url
+
+
+async def _migrate(url: str) -> None:
+    async with open_database(url) as database:
+        await (await database.connect_directly()).close()  # The driver's own errors say best what is wrong.
+        await migrate(database)
+
+
+def in_transaction(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
+    async def run() -> T:
+        async with open_database(url) as database, database.transaction() as connection:
+            return await work(connection)
+
+    return asyncio.run(run())

@@ -1,0 +1,1 @@
+"""A private Postgres in a data folder, for servers that are given no other."""

@@ -1,0 +1,55 @@
+"""Markets, their members and their event logs."""
+
+from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Table, Text, Uuid, false
+from sqlalchemy.dialects.postgresql import JSONB
+
+from marketday.db.tables.columns import created_at, metadata, moment, number, one_of, random_id, reference
+
+markets = Table(
+    "markets",
+    metadata,
+    random_id(),
+    Column("name", Text, nullable=False),
+    Column("commodity", Text, nullable=False),
+    Column("unit", Text, nullable=False),
+    Column("currency", Text, nullable=False),
+    Column("timezone", Text, nullable=False),
+    Column("rules", JSONB, nullable=False),
+    Column("calendar", JSONB(none_as_null=True)),
+    Column("disclosure", Text, nullable=False),
+    Column("practice", Boolean, nullable=False, server_default=false()),
+    reference("owner_id", "traders", nullable=True),
+    moment("planned_until", nullable=True),
+    Column("last_seq", BigInteger, nullable=False, server_default="0"),
+    Column("last_hash", LargeBinary, nullable=False, server_default=""),
+    created_at(),
+    one_of("disclosure", "private", "members", "public"),
+)
+
+members = Table(
+    "members",
+    metadata,
+    reference("market_id", "markets", primary_key=True),
+    reference("trader_id", "traders", primary_key=True),
+    Column("sides", ARRAY(Text), nullable=False),
+    Column("group", Text),
+    number("max_quantity", nullable=True),
+    number("credit_limit", nullable=True),
+    Index(None, "trader_id"),
+)
+
+events = Table(
+    "events",
+    metadata,
+    reference("market_id", "markets", primary_key=True),
+    Column("seq", BigInteger, primary_key=True),
+    Column("type", Text, nullable=False),
+    moment("at"),
+    Column("data", JSONB, nullable=False),
+    Column("audience", Text, nullable=False),
+    Column("trader_id", Uuid, comment="The one trader who may see it, where the audience is `trader`."),
+    Column("actor", Text, comment="The operator who caused it, if one did."),
+    Column("hash", LargeBinary, nullable=False),
+    one_of("audience", "public", "members", "trader", "staff"),
+    Index(None, "market_id", "trader_id", "seq"),
+)

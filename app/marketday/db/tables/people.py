@@ -1,0 +1,74 @@
+"""Traders, users, and the secrets by which they are known. Every secret is stored as a hash."""
+
+from sqlalchemy import CheckConstraint, Column, Index, LargeBinary, Table, Text
+
+from marketday.db.tables.columns import created_at, metadata, moment, one_of, random_id, reference
+
+
+def _role() -> tuple[Column[str], CheckConstraint, CheckConstraint]:
+    return (
+        Column("role", Text, nullable=False),
+        one_of("role", "operator", "observer", "trader"),
+        CheckConstraint("(role = 'trader') = (trader_id IS NOT NULL)", name="trader"),
+    )
+
+
+traders = Table(
+    "traders",
+    metadata,
+    random_id(),
+    Column("name", Text, nullable=False),
+    created_at(),
+    Index(None, "name", "id"),
+)
+
+users = Table(
+    "users",
+    metadata,
+    random_id(),
+    Column("email", Text, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    reference("trader_id", "traders", nullable=True),
+    *_role(),
+    Column("password_hash", Text, nullable=False),
+    created_at(),
+    Index(None, "trader_id"),
+)
+
+invitations = Table(
+    "invitations",
+    metadata,
+    random_id(),
+    Column("token_hash", LargeBinary, nullable=False, unique=True),
+    reference("trader_id", "traders", nullable=True),
+    *_role(),
+    Column("created_by", Text, comment="Null for the link that makes the first operator."),
+    moment("expires_at"),
+    created_at(),
+)
+
+sign_ins = Table(
+    "sign_ins",
+    metadata,
+    random_id(),
+    Column("token_hash", LargeBinary, nullable=False, unique=True),
+    reference("user_id", "users"),
+    moment("expires_at"),
+    created_at(),
+    Index(None, "user_id"),
+)
+
+api_keys = Table(
+    "api_keys",
+    metadata,
+    random_id(),
+    Column("token_hash", LargeBinary, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    reference("trader_id", "traders", nullable=True),
+    *_role(),
+    Column("created_by", Text, nullable=False),
+    reference("user_id", "users", nullable=True),
+    moment("revoked_at", nullable=True),
+    created_at(),
+    Index(None, "trader_id"),
+)

@@ -1,0 +1,73 @@
+"""What rounds gave, and the contracts that final rounds made."""
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    ForeignKeyConstraint,
+    Index,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+    Uuid,
+    text,
+)
+from sqlalchemy.schema import SchemaItem
+
+from marketday.db.tables.columns import metadata, moment, number, random_id, reference
+
+
+def _row_of_a_round() -> tuple[SchemaItem, ...]:
+    return (
+        Column("auction_id", Uuid, primary_key=True),
+        Column("round", Integer, primary_key=True),
+        Column("position", Integer, primary_key=True),
+        ForeignKeyConstraint(["auction_id", "round"], ["rounds.auction_id", "rounds.number"]),
+    )
+
+
+def _delivery() -> tuple[SchemaItem, ...]:
+    """A party is null where the exchange itself owns a tender."""
+    return (
+        *(Column(name, Uuid) for name in ("buyer_id", "seller_id", "carrier_id", "buy_order", "sell_order")),
+        *(number(name) for name in ("quantity", "buy_amount", "sell_amount", "transport")),
+    )
+
+
+fills = Table(
+    "fills",
+    metadata,
+    *_row_of_a_round(),
+    Column("trader_id", Uuid, nullable=False),
+    Column("order_id", Text, nullable=False),
+    Column("book_id", Uuid, nullable=False),
+    Column("side", Text, nullable=False),
+    number("quantity"),
+    number("amount"),
+    number("fee"),
+    Column("reason", Text, nullable=False),
+    number("entry_price", nullable=True),
+    number("assigned_price", nullable=True),
+    Index(None, "trader_id", "auction_id", "round"),
+)
+
+trades = Table("trades", metadata, *_row_of_a_round(), *_delivery())
+
+contracts = Table(
+    "contracts",
+    metadata,
+    random_id(),
+    reference("market_id", "markets"),
+    Column("number", BigInteger, nullable=False),
+    reference("auction_id", "auctions"),
+    *_delivery(),
+    moment("made_at"),
+    moment("settled_at", nullable=True),
+    UniqueConstraint("market_id", "number"),
+    Index(None, "auction_id"),
+    Index(None, "made_at", "number"),
+    Index(None, "buyer_id", "made_at"),
+    Index(None, "seller_id", "made_at"),
+    Index(None, "carrier_id", "made_at", postgresql_where=text("carrier_id IS NOT NULL")),
+    Index("contracts_owed_idx", "market_id", "buyer_id", postgresql_where=text("settled_at IS NULL")),
+)

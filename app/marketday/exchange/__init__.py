@@ -1,0 +1,1 @@
+"""What the exchange does, a module or folder for each noun."""

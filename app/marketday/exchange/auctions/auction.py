@@ -1,0 +1,72 @@
+"""What an auction is, and how one is loaded and changed under its market's lock."""
+
+from datetime import datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from pydantic import Field
+from sqlalchemy import ColumnElement, func, select, update
+
+from marketday.db.tables.auctions import auctions, rounds
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.records import AnyRules, Record
+from marketday.exchange.refusals import not_found
+
+Status = Literal["scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"]
+
+CLOCK_TOPIC = "clock"
+"""Signalled when an auction's `due_at` changes."""
+
+AUCTION_COLUMNS = (auctions, func.clock_timestamp().label("server_time"))
+
+
+class Auction(Record):
+    id: UUID
+    market_id: UUID
+    number: int
+    """Counts the market's auctions from 1."""
+    status: Status
+    round: int
+    opens_at: datetime
+    closes_at: datetime
+    """The deadline of the current round."""
+    paused_at: datetime | None
+    finished_at: datetime | None
+    server_time: datetime
+    rules: AnyRules
+    """Fixed from the moment that the auction opens."""
+    released: bool
+    """Whether operators and observers may read its books."""
+    reason: str | None
+    """Why it was last paused, resumed, extended, closed early or cancelled."""
+    fault: str | None
+    """Why it halted. For operators and observers."""
+    due_at: datetime | None = Field(exclude=True)
+
+    @property
+    def reference(self) -> dict[str, Any]:
+        """How an event names this auction and its current round."""
+        return {"auction_id": str(self.id), "round": self.round}
+
+    def round_row(self, number: int | None = None) -> ColumnElement[bool]:
+        return (rounds.c.auction_id == self.id) & (rounds.c.number == (self.round if number is None else number))
+
+
+async def load_auction(locked: LockedMarket, auction_id: UUID) -> Auction:
+    found = await auctions_where(locked, auctions.c.id == auction_id)
+    if not found:
+        raise not_found("auction")
+    return found[0]
+
+
+async def auctions_where(locked: LockedMarket, *conditions: ColumnElement[bool]) -> list[Auction]:
+    """The market's auctions that meet the conditions, soonest first."""
+    query = select(*AUCTION_COLUMNS).where(auctions.c.market_id == locked.market.id, *conditions)
+    return [Auction.model_validate(row) for row in await locked.connection.execute(query.order_by(auctions.c.opens_at))]
+
+
+async def change_auction(locked: LockedMarket, auction: Auction, **values: Any) -> Auction:
+    if values.get("due_at"):
+        locked.topics.add(CLOCK_TOPIC)
+    statement = update(auctions).where(auctions.c.id == auction.id).values(values).returning(*AUCTION_COLUMNS)
+    return Auction.model_validate((await locked.connection.execute(statement)).one())

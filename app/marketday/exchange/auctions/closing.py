@@ -1,0 +1,72 @@
+"""Closing a round, and handing it to a worker."""
+
+from datetime import timedelta
+from typing import NamedTuple, Self
+from uuid import UUID
+
+from sqlalchemy import LargeBinary, func, literal, select, update
+from sqlalchemy.dialects.postgresql import aggregate_order_by
+
+from marketday.db.queue import enqueue
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.orders import orders
+from marketday.exchange.auctions import schedule
+from marketday.exchange.auctions.auction import Auction, change_auction
+from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import digest_of, split_hashes
+from marketday.exchange.markets.lock import LockedMarket
+
+CLEAR_JOB = "clear_round"
+_ASK_AGAIN = timedelta(seconds=5)
+
+
+class Clearing(NamedTuple):
+    """One try at clearing one round. An operator's retry is a new attempt, and outdates any still running."""
+
+    auction_id: UUID
+    round: int
+    attempt: int
+
+    def __str__(self) -> str:
+        return f"{self.auction_id} {self.round} {self.attempt}"
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        auction_id, number, attempt = text.split()
+        return cls(UUID(auction_id), int(number), int(attempt))
+
+
+async def close_round(locked: LockedMarket, auction: Auction) -> Auction:
+    """End the round. Intake takes the same lock, so every order acknowledged so far is in, and none comes after.
+
+    A round closes at its deadline even when this runs late, since intake checks that deadline for itself.
+    """
+    closed_at = locked.now if auction.paused_at else min(locked.now, auction.closes_at)
+    auction = await change_auction(locked, auction, status="clearing", closes_at=closed_at, paused_at=None)
+    await seal_book(locked, auction)
+    await schedule.plan_next(locked)
+    next_at = await schedule.next_close(locked, auction)
+    await locked.connection.execute(
+        update(rounds).where(auction.round_row()).values(closed_at=closed_at, next_at=next_at)
+    )
+    return await request_clearing(locked, auction)
+
+
+async def seal_book(locked: LockedMarket, auction: Auction) -> None:
+    """Publish the digest of the live orders' receipts, which binds the exchange to this book."""
+    in_order = aggregate_order_by(literal(b"", LargeBinary), orders.c.receipt)
+    joined = select(func.string_agg(orders.c.receipt, in_order, type_=LargeBinary))
+    receipts = await locked.connection.scalar(
+        joined.where(orders.c.auction_id == auction.id, orders.c.status == "live")
+    )
+    await locked.connection.execute(update(rounds).where(auction.round_row()).values(receipts=receipts or b""))
+    locked.record(
+        EventType.ROUND_CLOSED, auction.reference | {"digest": digest_of(split_hashes(receipts or b"")).hex()}
+    )
+
+
+async def request_clearing(locked: LockedMarket, auction: Auction) -> Auction:
+    """Queue the job, and come back to queue it again should it be lost. While it lives, that changes nothing."""
+    attempt = (await locked.connection.execute(select(rounds.c.attempt).where(auction.round_row()))).scalar_one()
+    await enqueue(locked.connection, CLEAR_JOB, str(Clearing(auction.id, auction.round, attempt)))
+    return await change_auction(locked, auction, due_at=locked.now + _ASK_AGAIN)

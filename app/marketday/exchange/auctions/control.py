@@ -1,0 +1,113 @@
+"""How an operator steps in. Each action is logged, with a reason that members see."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import Annotated, Any
+from uuid import UUID
+
+from pydantic import Field
+from sqlalchemy import update
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Model, Text, Time
+from marketday.db.connection import Database
+from marketday.db.tables.auctions import rounds
+from marketday.exchange.auctions import closing, schedule
+from marketday.exchange.auctions.auction import Auction, Status, change_auction, load_auction
+from marketday.exchange.auctions.reading import market_of
+from marketday.exchange.callers import Caller
+from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.lock import LockedMarket, lock_market
+from marketday.exchange.refusals import Conflict
+
+
+class Intervention(Model):
+    reason: Text | None = None
+
+
+class Extension(Intervention):
+    closes_at: Time
+
+
+class Retry(Intervention):
+    solver_seconds: Annotated[int, Field(ge=1, le=3600, strict=True)] | None = None
+
+
+@asynccontextmanager
+async def lock_auction(
+    database: Database, operator: Caller, auction_id: UUID
+) -> AsyncIterator[tuple[LockedMarket, Auction]]:
+    async with (
+        database.transaction() as connection,
+        lock_market(connection, await market_of(connection, auction_id), operator) as locked,
+    ):
+        yield locked, await load_auction(locked, auction_id)
+
+
+async def close(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
+    require_status(auction, "closed", "open", "paused")
+    return await closing.close_round(locked, await _log(locked, auction, EventType.AUCTION_CLOSED_EARLY, why))
+
+
+async def pause(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
+    """Stops the clock, and takes no orders."""
+    require_status(auction, "paused", "open")
+    _require_time_left(locked, auction)
+    return await _log(
+        locked, auction, EventType.AUCTION_PAUSED, why, status="paused", paused_at=locked.now, due_at=None
+    )
+
+
+async def resume(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
+    """Traders get back the time that was left."""
+    require_status(auction, "resumed", "paused")
+    closes_at = auction.closes_at + (locked.now - (auction.paused_at or locked.now))
+    changes = {"status": "open", "paused_at": None, "closes_at": closes_at, "due_at": closes_at}
+    return await _log(locked, auction, EventType.AUCTION_RESUMED, why, **changes)
+
+
+async def extend(locked: LockedMarket, auction: Auction, extension: Extension) -> Auction:
+    require_status(auction, "extended", "scheduled", "open", "paused")
+    _require_time_left(locked, auction)
+    if extension.closes_at <= auction.closes_at:
+        raise Fault("not_later", "Give a time after the present deadline.", "closes_at")
+    due_at = extension.closes_at if auction.status == "open" else auction.due_at
+    return await _log(
+        locked, auction, EventType.AUCTION_EXTENDED, extension, closes_at=extension.closes_at, due_at=due_at
+    )
+
+
+async def cancel(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
+    require_status(auction, "cancelled", "scheduled", "listing", "open", "paused", "clearing", "recess", "halted")
+    auction = await schedule.call_off(locked, auction, why.reason)
+    await schedule.plan_next(locked)
+    return auction
+
+
+async def retry(locked: LockedMarket, auction: Auction, again: Retry) -> Auction:
+    """Clear a halted round again. The digest is published anew, as an order may have been voided since."""
+    require_status(auction, "retried", "halted")
+    next_attempt = update(rounds).where(auction.round_row())
+    await locked.connection.execute(
+        next_attempt.values(attempt=rounds.c.attempt + 1, solver_seconds=again.solver_seconds)
+    )
+    auction = await _log(locked, auction, EventType.AUCTION_RETRIED, again, status="clearing", fault=None)
+    await closing.seal_book(locked, auction)
+    return await closing.request_clearing(locked, auction)
+
+
+def require_status(auction: Auction, verb: str, *allowed: Status) -> None:
+    if auction.status not in allowed:
+        raise Conflict("wrong_status", f"This auction is {auction.status}, so it cannot be {verb}.")
+
+
+def _require_time_left(locked: LockedMarket, auction: Auction) -> None:
+    """Once the deadline has passed orders may have been refused for it, so it can no longer move."""
+    if auction.status == "open" and auction.closes_at <= locked.now:
+        raise Conflict("round_closed", "The deadline has passed.")
+
+
+async def _log(locked: LockedMarket, auction: Auction, kind: EventType, why: Intervention, **changes: Any) -> Auction:
+    auction = await change_auction(locked, auction, reason=why.reason, **changes)
+    locked.record(kind, auction.reference | auction.model_dump(mode="json", include={"reason", "closes_at"}))
+    return auction

@@ -1,0 +1,116 @@
+"""How auctions come to be, by hand or by the calendar, and how they open."""
+
+from datetime import datetime, timedelta
+
+from sqlalchemy import func, insert, select, update
+
+from marketday.clearing import engine
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Model, Time
+from marketday.db.tables.auctions import auctions, rounds
+from marketday.exchange.auctions.auction import AUCTION_COLUMNS, CLOCK_TOPIC, Auction, auctions_where, change_auction
+from marketday.exchange.calendar import Slot
+from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.orders.carrying import carry_orders_into
+
+_UNFINISHED = auctions.c.finished_at.is_(None)
+_WAITING = _UNFINISHED & (auctions.c.status == "scheduled")
+_TAKING_FIRST_ORDERS = _UNFINISHED & auctions.c.status.in_(("listing", "open", "paused")) & (auctions.c.round == 1)
+_LOOK_AGAIN = timedelta(seconds=0.25)
+_LOOK_AGAIN_WHEN_STUCK = timedelta(seconds=2)
+
+
+class NewAuction(Model):
+    closes_at: Time
+    opens_at: Time | None = None
+    """Now, if left out."""
+
+
+async def create_auction(locked: LockedMarket, new: NewAuction) -> Auction:
+    opens_at = max(new.opens_at or locked.now, locked.now)
+    if new.closes_at <= locked.now:
+        raise Fault("time_in_past", "This time has passed. Give one in the future.", "closes_at")
+    if new.closes_at <= opens_at:
+        raise Fault("closes_before_opening", "An auction must close after it opens.", "closes_at")
+    return await _add(locked, Slot(opens_at, new.closes_at), on_calendar=False)
+
+
+async def plan_next(locked: LockedMarket) -> None:
+    """Keep one auction of the calendar waiting or open. Planning starts from now, which skips any that were missed."""
+    market = locked.market
+    if market.calendar and not await auctions_where(locked, auctions.c.on_calendar, _WAITING | _TAKING_FIRST_ORDERS):
+        after = max(locked.now, locked.planned_until or locked.now)
+        slot = next(market.calendar.slots(market.zone, after))
+        await locked.change(planned_until=slot.closes_at)
+        await _add(locked, Slot(max(slot.opens_at, after), slot.closes_at), on_calendar=True)
+
+
+async def plan_afresh(locked: LockedMarket) -> None:
+    """After a change of calendar. An auction that has opened runs its course."""
+    for auction in await auctions_where(locked, auctions.c.on_calendar, _WAITING):
+        await call_off(locked, auction, "The market's calendar changed.")
+    running = await auctions_where(locked, auctions.c.on_calendar, _TAKING_FIRST_ORDERS)
+    await locked.change(planned_until=max((auction.closes_at for auction in running), default=None))
+    await plan_next(locked)
+
+
+async def apply_rules(locked: LockedMarket) -> None:
+    """Give the market's new rules to the auctions that have not opened."""
+    waiting = update(auctions).where(auctions.c.market_id == locked.market.id, _WAITING)
+    await locked.connection.execute(waiting.values(rules=locked.market.rules.model_dump(mode="json")))
+
+
+async def next_close(locked: LockedMarket, auction: Auction) -> datetime | None:
+    """When the market's next auction after this one will close, if one is planned."""
+    others = await auctions_where(locked, _UNFINISHED, auctions.c.id != auction.id, auctions.c.closes_at > locked.now)
+    return min((other.closes_at for other in others), default=None)
+
+
+async def _add(locked: LockedMarket, slot: Slot, *, on_calendar: bool) -> Auction:
+    last = select(func.coalesce(func.max(auctions.c.number), 0)).where(auctions.c.market_id == locked.market.id)
+    statement = insert(auctions).values(
+        market_id=locked.market.id,
+        number=last.scalar_subquery() + 1,
+        status="scheduled",
+        round=1,
+        rules=locked.market.rules.model_dump(mode="json"),
+        on_calendar=on_calendar,
+        due_at=slot.opens_at,
+        **slot._asdict(),
+    )
+    auction = Auction.model_validate((await locked.connection.execute(statement.returning(*AUCTION_COLUMNS))).one())
+    locked.topics.add(CLOCK_TOPIC)
+    times = auction.model_dump(mode="json", include={"opens_at", "closes_at"})
+    locked.record(EventType.AUCTION_SCHEDULED, auction.reference | times)
+    return await open_if_possible(locked, auction) if slot.opens_at <= locked.now else auction
+
+
+async def open_if_possible(locked: LockedMarket, auction: Auction) -> Auction:
+    """Open an auction whose time has come, unless it was missed or must wait its turn."""
+    if auction.closes_at <= locked.now:
+        auction = await call_off(locked, auction, "It could not open before its closing time.")
+        await plan_next(locked)
+        return auction
+    if engine.format_of(auction.rules).orders_last:
+        # An order must never stand in two books at once, so such a market runs one auction at a time.
+        if running := await auctions_where(locked, _UNFINISHED, auctions.c.status != "scheduled"):
+            wait = _LOOK_AGAIN if running[0].status == "clearing" else _LOOK_AGAIN_WHEN_STUCK
+            return await change_auction(locked, auction, due_at=locked.now + wait)
+        await carry_orders_into(locked, auction)
+    return await open_round(locked, auction, 1, auction.closes_at)
+
+
+async def open_round(locked: LockedMarket, auction: Auction, number: int, closes_at: datetime) -> Auction:
+    await locked.connection.execute(insert(rounds).values(auction_id=auction.id, number=number, opened_at=locked.now))
+    auction = await change_auction(locked, auction, status="open", round=number, closes_at=closes_at, due_at=closes_at)
+    locked.record(EventType.ROUND_OPENED, auction.reference | auction.model_dump(mode="json", include={"closes_at"}))
+    return auction
+
+
+async def call_off(locked: LockedMarket, auction: Auction, reason: str | None) -> Auction:
+    """End an auction with no contracts. Its orders stay sealed for good."""
+    locked.record(EventType.AUCTION_CANCELLED, auction.reference | {"reason": reason})
+    return await change_auction(
+        locked, auction, status="cancelled", reason=reason, finished_at=locked.now, due_at=None, paused_at=None
+    )

@@ -1,0 +1,1 @@
+"""Contracts: the trades of final results."""

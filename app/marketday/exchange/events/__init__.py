@@ -1,0 +1,1 @@
+"""Each market's append-only log."""

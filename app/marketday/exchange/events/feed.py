@@ -1,0 +1,66 @@
+"""Reading a market's log."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import Uuid, and_, case, cast, select
+
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.markets import events
+from marketday.exchange.events.types import EventType
+from marketday.exchange.records import Hex, Record
+from marketday.exchange.sealing import Sight
+
+MOST_EVENTS = 1000
+
+# Totals are joined on when read. In the log itself they could not be kept from members of a private market.
+_IS_CLEARED = events.c.type == EventType.ROUND_CLEARED.value
+_TOTALS = case(
+    (
+        _IS_CLEARED,
+        select(rounds.c.totals)
+        .where(
+            and_(
+                rounds.c.auction_id == cast(events.c.data["auction_id"].astext, Uuid),
+                rounds.c.number == events.c.data["round"].as_integer(),
+            )
+        )
+        .scalar_subquery(),
+    )
+).label("totals")
+
+
+class Event(Record):
+    seq: int
+    """Rises by one in the whole log, so a caller who sees only part of it sees jumps."""
+    type: EventType
+    at: datetime
+    data: dict[str, Any]
+    trader_id: UUID | None
+    """The trader whom it concerns, if only one."""
+    actor: str | None
+    """The operator who caused it. Traders are not told."""
+    hash: Hex
+
+
+async def read_events(
+    connection: Connection,
+    sight: Sight,
+    after: int,
+    limit: int = MOST_EVENTS,
+    kind: EventType | None = None,
+    newest_first: bool = False,
+) -> list[Event]:
+    query = select(events, _TOTALS).where(sight.events(), events.c.seq > after)
+    if kind:
+        query = query.where(events.c.type == kind.value)
+    rows = await connection.execute(query.order_by(events.c.seq.desc() if newest_first else events.c.seq).limit(limit))
+    return [_as_seen(sight, row) for row in rows]
+
+
+def _as_seen(sight: Sight, row: AnyRow) -> Event:
+    data = row.data | sight.prices(row.totals) if row.totals else row.data
+    return Event.model_validate(row._asdict() | {"data": data, "actor": row.actor if sight.caller.is_staff else None})

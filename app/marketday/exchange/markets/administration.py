@@ -1,0 +1,89 @@
+"""Making, changing, copying and listing markets."""
+
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import insert, select
+
+from marketday.clearing import engine
+from marketday.clearing.book import Rules
+from marketday.clearing.faults import Fault
+from marketday.db.connection import Connection
+from marketday.db.paging import Page, Paging
+from marketday.db.tables.markets import markets, members
+from marketday.exchange.auctions import schedule
+from marketday.exchange.callers import Caller, access_topic
+from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket
+from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.people.traders import find_trader
+from marketday.exchange.sealing import Sight, sight_of, visible_markets
+
+
+async def create_market(connection: Connection, operator: Caller, new: NewMarket) -> UUID:
+    _check_deficit(new.rules, new.accept_deficit)
+    if new.owner_id:
+        if not engine.format_of(new.rules).has_owner:
+            raise Fault("invalid_value", f"A {new.rules.format} market has no owner. Leave this out.", "owner_id")
+        await find_trader(connection, operator, new.owner_id, "owner_id")
+    values = new.model_dump(mode="json", exclude={"accept_deficit"}) | {"owner_id": new.owner_id}
+    market_id: UUID = (await connection.execute(insert(markets).values(values).returning(markets.c.id))).scalar_one()
+    async with lock_market(connection, market_id, operator) as locked:
+        locked.record(EventType.MARKET_CREATED, {"name": new.name})
+        await schedule.plan_next(locked)
+    return market_id
+
+
+async def change_market(connection: Connection, operator: Caller, market_id: UUID, change: MarketChange) -> None:
+    values: dict[str, Any] = change.model_dump(mode="json", include=change.model_fields_set - {"accept_deficit"})
+    for name, value in values.items():
+        if value is None and name != "calendar":
+            raise Fault("invalid_value", "This cannot be null. Leave it out to keep it as it is.", name)
+    async with lock_market(connection, market_id, operator) as locked:
+        values = {
+            name: value for name, value in values.items() if getattr(change, name) != getattr(locked.market, name)
+        }
+        if change.rules and "rules" in values:
+            if change.rules.format != locked.market.rules.format:
+                raise Fault("format_fixed", "A market keeps its format. Make a new market instead.", "rules", "format")
+            _check_deficit(change.rules, change.accept_deficit)
+        if values:
+            await locked.change(**values)
+            locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})
+        if "disclosure" in values:
+            locked.topics.add(access_topic(market_id))
+        if "rules" in values:
+            await schedule.apply_rules(locked)
+        if "calendar" in values:
+            await schedule.plan_afresh(locked)
+
+
+async def copy_market(connection: Connection, operator: Caller, market_id: UUID, copy: MarketCopy) -> UUID:
+    """The same rules, calendar and members, with no history."""
+    original = (await sight_of(connection, operator, market_id)).market
+    fields = {name: value for name, value in original if name in NewMarket.model_fields}
+    copy_id = await create_market(connection, operator, NewMarket(**(fields | dict(copy)), accept_deficit=True))
+    async with lock_market(connection, copy_id, operator) as locked:
+        for row in await connection.execute(select(members).where(members.c.market_id == market_id)):
+            await set_member(locked, row.trader_id, MemberTerms.model_validate(row, from_attributes=True))
+    return copy_id
+
+
+async def announce(connection: Connection, operator: Caller, market_id: UUID, text: str) -> None:
+    async with lock_market(connection, market_id, operator) as locked:
+        locked.record(EventType.ANNOUNCEMENT, {"text": text})
+
+
+async def list_markets(connection: Connection, caller: Caller, paging: Paging, search: str | None) -> Page[SeenMarket]:
+    query = visible_markets(caller)
+    if search:
+        query = query.where((markets.c.name + " " + markets.c.commodity).icontains(search, autoescape=True))
+    key = [markets.c.name, markets.c.id]
+    return await paging.fetch(connection, query, key, lambda row: Sight.from_row(caller, row).seen_market())
+
+
+def _check_deficit(rules: Rules, accepted: bool) -> None:
+    if engine.format_of(rules).allows_deficit(rules) and not accepted:
+        detail = "Under these rules the operator can pay out more than it takes in. Accept that, or choose others."
+        raise Fault("deficit_not_accepted", detail, "accept_deficit")

@@ -1,0 +1,78 @@
+"""The market's lock. Everything that changes a market takes it, so its events have one order and no gaps."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import bindparam, func, insert, select, update
+
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow
+from marketday.db.signals import signal
+from marketday.db.tables.markets import events, markets
+from marketday.exchange.callers import Caller
+from marketday.exchange.events.types import EventType, topics_of
+from marketday.exchange.hashes import Link
+from marketday.exchange.markets.market import Market
+from marketday.exchange.refusals import not_found
+
+# The clock is read outside the subquery, and so after the wait for the lock.
+_LOCK = select(
+    select(markets).where(markets.c.id == bindparam("id")).with_for_update(key_share=True).subquery(),
+    func.clock_timestamp().label("now"),
+)
+_MOVE_HEAD = update(markets).where(markets.c.id == bindparam("market_id"))
+
+
+class LockedMarket:
+    """A market, its transaction, and the database's time when the lock was won."""
+
+    def __init__(self, connection: Connection, row: AnyRow, operator: Caller | None) -> None:
+        self.connection = connection
+        self.market = Market.model_validate(row)
+        self.now: datetime = row.now
+        self.planned_until: datetime | None = row.planned_until
+        self.operator = operator
+        self.topics: set[str] = set()
+        self._last_seq: int = row.last_seq
+        self._last_hash: bytes = row.last_hash
+        self._events: list[dict[str, Any]] = []
+
+    def record(
+        self, kind: EventType, data: dict[str, Any], trader_id: UUID | None = None, actor: str | None = None
+    ) -> int:
+        """Add an event to the log, and give its number. `data` must hold nothing sealed."""
+        self._last_seq += 1
+        actor = actor or (self.operator.signature if self.operator else None)
+        link = Link(self.market.id, self._last_seq, kind.value, self.now, data, kind.audience, trader_id, actor)
+        self._last_hash = link.hash(self._last_hash)
+        self._events.append(link._asdict() | {"hash": self._last_hash})
+        self.topics.update(topics_of(self.market.id, kind.audience, trader_id))
+        return self._last_seq
+
+    async def change(self, **values: Any) -> None:
+        statement = update(markets).where(markets.c.id == self.market.id).values(values).returning(markets)
+        row = (await self.connection.execute(statement)).one()
+        self.market, self.planned_until = Market.model_validate(row), row.planned_until
+
+    async def _write(self) -> None:
+        if self._events:
+            await self.connection.execute(insert(events), self._events)
+            head = {"market_id": self.market.id, "last_seq": self._last_seq, "last_hash": self._last_hash}
+            await self.connection.execute(_MOVE_HEAD, head)
+        await signal(self.connection, self.topics)
+
+
+@asynccontextmanager
+async def lock_market(
+    connection: Connection, market_id: UUID, operator: Caller | None = None
+) -> AsyncIterator[LockedMarket]:
+    """Hold the lock until the transaction ends. Events are written, in `operator`'s name, when the block does."""
+    row = (await connection.execute(_LOCK, {"id": market_id})).first()
+    if row is None:
+        raise not_found("market")
+    locked = LockedMarket(connection, row, operator)
+    yield locked
+    await locked._write()

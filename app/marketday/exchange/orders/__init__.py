@@ -1,0 +1,1 @@
+"""Orders: taking them in, and reading them back."""

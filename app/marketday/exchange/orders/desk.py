@@ -1,0 +1,154 @@
+"""Decides a batch of submissions to one auction, in memory, under the market's lock."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from uuid import uuid4
+
+from marketday.clearing import engine
+from marketday.clearing.book import Side, Terms
+from marketday.clearing.faults import Fault
+from marketday.clearing.format import book_full_fault
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.orders import ledger
+from marketday.exchange.orders.account import Account
+from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.orders.position import extent_left
+from marketday.exchange.orders.submission import (
+    NO_REVISION,
+    Accepted,
+    Instruction,
+    Outcome,
+    Place,
+    Submission,
+    Withdraw,
+)
+from marketday.exchange.refusals import Conflict, Forbidden, Stale, not_found
+
+MAX_REVISIONS = 10_000
+
+
+async def decide(locked: LockedMarket, auction: Auction, submissions: Sequence[Submission]) -> list[list[Outcome]]:
+    """Give each submission its outcomes, and write what was accepted."""
+    accounts = await ledger.load_accounts(locked, auction, submissions)
+    book_size = await ledger.count_orders(locked, auction)
+    revisions: list[StoredOrder] = []
+    answers: list[list[Outcome]] = []
+    for submission in submissions:
+        if (account := accounts.get(submission.trader_id)) is None:
+            answers.append([_not_a_member(locked, submission)] * len(submission.instructions))
+            continue
+        desk = _Desk(locked, auction, submission, account.copy(), book_size.copy())
+        outcomes = [await desk.outcome_of(instruction) for instruction in submission.instructions]
+        answers.append(outcomes)
+        if submission.dry_run and not submission.caller.is_staff:
+            continue
+        if fault := next((outcome for outcome in outcomes if isinstance(outcome, Fault)), None):
+            locked.record(
+                EventType.ORDER_REFUSED, auction.reference | {"code": fault.code}, submission.trader_id, desk.actor
+            )
+        elif not submission.dry_run:
+            accounts[submission.trader_id], book_size = desk.account, desk.book_size
+            revisions += desk.revisions
+    await ledger.write_revisions(locked, auction, revisions, accounts)
+    return answers
+
+
+def _not_a_member(locked: LockedMarket, submission: Submission) -> Fault:
+    market = locked.market
+    if submission.caller.is_staff or market.disclosure == "public" or market.owner_id == submission.trader_id:
+        return Forbidden("not_a_member", "Only members of this market may send orders. Ask its operator.")
+    return not_found("auction")
+
+
+class _Desk:
+    """Works through one submission on copies, which are kept only if all of it is accepted."""
+
+    def __init__(
+        self, locked: LockedMarket, auction: Auction, submission: Submission, account: Account, book_size: Counter[Side]
+    ) -> None:
+        self._locked, self._auction, self._submission = locked, auction, submission
+        self._format = engine.format_of(auction.rules)
+        self.actor = submission.caller.signature if submission.caller.is_staff else None
+        self.account, self.book_size = account, book_size
+        self.revisions: list[StoredOrder] = []
+
+    async def outcome_of(self, instruction: Instruction) -> Outcome:
+        stored = self.account.orders.get(instruction.order_id)
+        try:
+            if self.actor and stored and not stored.entered_by:
+                # Checked before anything that depends on its terms, so that an operator cannot guess at them.
+                raise Forbidden("not_your_entry", "The trader entered this order, and only they can change it.")
+            if isinstance(instruction, Withdraw):
+                return self._withdraw(instruction, stored)
+            return await self._place(instruction, stored)
+        except Fault as fault:
+            return fault
+
+    async def _place(self, instruction: Place, stored: StoredOrder | None) -> Accepted:
+        terms = engine.read_terms(self._auction.rules, instruction.terms)
+        as_json = terms.as_json()
+        if stored and stored.status == "live" and stored.terms == as_json:
+            return Accepted(stored, changed=False)
+        self._check_changeable(instruction, stored)
+        if stored and stored.revision >= MAX_REVISIONS:
+            raise Conflict("too_many_revisions", f"An order has at most {MAX_REVISIONS:,} revisions. Place a new one.")
+        if stored and stored.filled and stored.side != terms.side:
+            raise Fault("side_fixed", "This order has traded in part, so it keeps its side. Place a new one.", "side")
+        order = stored or StoredOrder(
+            self._auction.id, self._submission.trader_id, instruction.order_id, uuid4(), as_json, self._locked.now
+        )
+        if order.group != self.account.membership.group:
+            order = replace(order, group=self.account.membership.group)
+        self._format.check_arrival(self._auction.rules, terms, order.standing, self._locked.now)
+        self._check_room(terms, stored)
+        extent = extent_left(self._auction.rules, terms, order.filled)
+        if not self.account.complete and self.account.might_cross(terms.side, extent):
+            self.account.take_in_all(await ledger.load_orders(self._locked, self._auction, order.trader_id))
+        self.account.check(terms, extent, stored)
+        revision = order.revised("live", as_json, self._locked.now, self.actor)
+        self.account.put(revision, extent)
+        return self._accept(revision, stored)
+
+    def _withdraw(self, instruction: Withdraw, stored: StoredOrder | None) -> Accepted:
+        if stored is None:
+            raise not_found("order")
+        if stored.status == "withdrawn":
+            return Accepted(stored, changed=False)
+        self._check_changeable(instruction, stored)
+        revision = stored.revised("withdrawn", stored.terms, self._locked.now, self.actor)
+        self.account.put(revision, None)
+        return self._accept(revision, stored)
+
+    def _accept(self, revision: StoredOrder, replaced: StoredOrder | None) -> Accepted:
+        for order, change in ((replaced, -1), (revision, 1)):
+            if order and order.status == "live":
+                self.book_size[order.side] += change
+        self.revisions.append(revision)
+        return Accepted(revision, changed=True)
+
+    def _check_changeable(self, instruction: Instruction, stored: StoredOrder | None) -> None:
+        check_taking_orders(self._locked, self._auction)
+        if stored and stored.status == "voided":
+            raise Conflict("order_voided", "An operator voided this order. Place a new one.")
+        revision = stored.revision if stored else NO_REVISION
+        if instruction.expected_revision not in (None, revision):
+            raise Stale("revision_changed", "This order has changed since you read it. Look at it again first.")
+
+    def _check_room(self, terms: Terms, stored: StoredOrder | None) -> None:
+        limit = self._format.max_orders(self._auction.rules)
+        has_a_place = stored and stored.status == "live" and stored.side == terms.side
+        if not has_a_place and self.book_size[terms.side] >= limit:
+            raise book_full_fault(terms.side, limit)
+
+
+def check_taking_orders(locked: LockedMarket, auction: Auction) -> None:
+    """The deadline is judged on the database's clock, whether or not the close has run yet."""
+    if auction.status == "scheduled":
+        raise Conflict("round_not_open", "This auction has not opened yet. Send your order once it has.")
+    if auction.status == "paused":
+        raise Conflict("auction_paused", "This auction is paused. Send your order again once it resumes.")
+    if auction.status != "open" or locked.now >= auction.closes_at:
+        raise Conflict("round_closed", "This round has closed, so nothing was changed.")

@@ -1,0 +1,94 @@
+"""An order as the exchange holds it, and as its trader is shown it."""
+
+import secrets
+from dataclasses import dataclass, fields, replace
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Literal, Self
+from uuid import UUID
+
+from marketday.clearing.book import Side
+from marketday.clearing.format import Standing
+from marketday.clearing.values import Figure
+from marketday.db.paging import AnyRow
+from marketday.exchange.hashes import SALT_BYTES, receipt_of
+from marketday.exchange.records import Record
+
+OrderStatus = Literal["live", "withdrawn", "voided"]
+
+
+class Acknowledgement(Record):
+    """The fields that the exchange adds to an order's terms."""
+
+    id: str
+    trader: UUID
+    book_id: UUID
+    """Stands for the order in books and in the log."""
+    revision: int
+    status: OrderStatus
+    receipt: str
+    salt: str
+    """With it the trader can work the receipt out again, and show what it stands for."""
+    placed_at: datetime
+    entered_by: str | None
+    """The operator who entered this revision for the trader, if one did."""
+    filled: Figure
+    """Where orders last, the quantity traded in earlier auctions."""
+
+
+@dataclass(frozen=True, slots=True)
+class StoredOrder:
+    """The latest revision of an order."""
+
+    auction_id: UUID
+    trader_id: UUID
+    order_id: str
+    book_id: UUID
+    terms: dict[str, Any]
+    placed_at: datetime
+    group: str | None = None
+    revision: int = 0
+    status: OrderStatus = "live"
+    receipt: bytes = b""
+    salt: bytes = b""
+    entered_by: str | None = None
+    filled: Decimal = Decimal(0)
+    fees: Decimal = Decimal(0)
+
+    @classmethod
+    def from_row(cls, row: AnyRow) -> Self:
+        columns = row._mapping
+        return cls(*(columns[name] for name in _FIELDS))
+
+    @property
+    def side(self) -> Side:
+        side: Side = self.terms["side"]
+        return side
+
+    @property
+    def standing(self) -> Standing:
+        return Standing(self.group, self.filled, self.fees)
+
+    def revised(self, status: OrderStatus, terms: dict[str, Any], at: datetime, entered_by: str | None) -> Self:
+        revision, salt = self.revision + 1, secrets.token_bytes(SALT_BYTES)
+        receipt = receipt_of(salt, self.book_id, revision, self.trader_id, status, terms)
+        return replace(
+            self,
+            revision=revision,
+            status=status,
+            terms=terms,
+            salt=salt,
+            receipt=receipt,
+            placed_at=at,
+            entered_by=entered_by,
+        )
+
+    def as_row(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _FIELDS}
+
+    def as_json(self) -> dict[str, Any]:
+        names = {"id": self.order_id, "trader": self.trader_id, "receipt": self.receipt.hex(), "salt": self.salt.hex()}
+        return self.terms | Acknowledgement.model_validate(self.as_row() | names).model_dump(mode="json")
+
+
+_FIELDS = tuple(field.name for field in fields(StoredOrder))

@@ -1,0 +1,36 @@
+"""An operator's removal of one order, unseen and on the record."""
+
+from decimal import localcontext
+from uuid import UUID
+
+from sqlalchemy import select
+
+from marketday.clearing.values import EXACT, Model, Text
+from marketday.db.tables.orders import orders
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.orders import ledger
+from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.refusals import Conflict, not_found
+
+
+class Voiding(Model):
+    reason: Text
+    """The order's trader sees it."""
+
+
+async def void_order(locked: LockedMarket, auction: Auction, book_id: UUID, voiding: Voiding) -> None:
+    query = select(orders).where(
+        orders.c.auction_id == auction.id, orders.c.book_id == book_id, orders.c.status == "live"
+    )
+    if (row := (await locked.connection.execute(query)).first()) is None:
+        raise not_found("live order")
+    if auction.status == "clearing" or auction.finished_at:
+        raise Conflict("wrong_status", f"This auction is {auction.status}, so its orders cannot be voided.")
+    order = StoredOrder.from_row(row)
+    accounts = await ledger.load_members(locked, auction, [order.trader_id])
+    voided = order.revised("voided", order.terms, locked.now, entered_by=None)
+    accounts[order.trader_id].orders[order.order_id] = order
+    with localcontext(EXACT):
+        accounts[order.trader_id].put(voided, None)
+    await ledger.write_revisions(locked, auction, [voided], accounts, voiding.reason)

@@ -1,0 +1,1 @@
+"""Traders, users, and how each is recognised."""

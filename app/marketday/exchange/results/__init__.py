@@ -1,0 +1,1 @@
+"""From a closed round to its published result."""

@@ -1,0 +1,70 @@
+"""The clearing job: load the book, clear and verify it, and publish the result or halt the auction."""
+
+import json
+
+import structlog
+from sqlalchemy import select
+
+from marketday.clearing import engine
+from marketday.clearing.faults import ClearingFailed
+from marketday.db.connection import Connection, Database
+from marketday.db.paging import AnyRow
+from marketday.db.tables.auctions import auctions, rounds
+from marketday.exchange.auctions.auction import AUCTION_COLUMNS, Auction, change_auction
+from marketday.exchange.auctions.closing import Clearing
+from marketday.exchange.auctions.reading import market_of
+from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import result_digest_of
+from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.results.books import assemble_book
+from marketday.exchange.results.publishing import Cleared, publish
+
+log = structlog.get_logger()
+
+
+async def clear_round(database: Database, clearing: Clearing, solver_seconds: float) -> None:
+    """Harmless to run twice, or in two places at once: only the first to reach the lock publishes."""
+    async with database.reading() as connection:
+        if (row := await _still_wanted(connection, clearing)) is None:
+            return
+        auction = Auction.model_validate(row)
+        assembled = await assemble_book(connection, auction, row.next_at)
+    try:
+        book = engine.read_book(assembled.data)
+        result = engine.clear(book, row.solver_seconds or solver_seconds)
+    except ClearingFailed as failure:
+        await halt(database, clearing, str(failure))
+        return
+    except Exception:
+        log.exception("clearing failed", auction_id=str(auction.id))
+        await halt(database, clearing, "The clearing failed with an internal error. The worker's log has its trace.")
+        return
+    cleared = Cleared(book, json.dumps(assembled.data), assembled.owners, result, result_digest_of(result.as_json()))
+    async with database.transaction() as connection, lock_market(connection, auction.market_id) as locked:
+        if await _still_wanted(connection, clearing):
+            await publish(locked, auction, cleared)
+            log.info("round cleared", auction_id=str(auction.id), round=auction.round)
+
+
+async def halt(database: Database, clearing: Clearing, fault: str) -> None:
+    """Publish nothing, keep every order, and tell the operators why."""
+    async with database.transaction() as connection:
+        market_id = await market_of(connection, clearing.auction_id)
+        async with lock_market(connection, market_id) as locked:
+            if row := await _still_wanted(connection, clearing):
+                auction = await change_auction(
+                    locked, Auction.model_validate(row), status="halted", fault=fault, due_at=None
+                )
+                locked.record(EventType.AUCTION_HALTED, auction.reference)
+                locked.record(EventType.AUCTION_FAULT, auction.reference | {"fault": fault})
+                log.error("auction halted", auction_id=str(auction.id), fault=fault)
+
+
+async def _still_wanted(connection: Connection, clearing: Clearing) -> AnyRow | None:
+    query = (
+        select(*AUCTION_COLUMNS, rounds.c.next_at, rounds.c.solver_seconds)
+        .join(rounds, (rounds.c.auction_id == auctions.c.id) & (rounds.c.number == auctions.c.round))
+        .where(auctions.c.id == clearing.auction_id, auctions.c.status == "clearing")
+        .where(rounds.c.number == clearing.round, rounds.c.attempt == clearing.attempt)
+    )
+    return (await connection.execute(query)).first()

@@ -1,0 +1,132 @@
+"""A round's result and book, cut down to what the caller may see."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from pydantic import ConfigDict
+from sqlalchemy import select
+
+from marketday.clearing.book import Side
+from marketday.clearing.result import Fill, Reason
+from marketday.clearing.values import Figure
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.results import fills, trades
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.records import Record
+from marketday.exchange.refusals import NotFound
+from marketday.exchange.sealing import Sight, amounts_hidden_from
+
+
+class SeenFill(Record):
+    order: str
+    """A trader's own id for the order; for operators and observers, its `book_id`."""
+    book_id: UUID
+    trader: UUID
+    side: Side
+    quantity: Figure
+    amount: Figure
+    price: Figure | None
+    fee: Figure
+    reason: Reason
+    entry_price: Figure | None
+    assigned_price: Figure | None
+
+
+class SeenTrade(Record):
+    """For a trader, the other side's order and amount are null."""
+
+    buy_order: str | None
+    sell_order: str | None
+    quantity: Figure
+    buy_amount: Figure | None
+    sell_amount: Figure | None
+    transport: Figure
+    carrier: UUID | None
+
+
+class RoundTotals(Record):
+    """A total that the caller may not see is left out."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
+    auction_id: UUID
+    round: int
+    final: bool
+    """Only a final result makes contracts."""
+    cleared_at: datetime
+    volume: Figure | None = None
+    buy_price: Figure | None = None
+    sell_price: Figure | None = None
+    welfare: Figure | None = None
+    transport: Figure | None = None
+    operator_balance: Figure | None = None
+    solver: str | None = None
+    notice: str | None = None
+
+
+class RoundResult(RoundTotals):
+    fills: list[SeenFill]
+    trades: list[SeenTrade]
+
+
+_SUMMARY = select(*rounds.c["auction_id", "final", "cleared_at", "totals"], rounds.c.number.label("round")).where(
+    rounds.c.cleared_at.is_not(None)
+)
+
+
+async def list_rounds(connection: Connection, sight: Sight, auction: Auction) -> list[RoundTotals]:
+    rows = await connection.execute(_SUMMARY.where(rounds.c.auction_id == auction.id).order_by(rounds.c.number))
+    return [RoundTotals.model_validate(_seen_totals(sight, auction, row)) for row in rows]
+
+
+async def read_result(connection: Connection, sight: Sight, auction: Auction, number: int) -> RoundResult:
+    if (summary := (await connection.execute(_SUMMARY.where(auction.round_row(number)))).first()) is None:
+        raise _not_cleared()
+    fill_rows, trade_rows = [
+        await connection.execute(
+            select(table)
+            .where(table.c.auction_id == auction.id, table.c.round == number, visible)
+            .order_by(table.c.position)
+        )
+        for table, visible in ((fills, sight.fills(auction)), (trades, sight.trades(auction)))
+    ]
+    seen_fills = [_seen_fill(sight, row) for row in fill_rows]
+    names = {fill.book_id: fill.order for fill in seen_fills}
+    seen_trades = [_seen_trade(sight, row, names) for row in trade_rows]
+    return RoundResult(**_seen_totals(sight, auction, summary), fills=seen_fills, trades=seen_trades)
+
+
+async def read_book(connection: Connection, sight: Sight, auction: Auction, number: int) -> str:
+    sight.check_book_access(auction)
+    book: str | None = await connection.scalar(select(rounds.c.book).where(auction.round_row(number)))
+    if book is None:
+        raise _not_cleared()
+    return book
+
+
+def _not_cleared() -> NotFound:
+    return NotFound("not_cleared", "This round has no result, or none yet.")
+
+
+def _seen_totals(sight: Sight, auction: Auction, summary: AnyRow) -> dict[str, Any]:
+    fields = summary._asdict()
+    return fields | sight.totals(auction, fields.pop("totals"))
+
+
+def _seen_fill(sight: Sight, row: AnyRow) -> SeenFill:
+    order = str(row.book_id) if sight.caller.is_staff else row.order_id
+    price = Fill(order, row.quantity, row.amount, row.reason).price
+    return SeenFill.model_validate(row._asdict() | {"order": order, "trader": row.trader_id, "price": price})
+
+
+def _seen_trade(sight: Sight, row: AnyRow, names: dict[UUID, str]) -> SeenTrade:
+    """Only orders whose fills the caller sees are named, and the carrier only to staff."""
+    parties = {
+        "buy_order": names.get(row.buy_order),
+        "sell_order": names.get(row.sell_order),
+        "carrier": row.carrier_id if sight.caller.is_staff else None,
+    }
+    return SeenTrade.model_validate(row._asdict() | parties | amounts_hidden_from(sight.caller, row))

@@ -1,0 +1,149 @@
+"""Who may see what. Every read of a market's orders, results, contracts or events is filtered by this module.
+
+A trader sees their own orders and fills, and the prices that the market's disclosure allows. Operators and
+observers see who has bid and each round's totals, and the rest only once the auction is released: when it has
+ended and none of its orders is still live.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import ColumnElement, and_, exists, false, or_, select, true
+
+from marketday.clearing import engine
+from marketday.clearing.book import Rules
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow, AnySelect
+from marketday.db.tables.auctions import auctions
+from marketday.db.tables.markets import events, markets, members
+from marketday.db.tables.orders import orders
+from marketday.db.tables.results import contracts, fills, trades
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.callers import Caller
+from marketday.exchange.markets.market import Caution, Market, Membership, SeenMarket
+from marketday.exchange.refusals import Conflict, Forbidden, not_found
+
+_PRICES = ("volume", "buy_price", "sell_price")
+
+
+@dataclass(frozen=True)
+class Sight:
+    """One caller's view of one market."""
+
+    caller: Caller
+    market: Market
+    membership: Membership | None
+
+    @classmethod
+    def from_row(cls, caller: Caller, row: AnyRow) -> "Sight":
+        """From a row of `visible_markets`."""
+        return cls(caller, Market.model_validate(row), None if row.sides is None else Membership.model_validate(row))
+
+    @property
+    def runs_market(self) -> bool:
+        """Staff, and the trader who owns a tender."""
+        return self.caller.is_staff or self.caller.trader_id == self.market.owner_id
+
+    @property
+    def is_inside(self) -> bool:
+        return self.runs_market or self.membership is not None
+
+    def rules(self, rules: Rules) -> Rules:
+        secrets = engine.format_of(rules).secret_rules
+        return rules if self.runs_market else rules.model_copy(update=dict.fromkeys(secrets))
+
+    def seen_market(self) -> SeenMarket:
+        cautions = engine.format_of(self.market.rules).cautions(self.market.rules)
+        return SeenMarket(
+            **(dict(self.market) | {"rules": self.rules(self.market.rules)}),
+            membership=self.membership,
+            cautions=[Caution.model_validate(c) for c in cautions if self.runs_market or c.audience == "traders"],
+        )
+
+    def seen_auction(self, auction: Auction) -> Auction:
+        return auction.model_copy(
+            update={
+                "rules": self.rules(auction.rules),
+                "reason": auction.reason if self.is_inside else None,
+                "fault": auction.fault if self.caller.is_staff else None,
+            }
+        )
+
+    def events(self) -> ColumnElement[bool]:
+        in_market = events.c.market_id == self.market.id
+        if self.caller.is_staff:
+            return in_market
+        audiences = ("public", "members") if self.is_inside else ("public",)
+        shared = events.c.trader_id.is_(None) & events.c.audience.in_(audiences)
+        return in_market & (shared | (events.c.trader_id == self.caller.trader_id))
+
+    def orders(self, auction: Auction) -> ColumnElement[bool]:
+        """The caller's own. Staff have none: they read a released auction's book instead."""
+        return (orders.c.auction_id == auction.id) & (orders.c.trader_id == self.caller.trader_id)
+
+    def prices(self, totals: Mapping[str, Any]) -> dict[str, Any]:
+        disclosed = self.runs_market or self.market.disclosure != "private"
+        return {name: totals[name] for name in _PRICES} if disclosed else {}
+
+    def totals(self, auction: Auction, totals: Mapping[str, Any]) -> dict[str, Any]:
+        """Welfare is made from limits, so where orders last it waits for the release like they do."""
+        if self.caller.is_staff and (auction.released or not engine.format_of(auction.rules).orders_last):
+            return dict(totals)
+        return self.prices(totals)
+
+    def fills(self, auction: Auction) -> ColumnElement[bool]:
+        if self.caller.is_staff:
+            return true() if auction.released else false()
+        return fills.c.trader_id == self.caller.trader_id
+
+    def trades(self, auction: Auction) -> ColumnElement[bool]:
+        if self.caller.is_staff:
+            return true() if auction.released else false()
+        return or_(trades.c.buyer_id == self.caller.trader_id, trades.c.seller_id == self.caller.trader_id)
+
+    def check_book_access(self, auction: Auction) -> None:
+        if not self.caller.is_staff:
+            raise Forbidden("forbidden", "Only operators and observers may read a book.")
+        if not auction.released:
+            raise Conflict(
+                "book_sealed", "The book is sealed until its auction has ended and none of its orders is live."
+            )
+
+
+def visible_markets(caller: Caller) -> AnySelect:
+    """The markets that the caller may know of, each with the caller's membership."""
+    own = and_(members.c.market_id == markets.c.id, members.c.trader_id == caller.trader_id)
+    membership = (members.c[name] for name in Membership.model_fields)
+    query = select(markets, *membership).select_from(markets.outerjoin(members, own))
+    if caller.is_staff:
+        return query
+    return query.where(
+        or_(members.c.sides.is_not(None), markets.c.owner_id == caller.trader_id, markets.c.disclosure == "public")
+    )
+
+
+async def sight_of(connection: Connection, caller: Caller, market_id: UUID, noun: str = "market") -> Sight:
+    row = (await connection.execute(visible_markets(caller).where(markets.c.id == market_id))).first()
+    if row is None:
+        raise not_found(noun)
+    return Sight.from_row(caller, row)
+
+
+def visible_contracts(caller: Caller) -> ColumnElement[bool]:
+    if caller.is_staff:
+        return exists().where(auctions.c.id == contracts.c.auction_id, auctions.c.released).correlate(contracts)
+    parties = (contracts.c.buyer_id, contracts.c.seller_id, contracts.c.carrier_id)
+    return or_(*(party == caller.trader_id for party in parties))
+
+
+def amounts_hidden_from(caller: Caller, delivery: AnyRow) -> dict[str, None]:
+    """Blanks for the fields of a trade or contract that are the other party's business."""
+    hidden: dict[str, None] = {}
+    if not caller.is_staff:
+        if delivery.buyer_id != caller.trader_id:
+            hidden["buy_amount"] = None
+        if delivery.seller_id != caller.trader_id:
+            hidden["sell_amount"] = None
+    return hidden

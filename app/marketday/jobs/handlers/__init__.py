@@ -1,0 +1,25 @@
+"""What the worker does with each kind of job. Each module here has a `register`, and is run by being here."""
+
+import pkgutil
+from dataclasses import dataclass
+from importlib import import_module
+
+from pgqueuer import QueueManager
+
+from marketday.db.connection import Database
+from marketday.jobs.processes import Processes
+from marketday.settings import Settings
+
+
+@dataclass(frozen=True)
+class Workshop:
+    """What a job has to work with."""
+
+    settings: Settings
+    database: Database
+    processes: Processes
+
+
+def register_all(queue: QueueManager, workshop: Workshop) -> None:
+    for module in pkgutil.iter_modules(__path__):
+        import_module(f"{__name__}.{module.name}").register(queue, workshop)

@@ -1,0 +1,1 @@
+"""Sample markets, bidding strategies and experiments."""
