@@ -1,0 +1,28 @@
+"""The buyer's penalty for bidding below every ask left."""
+
+from collections.abc import Sequence
+
+from marketday.clearing.grid import Grid
+from marketday.clearing.perishable.mechanism.matching import Entry
+from marketday.clearing.result import ZERO
+
+
+def charge_penalties(bids: Sequence[Entry], asks: Sequence[Entry], grid: Grid) -> dict[Entry, int]:
+    """The penalties in money units, once matching is over.
+
+    A bid that was held back pays nothing, even if a later bid then took the ask that was kept from it.
+    """
+    lowest = next((ask for ask in asks if ask.steps_left), None)
+    if lowest is None:
+        return {}
+    return {
+        bid: min((lowest.ticks - bid.ticks) * bid.steps_left, _room_under_cap(bid, grid))
+        for bid in bids
+        if bid.steps_left and bid.ticks < lowest.ticks and not bid.held_back
+    }
+
+
+def _room_under_cap(bid: Entry, grid: Grid) -> int:
+    cap = bid.ticks * grid.steps(bid.order.quantity + (bid.order.filled or ZERO))
+    # An amendment can lower the cap below what has been paid. Nothing is given back.
+    return max(0, cap - grid.units(bid.order.penalties_paid or ZERO))
