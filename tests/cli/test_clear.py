@@ -1,0 +1,59 @@
+"""`marketday clear`."""
+
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from marketday.cli.main import app
+from tests.clearing.books import ask, bid
+
+BOOK = {"orders": [bid("[red]Müller", "4.5", 120), ask("s", "4.1", 120), ask("dear", 9, 5)]}
+
+
+@pytest.fixture
+def clear(tmp_path):
+    def run(content, *options):
+        path = tmp_path / "book.json"
+        path.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
+        return CliRunner().invoke(app, ["clear", *map(str, options), str(path)])
+
+    return run
+
+
+def test_table_tells_each_order_why(clear):
+    lines = [" ".join(line.split()) for line in clear(BOOK).stdout.splitlines()]
+    assert "[red]Müller buy 120 4.3 516 – filled" in lines
+    assert "dear sell 0 – – – priced out; entry price 4.3" in lines
+
+
+def test_rules_file_replaces_the_books_own(clear, tmp_path):
+    (tmp_path / "rules.json").write_text('{"k": 1}')
+    assert json.loads(clear(BOOK, "--json", "--rules", tmp_path / "rules.json").stdout)["buy_price"] == "4.5"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_any_unicode_encoding_reads_alike(clear, encoding):
+    saved = json.dumps(BOOK, ensure_ascii=False, indent=1).replace("\n", "\r\n").encode(encoding)
+    assert json.loads(clear(saved, "--json").stdout)["fills"][0]["order"] == "[red]Müller"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ({"orders": [bid("a", 1, 1), bid("b", "4.255", 1)]}, "orders[1].price: 4.255 is not a multiple"),
+        ({"orders": [bid("a", 1, 1), bid("a", 1, 1)]}, "orders[1].id: An earlier order"),
+        ({"orders": [{"side": "buy", "price": 1, "quantity": 1}]}, "orders[0].id: This is required"),
+        ({"rules": {"format": "x"}, "orders": []}, "rules.format: This format is not known"),
+        ({"orders": [{}] * 200_001}, "orders: A book holds at most 200,000"),
+        ([], "A book is a JSON object"),
+        (b'{"orders":\n [}', "Line 2, column 3"),
+        (json.dumps(BOOK, ensure_ascii=False).encode("cp1252"), "Line 1 is not valid UTF-8"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_book_exits_2_and_names_the_place(clear, content, message):
+    run = clear(content)
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert "book.json: " in run.stderr
+    assert message in run.stderr

@@ -1,0 +1,46 @@
+import pytest
+
+pytest.register_assert_rewrite("tests.harness")
+
+from tests.harness.exchange import Exchange  # noqa: E402
+from tests.harness.processes import serve  # noqa: E402
+
+
+@pytest.fixture(scope="session")
+def exchange(tmp_path_factory):
+    """One running server with its worker and Postgres, which tests share by making markets of their own."""
+    data = tmp_path_factory.mktemp("exchange")
+    with serve(data) as server:
+        yield Exchange(server, data)
+
+
+@pytest.fixture
+def market(exchange):
+    return exchange.market()
+
+
+@pytest.fixture
+def auction(exchange, market):
+    return exchange.auction(market)
+
+
+@pytest.fixture
+def grower(exchange, market):
+    return exchange.member(market, ["sell"])
+
+
+@pytest.fixture
+def procurer(exchange, market):
+    return exchange.member(market, ["buy"])
+
+
+def pytest_addoption(parser):
+    parser.addoption("--forbid-skips", action="store_true", help="Count a skipped test as failed.")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--forbid-skips"):
+        report.outcome, report.longrepr = "failed", f"Skips are forbidden: {report.longrepr}"
+    return report
