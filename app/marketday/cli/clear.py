@@ -13,12 +13,10 @@ from rich.text import Text
 from marketday.clearing import engine
 from marketday.clearing.book import AnyBook
 from marketday.clearing.faults import ClearingFailed, Fault, VerificationFailed
-from marketday.clearing.reading import read_json
 from marketday.clearing.result import Result
 from marketday.clearing.values import plain
 from marketday.cli.failure import BAD_INPUT, FAILED, fail
-
-MAX_FILE_BYTES = 100 * 2**20
+from marketday.cli.files import read_json_file
 
 
 def clear(
@@ -33,7 +31,7 @@ def clear(
     replacement = _read_rules(rules) if rules else {}
     for path in files:
         try:
-            data = _read(path)
+            data = read_json_file(path)
             book = engine.read_book(data | replacement if isinstance(data, dict) else data)
             result = engine.clear(book, solver_seconds)
         except Fault as fault:
@@ -48,20 +46,9 @@ def clear(
             _show(path, book, result)
 
 
-def _read(path: Path) -> Any:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise Fault("unreadable_file", f"Cannot read this file: {error.strerror}.") from None
-    if len(content) > MAX_FILE_BYTES:
-        raise Fault("too_large", f"A file may hold at most {MAX_FILE_BYTES // 2**20} MB.")
-    return read_json(content)
-
-
 def _read_rules(path: Path) -> dict[str, Any]:
     try:
-        data = _read(path)
+        data = read_json_file(path)
         engine.read_rules(data)
     except Fault as fault:
         fail(f"{path}: {fault}", BAD_INPUT)

@@ -6,6 +6,7 @@ from marketday.cli import key
 from marketday.cli.clear import clear
 from marketday.cli.demo import demo
 from marketday.cli.serve import serve, worker
+from marketday.cli.verify import verify
 
 # Tracebacks stay plain, since the decorated kind can print local variables, and those may hold sealed orders.
 app = typer.Typer(
@@ -18,6 +19,7 @@ app.command()(serve)
 app.command()(worker)
 app.command()(demo)
 app.command()(clear)
+app.command()(verify)
 app.add_typer(key.app, name="key")
 
 if __name__ == "__main__":

@@ -12,7 +12,8 @@ SALT_BYTES = 16
 
 
 def _canonical(*parts: object) -> bytes:
-    return json.dumps(parts, sort_keys=True, separators=(",", ":")).encode()
+    # A fraction that was a float when it was hashed is a Decimal when it is read back from a file.
+    return json.dumps(parts, sort_keys=True, separators=(",", ":"), default=float).encode()
 
 
 def receipt_of(
@@ -59,6 +60,6 @@ def digest_of(receipts: Sequence[bytes]) -> bytes:
     return merkle_levels(receipts)[-1][0]
 
 
-def result_digest_of(result: Mapping[str, Any]) -> bytes:
-    """Binds the exchange to a result. Its random book ids keep anyone from guessing the prices back out."""
-    return hashlib.sha256(_canonical(result)).digest()
+def salted_digest(salt: bytes, name: str, value: object) -> str:
+    """Binds the exchange to a sealed value. Unsalted, a reserve or a small result could be found by trying them all."""
+    return hashlib.sha256(salt + _canonical(name, value)).hexdigest()

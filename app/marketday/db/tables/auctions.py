@@ -15,6 +15,13 @@ auctions = Table(
     Column("round", Integer, nullable=False),
     Column("rules", JSONB, nullable=False),
     Column("on_calendar", Boolean, nullable=False),
+    Column(
+        "salt",
+        LargeBinary,
+        nullable=False,
+        server_default=text("uuid_send(gen_random_uuid())"),
+        comment="For the log's digests of sealed values. It is shown only in the auction's record.",
+    ),
     moment("opens_at"),
     moment("closes_at"),
     moment("due_at", nullable=True),

@@ -42,6 +42,7 @@ class Auction(Record):
     fault: str | None
     """Why it halted. For operators and observers."""
     due_at: datetime | None = Field(exclude=True)
+    salt: bytes = Field(exclude=True, repr=False)
 
     @property
     def reference(self) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.auctions.auction import AUCTION_COLUMNS, CLOCK_TOPIC, Auction, auctions_where, change_auction
 from marketday.exchange.calendar import Slot
 from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import salted_digest
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.carrying import carry_orders_into
 
@@ -104,7 +105,11 @@ async def open_if_possible(locked: LockedMarket, auction: Auction) -> Auction:
 async def open_round(locked: LockedMarket, auction: Auction, number: int, closes_at: datetime) -> Auction:
     await locked.connection.execute(insert(rounds).values(auction_id=auction.id, number=number, opened_at=locked.now))
     auction = await change_auction(locked, auction, status="open", round=number, closes_at=closes_at, due_at=closes_at)
-    locked.record(EventType.ROUND_OPENED, auction.reference | auction.model_dump(mode="json", include={"closes_at"}))
+    # The rules as stored, which is how the record gives them: a later version may read them with more defaults.
+    rules = await locked.connection.scalar(select(auctions.c.rules).where(auctions.c.id == auction.id))
+    deadline = auction.model_dump(mode="json", include={"closes_at"})
+    bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
+    locked.record(EventType.ROUND_OPENED, auction.reference | deadline | bound)
     return auction
 
 

@@ -44,6 +44,7 @@ class EventType(StrEnum):
     ORDER_VOIDED = "order.voided", "trader"
     ORDER_REFUSED = "order.refused", "trader"
     ORDER_LAPSED = "order.lapsed", "trader"
+    ORDERS_CARRIED = "orders.carried", "staff"
 
 
 def topic(market_id: UUID, reader: UUID | Literal["all", "staff"]) -> str:

@@ -21,6 +21,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.position import Position, extent_left, store_positions, terms_of
+from marketday.exchange.proof.record import CarriedOrder, carried_digest
 
 
 async def carry_orders_into(locked: LockedMarket, auction: Auction) -> None:
@@ -51,6 +52,9 @@ async def carry_orders_into(locked: LockedMarket, auction: Auction) -> None:
     if rows:
         await locked.connection.execute(insert(orders), rows)
         await store_positions(locked.connection, auction.id, held)
+    carried = (CarriedOrder.model_validate({name: row[name] for name in CarriedOrder.model_fields}) for row in rows)
+    bound = {"from_auction_id": str(previous.id), "carried_digest": carried_digest(auction.salt, carried)}
+    locked.record(EventType.ORDERS_CARRIED, auction.reference | bound)
 
 
 def _fits_new_rules(locked: LockedMarket, auction: Auction, order: StoredOrder) -> bool:
@@ -89,7 +93,7 @@ async def _left_over(
     outcomes = {row.book_id: row for row in await locked.connection.execute(traded)}
     live = select(orders).where(orders.c.auction_id == source_id, orders.c.status == "live")
     market_format, left = engine.format_of(auction.rules), []
-    for row in await locked.connection.execute(live):
+    for row in await locked.connection.execute(live.order_by(orders.c.seq)):
         order = StoredOrder.from_row(row)
         with localcontext(EXACT):
             if fill := outcomes.get(order.book_id):

@@ -115,9 +115,9 @@ async def write_revisions(
             "revision": order.revision,
             "receipt": order.receipt.hex(),
         }
-        seq = locked.record(
-            _event_type(order), data | {"reason": reason} if reason else data, order.trader_id, order.entered_by
-        )
+        # A group can bear on the result and is no part of the receipt, so the log binds it.
+        data |= {name: value for name, value in (("group", order.group), ("reason", reason)) if value}
+        seq = locked.record(_event_type(order), data, order.trader_id, order.entered_by)
         rows.append(order.as_row() | {"seq": seq, "round": auction.round})
     await locked.connection.execute(
         insert(revisions), [{name: row[name] for name in _REVISION_COLUMNS} for row in rows]

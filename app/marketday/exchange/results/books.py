@@ -1,48 +1,40 @@
-"""Putting a closed round's book together from its stored orders."""
+"""Putting a closed round's book together. The server and `marketday verify` both do it here, with no database."""
 
-from datetime import datetime
+from collections.abc import Iterable
 from decimal import localcontext
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import select
-
 from marketday.clearing import engine
+from marketday.clearing.book import Rules
 from marketday.clearing.format import Standing
-from marketday.clearing.values import EXACT
-from marketday.db.connection import Connection
-from marketday.db.tables.orders import orders
-from marketday.exchange.auctions.auction import Auction
+from marketday.clearing.values import EXACT, Model, Time
 
 
-class Owner(NamedTuple):
-    """Whose an order in a book is, and what they call it."""
+class LiveOrder(NamedTuple):
+    """An order as it stood when its round closed."""
 
-    trader_id: UUID
-    order_id: str
     book_id: UUID
+    trader_id: UUID
+    terms: dict[str, Any]
+    standing: Standing
 
 
-class AssembledBook(NamedTuple):
-    data: dict[str, Any]
-    owners: dict[str, Owner]
-    """By the order's id in the book."""
+class Conditions(Model):
+    """All that goes into a book besides rules and orders. The log binds these, and the record holds them."""
+
+    closed_at: Time
+    next_at: Time | None
+    """When the market's next auction was to close."""
 
 
-async def assemble_book(connection: Connection, auction: Auction, next_at: datetime | None) -> AssembledBook:
-    market_format, at = engine.format_of(auction.rules), auction.closes_at
-    query = (
-        select(*orders.c["trader_id", "order_id", "book_id", "terms", "group", "filled", "fees"])
-        .where(orders.c.auction_id == auction.id, orders.c.status == "live")
-        .order_by(orders.c.seq)
-    )
-    rows = await connection.execute(query)
-    entries, owners = [], {}
+def assemble_book(rules: Rules, live: Iterable[LiveOrder], conditions: Conditions) -> dict[str, Any]:
+    """`live` comes earliest first. An order that has run out by the close is left out."""
+    market_format, entries = engine.format_of(rules), []
     with localcontext(EXACT):
-        for trader_id, order_id, book_id, terms, group, filled, fees in rows:
-            entry = market_format.book_entry(auction.rules, terms, Standing(group, filled, fees), at)
+        for order in live:
+            entry = market_format.book_entry(rules, order.terms, order.standing, conditions.closed_at)
             if entry is not None:
-                entries.append({"id": str(book_id), "trader": str(trader_id), **entry})
-                owners[entries[-1]["id"]] = Owner(trader_id, order_id, book_id)
-    rules = auction.rules.model_dump(mode="json")
-    return AssembledBook({"rules": rules, **market_format.book_times(at, next_at), "orders": entries}, owners)
+                entries.append({"id": str(order.book_id), "trader": str(order.trader_id), **entry})
+    times = market_format.book_times(conditions.closed_at, conditions.next_at)
+    return {"rules": rules.model_dump(mode="json"), **times, "orders": entries}

@@ -14,9 +14,11 @@ from marketday.exchange.auctions.auction import AUCTION_COLUMNS, Auction, change
 from marketday.exchange.auctions.closing import Clearing
 from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.events.types import EventType
-from marketday.exchange.hashes import result_digest_of
+from marketday.exchange.hashes import salted_digest
 from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.proof.record import recorded_result
 from marketday.exchange.results.books import assemble_book
+from marketday.exchange.results.loading import load_conditions, load_live_orders
 from marketday.exchange.results.publishing import Cleared, publish
 
 log = structlog.get_logger()
@@ -28,9 +30,11 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
         if (row := await _still_wanted(connection, clearing)) is None:
             return
         auction = Auction.model_validate(row)
-        assembled = await assemble_book(connection, auction, row.next_at)
+        live, owners = await load_live_orders(connection, auction)
+        conditions = await load_conditions(connection, auction, auction.round)
     try:
-        book = engine.read_book(assembled.data)
+        assembled = assemble_book(auction.rules, live, conditions)
+        book = engine.read_book(assembled)
         result = engine.clear(book, row.solver_seconds or solver_seconds)
     except ClearingFailed as failure:
         await halt(database, clearing, str(failure))
@@ -39,7 +43,9 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
         log.exception("clearing failed", auction_id=str(auction.id))
         await halt(database, clearing, "The clearing failed with an internal error. The worker's log has its trace.")
         return
-    cleared = Cleared(book, json.dumps(assembled.data), assembled.owners, result, result_digest_of(result.as_json()))
+    bound = {"conditions": conditions.model_dump(mode="json"), "result": recorded_result(result)}
+    digests = {f"{name}_digest": salted_digest(auction.salt, name, value) for name, value in bound.items()}
+    cleared = Cleared(book, json.dumps(assembled), owners, result, digests)
     async with database.transaction() as connection, lock_market(connection, auction.market_id) as locked:
         if await _still_wanted(connection, clearing):
             await publish(locked, auction, cleared)
@@ -62,7 +68,7 @@ async def halt(database: Database, clearing: Clearing, fault: str) -> None:
 
 async def _still_wanted(connection: Connection, clearing: Clearing) -> AnyRow | None:
     query = (
-        select(*AUCTION_COLUMNS, rounds.c.next_at, rounds.c.solver_seconds)
+        select(*AUCTION_COLUMNS, rounds.c.solver_seconds)
         .join(rounds, (rounds.c.auction_id == auctions.c.id) & (rounds.c.number == auctions.c.round))
         .where(auctions.c.id == clearing.auction_id, auctions.c.status == "clearing")
         .where(rounds.c.number == clearing.round, rounds.c.attempt == clearing.attempt)

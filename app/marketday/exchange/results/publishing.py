@@ -15,7 +15,7 @@ from marketday.exchange.auctions.auction import Auction, change_auction
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.carrying import release_books
-from marketday.exchange.results.books import Owner
+from marketday.exchange.results.loading import Owner
 
 
 class Cleared(NamedTuple):
@@ -23,7 +23,8 @@ class Cleared(NamedTuple):
     book_json: str
     owners: dict[str, Owner]
     result: Result
-    result_digest: bytes
+    digests: dict[str, str]
+    """For the log, by name."""
 
 
 async def publish(locked: LockedMarket, auction: Auction, cleared: Cleared) -> None:
@@ -44,9 +45,7 @@ async def _store(locked: LockedMarket, auction: Auction, cleared: Cleared, *, fi
     await locked.connection.execute(update(rounds).where(auction.round_row()).values(outcome))
     await copy_rows(locked.connection, fills, _fill_rows(auction, cleared))
     await copy_rows(locked.connection, trades, _trade_rows(auction, cleared, locked.market.owner_id))
-    locked.record(
-        EventType.ROUND_CLEARED, auction.reference | {"final": final, "result_digest": cleared.result_digest.hex()}
-    )
+    locked.record(EventType.ROUND_CLEARED, auction.reference | {"final": final} | cleared.digests)
 
 
 def _fill_rows(auction: Auction, cleared: Cleared) -> Iterator[tuple[Any, ...]]:

@@ -1,0 +1,103 @@
+"""`marketday verify`: check auctions' records offline."""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from marketday.clearing import engine
+from marketday.clearing.faults import ClearingFailed, Fault
+from marketday.clearing.reading import read_model
+from marketday.clearing.values import plain
+from marketday.cli.failure import BAD_INPUT, fail
+from marketday.cli.files import read_json_file
+
+if TYPE_CHECKING:
+    from marketday.exchange.proof.checking import Checked
+
+MAX_RECORD_MEGABYTES = 500
+
+
+def _hash(text: str) -> str:
+    if not re.fullmatch("[0-9a-f]{64}", digits := "".join(text.lower().split())):
+        raise typer.BadParameter("Give all 64 of its digits, 0 to 9 and a to f.")
+    return digits
+
+
+def verify(
+    files: Annotated[list[Path], typer.Argument(help="Records of auctions, as downloaded.", show_default=False)],
+    receipts: Annotated[
+        list[str] | None,
+        typer.Option("--receipt", parser=_hash, metavar="HEX", help="A receipt that must be in a book."),
+    ] = None,
+    hashes: Annotated[
+        list[str] | None,
+        typer.Option("--hash", parser=_hash, metavar="HEX", help="An event's hash or a digest, noted at the time."),
+    ] = None,
+    solver_seconds: Annotated[
+        float, typer.Option(min=0, help="The time that a solver may take for each round.")
+    ] = engine.DEFAULT_SOLVER_SECONDS,
+) -> None:
+    """Check auctions' records: the chain, the receipts and digests, and each round cleared again."""
+    checked = {path: _check(path, solver_seconds) for path in files}
+    followed = _check_carrying(checked)
+    for receipt in set(receipts or ()).difference(*(each.receipts for each in checked.values())):
+        fail(f"NOT VERIFIED. The receipt {receipt} is in no book here.")
+    for noted in set(hashes or ()).difference(*(each.hashes for each in checked.values())):
+        fail(f"NOT VERIFIED. The hash {noted} is in no log here.")
+    for path, each in checked.items():
+        _show(path, each, followed=path in followed)
+    if receipts or hashes:
+        print("Every receipt and hash that you gave is there.")
+    else:
+        print("A record rewritten whole would pass too. To rule that out, give a --hash noted at the time.")
+
+
+def _check(path: Path, solver_seconds: float) -> "Checked":
+    from marketday.exchange.proof.checking import check_record
+    from marketday.exchange.proof.history import Discrepancy
+    from marketday.exchange.proof.record import AuctionRecord
+
+    try:
+        data = read_json_file(path, MAX_RECORD_MEGABYTES)
+        if not isinstance(data, dict) or "marketday_record" not in data:
+            raise Fault("not_a_record", "This is not an auction's record. Download one from the auction's page.")
+        return check_record(read_model(AuctionRecord, data), solver_seconds)
+    except Fault as fault:
+        fail(f"{path}: {fault}", BAD_INPUT)
+    except Discrepancy as discrepancy:
+        fail(f"{path}: NOT VERIFIED. {discrepancy}")
+    except ClearingFailed as failure:
+        fail(f"{path}: NOT VERIFIED. A round could not be cleared again. {failure}")
+
+
+def _check_carrying(checked: dict[Path, "Checked"]) -> set[Path]:
+    """Give the records whose carried orders could be followed from another of them."""
+    from marketday.exchange.proof.checking import check_carrying
+    from marketday.exchange.proof.history import Discrepancy
+
+    followed = set()
+    for path, later in checked.items():
+        for earlier in checked.values():
+            if later.carried_from == str(earlier.record.auction_id):
+                try:
+                    check_carrying(earlier, later)
+                except Discrepancy as discrepancy:
+                    fail(f"{path}: NOT VERIFIED. {discrepancy}")
+                followed.add(path)
+    return followed
+
+
+def _show(path: Path, checked: "Checked", *, followed: bool) -> None:
+    record = checked.record
+    print(f"{path}: verified\n  Auction {record.auction_id}, {checked.rules.format}")
+    print(f"  Events {record.events[0].seq} to {record.events[-1].seq}, last hash {record.events[-1].hash}")
+    if checked.carried_from:
+        how = "as that auction left them" if followed else "not compared: give its record too"
+        print(f"  Orders carried from auction {checked.carried_from}: {len(record.carried)}, {how}")
+    for cleared, result in zip(checked.history.rounds, checked.results, strict=True):
+        print(f"  Round {cleared.number}: orders {len(result.fills)}, volume {plain(result.volume)}, the same result")
+        print(f"    Digest {cleared.digest}")
+    for kind, count in checked.history.interventions().items():
+        print(f"  By an operator: {kind}, {count}")

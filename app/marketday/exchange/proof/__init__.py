@@ -1,0 +1,1 @@
+"""What lets people check a sealed auction instead of trusting it."""

@@ -1,0 +1,137 @@
+"""Checking a record: open each receipt, rebuild each book, clear it again and compare."""
+
+from collections.abc import Mapping
+from decimal import localcontext
+from itertools import zip_longest
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from marketday.clearing import engine
+from marketday.clearing.book import Rules
+from marketday.clearing.faults import Fault
+from marketday.clearing.result import Result
+from marketday.clearing.values import EXACT
+from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import receipt_of, salted_digest
+from marketday.exchange.proof.history import ClearedRound, Discrepancy, History, Receipted, read_history
+from marketday.exchange.proof.record import AuctionRecord, OpenedRevision, RecordedRound, recorded_result
+from marketday.exchange.results.books import LiveOrder, assemble_book
+
+Revisions = Mapping[tuple[UUID, int], OpenedRevision]
+
+_NO_PART_OF_THE_OUTCOME = ("solver", "notice")
+
+
+class Checked(NamedTuple):
+    """A record that holds together."""
+
+    record: AuctionRecord
+    rules: Rules
+    history: History
+    revisions: Revisions
+    results: list[Result]
+    """Each round's, as cleared again."""
+
+    @property
+    def carried_from(self) -> str | None:
+        return next((e.data.get("from_auction_id") for e in self.history.of_type(EventType.ORDERS_CARRIED)), None)
+
+    @property
+    def receipts(self) -> set[str]:
+        """Those that were live at a close."""
+        return {order.receipt for cleared in self.history.rounds for order in cleared.live}
+
+    @property
+    def hashes(self) -> set[str]:
+        """Those that members could have noted as the auction ran."""
+        digests = {event.data["digest"] for event in self.history.of_type(EventType.ROUND_CLOSED)}
+        return digests | {event.hash for event in self.record.events}
+
+
+def check_record(record: AuctionRecord, solver_seconds: float) -> Checked:
+    """Raises `Discrepancy` at the first thing that is wrong, or `ClearingFailed` if a round cannot be cleared again."""
+    history = read_history(record)
+    revisions = _open_receipts(record, history)
+    if [each.number for each in record.rounds] != [each.number for each in history.rounds]:
+        raise Discrepancy("The record's rounds are not those that the log cleared.")
+    try:
+        rules = engine.read_rules(record.rules)
+    except Fault as fault:
+        raise Discrepancy(f"The rules are not valid: {fault}") from None
+    results = []
+    for recorded, cleared in zip(record.rounds, history.rounds, strict=True):
+        _check_bound(bytes.fromhex(record.salt), recorded, cleared)
+        results.append(_clear_again(rules, recorded, cleared, revisions, solver_seconds))
+    return Checked(record, rules, history, revisions, results)
+
+
+def _open_receipts(record: AuctionRecord, history: History) -> Revisions:
+    revisions = {(each.book_id, each.revision): each for each in record.revisions}
+    if len(revisions) < len(record.revisions):
+        raise Discrepancy("The record holds one revision twice.")
+    live = [order for cleared in history.rounds for order in cleared.live]
+    for book_id, number in revisions.keys() - {(order.book_id, order.revision) for order in live}:
+        raise Discrepancy(f"Order {book_id}, revision {number}, is in the record, but the log has it in no book.")
+    for order in live:
+        name = f"Order {order.book_id}, revision {order.revision},"
+        if (opened := revisions.get((order.book_id, order.revision))) is None:
+            raise Discrepancy(f"{name} was live at a close, but is missing from the record.")
+        salt = bytes.fromhex(opened.salt)
+        receipt = receipt_of(salt, order.book_id, order.revision, order.trader_id, "live", opened.terms)
+        if receipt.hex() != order.receipt:
+            raise Discrepancy(f"{name} does not match its receipt.")
+    return revisions
+
+
+def _check_bound(salt: bytes, recorded: RecordedRound, cleared: ClearedRound) -> None:
+    for name, value in (("conditions", recorded.conditions.model_dump(mode="json")), ("result", recorded.result)):
+        if cleared.event.data.get(f"{name}_digest") != salted_digest(salt, name, value):
+            raise Discrepancy(f"Round {cleared.number}: event {cleared.event.seq} does not bind the record's {name}.")
+    if recorded.conditions.closed_at > cleared.closed_by:
+        raise Discrepancy(f"Round {cleared.number} was cleared as if it had closed later than the log says.")
+
+
+def _clear_again(
+    rules: Rules, recorded: RecordedRound, cleared: ClearedRound, revisions: Revisions, solver_seconds: float
+) -> Result:
+    live = [
+        LiveOrder(order.book_id, order.trader_id, revisions[order.book_id, order.revision].terms, order.standing)
+        for order in cleared.live
+    ]
+    try:
+        book = engine.read_book(assemble_book(rules, live, recorded.conditions))
+    except (Fault, ValueError):
+        raise Discrepancy(f"Round {cleared.number}: its orders do not make a valid book.") from None
+    result = engine.clear(book, solver_seconds)
+    again = recorded_result(result)
+    for name in {**again, **recorded.result}:
+        if name not in _NO_PART_OF_THE_OUTCOME and again.get(name) != recorded.result.get(name):
+            difference = _difference(name, again.get(name), recorded.result.get(name))
+            raise Discrepancy(f"Round {cleared.number} clears differently: {difference}.")
+    return result
+
+
+def _difference(name: str, again: Any, published: Any) -> str:
+    if isinstance(again, list) and isinstance(published, list):
+        for index, (ours, theirs) in enumerate(zip_longest(again, published)):
+            if ours != theirs:
+                return _difference(f"{name}[{index}]", ours, theirs)
+    return f"{name!a} comes out as {again!a}, but was published as {published!a}"
+
+
+def check_carrying(earlier: Checked, later: Checked) -> None:
+    """Refuse a later auction that did not start from just what the earlier one left, less what the log let lapse."""
+    [carrying, *_] = later.history.of_type(EventType.ORDERS_CARRIED)
+    lapsed = {event.data.get("book_id") for event in later.history.of_type(EventType.ORDER_LAPSED)}
+    fills = {fill.order: fill for fill in earlier.results[-1].fills}
+    market_format, left = engine.format_of(later.rules), []
+    with localcontext(EXACT):
+        for order in earlier.history.rounds[-1].live:
+            standing, terms = order.standing, earlier.revisions[order.book_id, order.revision].terms
+            if fill := fills.get(str(order.book_id)):
+                standing = standing._replace(filled=standing.filled + fill.quantity, fees=standing.fees + fill.fee)
+            if str(order.book_id) not in lapsed and market_format.book_entry(later.rules, terms, standing, carrying.at):
+                left.append(order._replace(standing=standing))
+    carried = [Receipted(o.book_id, o.trader_id, o.revision, o.receipt, o.standing) for o in later.record.carried]
+    if carried != left:
+        raise Discrepancy(f"The carried orders are not what auction {earlier.record.auction_id} left.")

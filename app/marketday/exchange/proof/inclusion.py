@@ -1,0 +1,83 @@
+"""Showing a trader that their order is in a round's published digest, without showing them any other."""
+
+import asyncio
+from bisect import bisect_left
+from functools import lru_cache
+from typing import Any, Literal
+from uuid import UUID
+
+from sqlalchemy import select
+
+from marketday.db.connection import Connection
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.markets import events
+from marketday.db.tables.orders import revisions
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import merkle_levels, split_hashes
+from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.proof.export import latest_event
+from marketday.exchange.records import Hex, Record
+from marketday.exchange.refusals import Conflict, NotFound
+
+
+class Step(Record):
+    """The neighbour with which a hash is joined on its way up the tree."""
+
+    side: Literal["left", "right"]
+    hash: Hex
+
+
+class InclusionProof(Record):
+    round: int
+    book_id: UUID
+    trader: UUID
+    revision: int
+    """The one that was live at the close."""
+    terms: dict[str, Any]
+    salt: Hex
+    receipt: Hex
+    path: list[Step]
+    digest: Hex
+    seq: int
+    """The `round.closed` event that published the digest."""
+
+
+async def prove_inclusion(
+    connection: Connection, auction: Auction, order: StoredOrder, number: int | None
+) -> InclusionProof:
+    """For an order that the caller has found, in the round given or else the last to close."""
+    closed = select(*rounds.c["number", "receipts"]).where(
+        rounds.c.auction_id == auction.id if number is None else auction.round_row(number),
+        rounds.c.receipts.is_not(None),
+    )
+    if (book := (await connection.execute(closed.order_by(rounds.c.number.desc()).limit(1))).first()) is None:
+        raise Conflict("not_closed", "This round has not closed, so it has no digest yet.")
+    receipts, levels = await asyncio.to_thread(_tree, book.receipts)
+    history = select(revisions).where(revisions.c.book_id == order.book_id)
+    for receipt in await connection.scalars(history.with_only_columns(revisions.c.receipt)):
+        place = bisect_left(receipts, receipt)
+        if receipts[place : place + 1] == [receipt]:
+            break
+    else:
+        raise NotFound("not_in_book", "No revision of this order is in this round's book.")
+    revision = (await connection.execute(history.where(revisions.c.receipt == receipt))).one()
+    closing = latest_event(auction, EventType.ROUND_CLOSED).where(events.c.data["round"].as_integer() == book.number)
+    event = (await connection.execute(closing)).one()
+    place_in_log = {"round": book.number, "digest": event.data["digest"], "seq": event.seq}
+    return InclusionProof(**revision._asdict() | place_in_log, trader=order.trader_id, path=_path(levels, place))
+
+
+@lru_cache(maxsize=4)  # Every trader asks about the same book, just after it closes.
+def _tree(joined: bytes) -> tuple[list[bytes], list[list[bytes]]]:
+    receipts = split_hashes(joined)
+    return receipts, merkle_levels(receipts)
+
+
+def _path(levels: list[list[bytes]], place: int) -> list[Step]:
+    steps = []
+    for level in levels:
+        if (neighbour := place ^ 1) < len(level):
+            steps.append(Step(side="left" if neighbour < place else "right", hash=level[neighbour].hex()))
+        place //= 2
+    return steps

@@ -1,0 +1,41 @@
+"""Reading what a closed round's book is made from."""
+
+from typing import NamedTuple
+from uuid import UUID
+
+from sqlalchemy import select
+
+from marketday.clearing.format import Standing
+from marketday.db.connection import Connection
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.orders import orders
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.results.books import Conditions, LiveOrder
+
+
+class Owner(NamedTuple):
+    """Whose an order in a book is, and what they call it."""
+
+    trader_id: UUID
+    order_id: str
+    book_id: UUID
+
+
+async def load_live_orders(connection: Connection, auction: Auction) -> tuple[list[LiveOrder], dict[str, Owner]]:
+    """The orders, earliest first, and their owners by the id that each has in a book."""
+    query = (
+        select(*orders.c["trader_id", "order_id", "book_id", "terms", "group", "filled", "fees"])
+        .where(orders.c.auction_id == auction.id, orders.c.status == "live")
+        .order_by(orders.c.seq)
+    )
+    live, owners = [], {}
+    for trader_id, order_id, book_id, terms, group, filled, fees in await connection.execute(query):
+        live.append(LiveOrder(book_id, trader_id, terms, Standing(group, filled, fees)))
+        owners[str(book_id)] = Owner(trader_id, order_id, book_id)
+    return live, owners
+
+
+async def load_conditions(connection: Connection, auction: Auction, number: int) -> Conditions:
+    """Must give the same for a round ever after, since its record is made long after its book."""
+    row = (await connection.execute(select(*rounds.c["closed_at", "next_at"]).where(auction.round_row(number)))).one()
+    return Conditions(**row._asdict())
