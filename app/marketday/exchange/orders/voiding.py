@@ -3,8 +3,11 @@
 from decimal import localcontext
 from uuid import UUID
 
+from pydantic import ValidationError
 from sqlalchemy import select
 
+from marketday.clearing.format import Extent
+from marketday.clearing.result import ZERO
 from marketday.clearing.values import EXACT, Model, Text
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
@@ -30,7 +33,12 @@ async def void_order(locked: LockedMarket, auction: Auction, book_id: UUID, void
     order = StoredOrder.from_row(row)
     accounts = await ledger.load_members(locked, auction, [order.trader_id])
     voided = order.revised("voided", order.terms, locked.now, entered_by=None)
-    accounts[order.trader_id].orders[order.order_id] = order
+    account = accounts[order.trader_id]
+    account.orders[order.order_id] = order
     with localcontext(EXACT):
-        accounts[order.trader_id].put(voided, None)
+        try:
+            account.put(voided, None)
+        except ValidationError:
+            # An unreadable order halts its round, and must be voidable. Its size is unknown, so only the count falls.
+            account.positions[order.side] = account.positions[order.side].minus(Extent(ZERO, ZERO, ZERO))
     await ledger.write_revisions(locked, auction, [voided], accounts, voiding.reason)
