@@ -1,0 +1,64 @@
+"""The graded market, as the exchange sees it."""
+
+from collections.abc import Iterator
+
+from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.graded import admission
+from marketday.clearing.graded.checks import check_graded
+from marketday.clearing.graded.model import GradedBook, GradedRules, GradedTerms
+from marketday.clearing.graded.requirements import levels_of, meets, needs_of, size_of
+from marketday.clearing.result import ZERO, Result
+
+_DEFICIT = Caution(
+    "operator_deficit",
+    "operators",
+    "Under this pricing, sellers usually get more than buyers pay. You pay the difference, and it can be as much as "
+    "all the gains from trade, or more.",
+)
+_OWN_LIMIT = Caution(
+    "pay_as_bid", "traders", "If you trade, it is at the price that you entered, even where a better one was to be had."
+)
+_PIECES = Caution(
+    "offcuts",
+    "traders",
+    "A unit may be cut into several pieces. An ask's price is for each piece, whatever its size, and a buyer may get "
+    "no more than the least size that they ask for.",
+)
+
+
+class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
+    name = "graded"
+    rules_model = GradedRules
+    terms_model = GradedTerms
+    book_model = GradedBook
+
+    def check_terms(self, rules: GradedRules, terms: GradedTerms) -> None:
+        admission.check_terms(rules, terms)
+
+    def max_orders(self, rules: GradedRules) -> int:
+        return admission.most_orders(rules)
+
+    def extent(self, rules: GradedRules, terms: GradedTerms) -> Extent:
+        return Extent(terms.price, terms.quantity, terms.price * terms.quantity if terms.side == "buy" else ZERO)
+
+    def could_match(self, rules: GradedRules, bid: GradedTerms, ask: GradedTerms) -> bool:
+        if not meets(levels_of(rules, ask), needs_of(rules, bid)):
+            return False
+        piece, unit = size_of(rules, bid), size_of(rules, ask)
+        pieces_a_unit = unit // piece if rules.offcuts and piece and unit else 1
+        return not bid.indivisible or bid.quantity <= ask.quantity * pieces_a_unit
+
+    def allows_deficit(self, rules: GradedRules) -> bool:
+        return rules.pricing == "vcg"
+
+    def cautions(self, rules: GradedRules) -> list[Caution]:
+        applies = {_DEFICIT: rules.pricing == "vcg", _OWN_LIMIT: rules.pricing == "pay_as_bid", _PIECES: rules.offcuts}
+        return [caution for caution in applies if applies[caution]]
+
+    def clear(self, book: GradedBook, solver_seconds: float) -> Result:
+        from marketday.clearing.graded.mechanism import clear_graded
+
+        return clear_graded(book, solver_seconds)
+
+    def verify(self, book: GradedBook, result: Result) -> Iterator[str]:
+        return check_graded(book, result)

@@ -1,0 +1,76 @@
+"""Clear a graded market: find the best assignment and price it, or run one of the book mechanisms."""
+
+import time
+from collections import Counter, defaultdict
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from marketday.clearing.faults import OutOfTime
+from marketday.clearing.graded.mechanism.assignment import AssignmentModel
+from marketday.clearing.graded.mechanism.books import clear_by_books
+from marketday.clearing.graded.mechanism.cutting import Cutting
+from marketday.clearing.graded.mechanism.discounts import order_amounts, trader_discounts
+from marketday.clearing.graded.mechanism.entry_prices import entry_ticks
+from marketday.clearing.graded.mechanism.market import Entry, Market, traded_steps
+from marketday.clearing.graded.mechanism.network import Network
+from marketday.clearing.graded.mechanism.settlement import empty_fill, settle, share_amounts, traded_fill
+from marketday.clearing.graded.model import BOOK_PRICINGS, VICKREY_PRICINGS, GradedBook
+from marketday.clearing.graded.result import AssignmentResult, Cut
+from marketday.clearing.result import Result
+
+
+def clear_graded(book: GradedBook, solver_seconds: float) -> Result:
+    deadline = time.monotonic() + solver_seconds
+    market = Market(book)
+    if book.rules.pricing in BOOK_PRICINGS:
+        return clear_by_books(market)
+    return _clear_best_assignment(market, deadline)
+
+
+def _clear_best_assignment(market: Market, deadline: float) -> AssignmentResult:
+    rules, grid = market.rules, market.grid
+    model = Cutting(market, deadline) if rules.offcuts else Network(market, deadline)
+    optimum = model.best_without([])
+    deliveries, patterns, rent_points = model.read(optimum)
+    traded = traded_steps(deliveries)
+
+    lost_points = _welfare_lost(model, optimum.points, traded) if rules.pricing in VICKREY_PRICINGS else {}
+    vickrey = {trader: Fraction(points, market.scale) for trader, points in lost_points.items()}
+    amounts = order_amounts(traded, trader_discounts(rules.pricing, deliveries, vickrey))
+
+    entry_prices = {} if rules.offcuts else entry_ticks(market, deliveries)
+    units_cut: Counter[Entry] = Counter()
+    for pattern in patterns:
+        units_cut[pattern.ask] += pattern.steps
+    fills = [
+        traded_fill(market, entry, traded[entry], amounts[entry], units_cut[entry])
+        if traded[entry]
+        else empty_fill(market, entry, entry_prices.get(entry))
+        for entry in market.entries
+    ]
+    result = settle(market, share_amounts(deliveries, amounts), optimum.points, fills)
+    solver = "integer programme (HiGHS)" if any(model.programme.branching) else "network flow (HiGHS)"
+    return AssignmentResult(
+        **vars(replace(result, solver=solver)),
+        cuts=tuple(Cut(ask.id, grid.quantity(steps), tuple(map(Decimal, sizes))) for ask, steps, sizes in patterns),
+        bound=market.money(optimum.points),
+        rents={ask.id: grid.price(points) / market.scale for ask, points in rent_points.items()},
+        vickrey_discounts={trader: market.money(points) for trader, points in lost_points.items()},
+    )
+
+
+def _welfare_lost(model: AssignmentModel, welfare_points: int, traded: Counter[Entry]) -> dict[str, int]:
+    """For each trader who trades, the welfare that would be lost without all their orders."""
+    orders_of: defaultdict[str, list[Entry]] = defaultdict(list)
+    for entry in model.market.entries:
+        orders_of[entry.trader].append(entry)
+    winners = [trader for trader, entries in orders_of.items() if any(traded[entry] for entry in entries)]
+    lost: dict[str, int] = {}
+    try:
+        for trader in winners:
+            lost[trader] = welfare_points - model.best_without(orders_of[trader]).points
+    except OutOfTime as error:
+        progress = f"The best assignment was found, but only {len(lost)} of {len(winners)} traders' discounts."
+        raise OutOfTime(f"{progress} {error}") from None
+    return lost

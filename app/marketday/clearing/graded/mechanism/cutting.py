@@ -1,0 +1,106 @@
+"""The best assignment when units can be cut: a cutting-stock problem, as a flow along each ask's length.
+
+A unit starts at length 0, and each arc cuts one more piece from it. So any path is a way to cut a unit, and no list of
+patterns is needed. A unit that is started is charged as if all of it were waste, and each piece earns its part back.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from marketday.clearing.graded.mechanism.assignment import Assignment, AssignmentModel, Pattern
+from marketday.clearing.graded.mechanism.market import Delivery, Entry
+from marketday.clearing.graded.mechanism.solver import Integers, Optimum, Solver
+
+Arc = tuple[int, int]
+"""The length already cut from a unit, and the size of its next piece."""
+
+
+def piece_size(bid: Entry, ask: Entry) -> int:
+    """A bid that names no least size takes whole units."""
+    return int(bid.size or ask.size or 0)
+
+
+def arcs_along(length: int, sizes: set[int]) -> list[Arc]:
+    """Larger pieces are cut first, which leaves out most reorderings of one pattern."""
+    reached, arcs = {0}, []
+    for size in sorted(sizes, reverse=True):
+        for start in range(length - size + 1):
+            if start in reached:
+                reached.add(start + size)
+                arcs.append((start, size))
+    return arcs
+
+
+class Cutting(AssignmentModel):
+    def build(self) -> None:
+        self._sales: dict[int, Delivery] = {}
+        self._arcs: dict[Entry, dict[Arc, int]] = {}
+        demand = {bid: self.programme.add_row() for bid in self.market.bids}
+        for bid, row in demand.items():
+            lots = 1 if bid.indivisible else bid.steps
+            self.columns_of[bid].append(self.programme.add_column(0, {row: -1}, lots, 4 if bid.indivisible else 0))
+        for ask in self.market.asks:
+            bids = [bid for bid in self.market.bids if bid.ticks >= ask.ticks and self.market.most_steps(bid, ask)]
+            pieces = self._add_arcs(ask, {piece_size(bid, ask) for bid in bids})
+            for bid in bids:
+                self._add_sale(bid, ask, demand[bid], pieces[piece_size(bid, ask)])
+
+    def _add_arcs(self, ask: Entry, sizes: set[int]) -> dict[int, int]:
+        """Returns, for each size, the row in which the pieces cut equal the pieces sold."""
+        programme = self.programme
+        arcs = arcs_along(int(ask.size or 0), sizes)
+        pieces = {size: programme.add_row() for size in sorted(sizes)}
+        # No more units go on from a length than reach it.
+        lengths = {start: programme.add_row(-math.inf, 0) for start in sorted({0, *(start for start, _ in arcs)})}
+        started = programme.add_column(-self.market.size_points[ask.kind], {lengths[0]: -1}, ask.steps, branching=2)
+        self.columns_of[ask].append(started)
+        self._arcs[ask] = {}
+        for start, size in arcs:
+            onward = {lengths[start + size]: -1} if start + size in lengths else {}
+            factors = {lengths[start]: 1, pieces[size]: 1} | onward
+            self._arcs[ask][start, size] = programme.add_column(0, factors, ask.steps, branching=1)
+        return pieces
+
+    def _add_sale(self, bid: Entry, ask: Entry, demand: int, pieces: int) -> None:
+        market = self.market
+        gain = market.gain_points(bid, ask) + market.size_points[ask.kind]
+        lot, most, branching = (bid.steps, 1, 3) if bid.indivisible else (1, bid.steps, 0)
+        column = self.programme.add_column(gain * lot, {demand: 1, pieces: -lot}, most, branching)
+        self._sales[column] = Delivery(bid, ask, lot)
+
+    def read(self, optimum: Optimum) -> Assignment:
+        values = self._with_fewest_units(optimum.values)
+        sold = Counter({(bid, ask): lot * int(values[column]) for column, (bid, ask, lot) in self._sales.items()})
+        patterns = [pattern for ask in self.market.asks for pattern in self._patterns(ask, values)]
+        left = {entry: entry.steps for entry in self.market.entries}
+        for (bid, _), steps in sold.items():
+            left[bid] -= steps
+        for ask, steps, _ in patterns:
+            left[ask] -= steps
+        for bid, ask, steps in self.even_deliveries(left, self.market.bids):
+            sold[bid, ask] += steps
+            patterns.append(Pattern(ask, steps, (piece_size(bid, ask),)))
+        return Assignment([Delivery(bid, ask, steps) for (bid, ask), steps in sold.items() if steps], patterns, {})
+
+    def _with_fewest_units(self, values: Integers) -> Integers:
+        """With no penalty, welfare is the same however many units the pieces spoil; to their seller it is not."""
+        if any(self.market.size_points):
+            return values
+        started = {self.columns_of[ask][0] for ask in self.market.asks}
+        programme = self.programme.with_gains([-(column in started) for column in range(len(values))])
+        sales = {column: (int(values[column]),) * 2 for column in self._sales}
+        return Solver(programme, self.deadline).maximise(sales).values
+
+    def _patterns(self, ask: Entry, values: Integers) -> Iterator[Pattern]:
+        """Follow the units along the ask's length, splitting a batch wherever its units part ways."""
+        batches: defaultdict[int, list[Pattern]] = defaultdict(list, {0: [Pattern(ask, ask.steps, ())]})
+        for (start, size), column in sorted(self._arcs[ask].items()):
+            wanted = int(values[column])
+            while wanted:
+                _, steps, sizes = batches[start].pop()
+                if steps > wanted:
+                    batches[start].append(Pattern(ask, steps - wanted, sizes))
+                batches[start + size].append(Pattern(ask, min(steps, wanted), (*sizes, size)))
+                wanted -= min(steps, wanted)
+        return (pattern for patterns in batches.values() for pattern in patterns if pattern.sizes)
