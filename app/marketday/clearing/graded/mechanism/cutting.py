@@ -65,7 +65,7 @@ class Cutting(AssignmentModel):
     def _add_sale(self, bid: Entry, ask: Entry, demand: int, pieces: int) -> None:
         market = self.market
         gain = market.gain_points(bid, ask) + market.size_points[ask.kind]
-        lot, most, branching = (bid.steps, 1, 3) if bid.indivisible else (1, bid.steps, 0)
+        lot, most, branching = (bid.steps, 1, 3) if bid.indivisible else (1, bid.steps, 1)
         column = self.programme.add_column(gain * lot, {demand: 1, pieces: -lot}, most, branching)
         self._sales[column] = Delivery(bid, ask, lot)
 

@@ -1,12 +1,12 @@
 """The best assignment of whole units, as a flow.
 
 Goods flow from each ask to a hub for its kind, on to the hubs of the kinds of bid that it suits, and out to the bids.
-That takes a column for each pair of kinds, not each pair of orders. No best flow joins a bid to a dearer ask, as it
-would gain by leaving both out. An indivisible bid goes round the hubs: it has a yes-or-no column for each ask.
+That takes far fewer columns than one for each pair of orders. No best flow joins a bid to a dearer ask, as it would
+gain by leaving both out. An indivisible bid goes round the hubs: it has a yes-or-no column for each ask.
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from marketday.clearing.graded.mechanism.assignment import Assignment, AssignmentModel
@@ -33,18 +33,30 @@ class Network(AssignmentModel):
                 self._flows[entry] = programme.add_column(-worth, {hub: 1, self._stock[entry]: 1})
             self.columns_of[entry].append(self._flows[entry])
         self._links = {
-            programme.add_column(-waste, {hubs[ask_kind]: -1, hubs[bid_kind]: 1}): (bid_kind, ask_kind)
-            for bid_kind, ask_kind, waste in self._useful_links()
+            programme.add_column(-waste, {hubs[source]: -1, hubs[kind]: 1}): (source, kind)
+            for source, kind, waste in self._links_between_hubs()
         }
 
-    def _useful_links(self) -> Iterator[tuple[int, int, int]]:
+    def _links_between_hubs(self) -> Iterator[tuple[int, int, int]]:
+        """Yield (source, kind of bid, waste), the most demanding kinds first.
+
+        What suits "70 or more" suits "60 or more" too, so the second hub draws on the first, and needs links only to
+        the asks in between. Without that, a finely measured attribute would need a link for nearly every pair.
+        """
         market = self.market
-        cheapest = [min(entry.ticks for entry in entries) for entries in market.of_kind]
-        for bid_kind, wastes in market.waste_points.items():
-            highest = max((bid.ticks for bid in market.of_kind[bid_kind] if not bid.indivisible), default=-1)
-            for ask_kind, waste in wastes.items():
-                if (highest - cheapest[ask_kind]) * market.scale >= waste:
-                    yield bid_kind, ask_kind, waste
+        linked: list[tuple[int, int]] = []
+        for kind in sorted(market.waste_points, key=lambda kind: len(market.waste_points[kind])):
+            wastes = market.waste_points[kind]
+            suited = missing = sum(1 << ask_kind for ask_kind in wastes)  # A set of kinds, as bits.
+            for other, its_asks in reversed(linked):
+                if its_asks & suited == its_asks and (its_asks & missing).bit_count() > 1:
+                    # Waste adds up along a path only if both kinds name a least size, or neither does.
+                    if (market.of_kind[kind][0].size is None) != (market.of_kind[other][0].size is None):
+                        continue
+                    yield other, kind, market.size_points[other] - market.size_points[kind]
+                    missing &= ~its_asks
+            yield from ((ask_kind, kind, waste) for ask_kind, waste in wastes.items() if missing >> ask_kind & 1)
+            linked.append((kind, suited))
 
     def _add_indivisible(self, bid: Entry) -> None:
         market, programme = self.market, self.programme
@@ -81,19 +93,21 @@ class Network(AssignmentModel):
                 yield Delivery(twins[bid.kind, bid.ticks, bid.steps].pop(), ask, steps)
 
     def _divisible_deliveries(self, values: Integers) -> Iterator[Delivery]:
-        """Share each hub's inflow among its bids, then each kind of ask's buyers among those asks."""
-        orders: defaultdict[int, list[Holding]] = defaultdict(list)
+        """Trace what each bid gets back from hub to hub, until it reaches the asks."""
+        buyers: defaultdict[int, Counter[int]] = defaultdict(Counter)
+        sellers: defaultdict[int, list[Holding]] = defaultdict(list)
         inflows: defaultdict[int, list[Holding]] = defaultdict(list)
-        buyers: defaultdict[int, list[Holding]] = defaultdict(list)
         for entry, column in self._flows.items():
+            if (steps := int(values[column])) and entry.buys:
+                buyers[entry.kind][entry.place] = steps
+            elif steps:
+                sellers[entry.kind].append((entry.place, steps))
+        for column, (source, kind) in self._links.items():
             if steps := int(values[column]):
-                orders[entry.kind].append((entry.place, steps))
-        for column, (bid_kind, ask_kind) in self._links.items():
-            if steps := int(values[column]):
-                inflows[bid_kind].append((ask_kind, steps))
-        for bid_kind, sources in inflows.items():
-            for bid, ask_kind, steps in pair_off(orders[bid_kind], sources):
-                buyers[ask_kind].append((bid, steps))
-        for ask_kind, holdings in buyers.items():
-            for bid, ask, steps in pair_off(holdings, orders[ask_kind]):
+                inflows[kind].append((source, steps))
+        for kind, sources in reversed(inflows.items()):
+            for bid, source, steps in pair_off(buyers[kind].items(), sources):
+                buyers[source][bid] += steps
+        for kind, holdings in sellers.items():
+            for bid, ask, steps in pair_off(buyers[kind].items(), holdings):
                 yield Delivery(self.market.entries[bid], self.market.entries[ask], steps)
