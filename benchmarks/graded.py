@@ -39,6 +39,30 @@ def random_book(orders_a_side: int, pricing: str, seed: int) -> dict[str, Any]:
     return {"rules": {"format": "graded", "pricing": pricing, "attributes": defined}, "orders": orders}
 
 
+def finely_sized_book(orders_a_side: int, pricing: str, seed: int) -> dict[str, Any]:
+    """The same with sizes to a thousandth, so that hardly any two orders are of one kind."""
+    rng, data = random.Random(seed), random_book(orders_a_side, pricing, seed)
+    for order in data["orders"]:
+        size = rng.randint(60_000, 80_000) / 1_000
+        if order["side"] == "buy":
+            order["requires"]["size"]["at_least"] = size
+        else:
+            order["attributes"]["size"] = size
+    return data
+
+
+def offcuts_book(orders_a_side: int, pricing: str, seed: int) -> dict[str, Any]:
+    """Six sizes of piece, cut from four sizes of unit."""
+    rng, data = random.Random(seed), random_book(orders_a_side, pricing, seed)
+    for order in data["orders"]:
+        if order["side"] == "buy":
+            order["requires"] = {"size": {"at_least": rng.choice([20, 25, 30, 40, 50, 60])}}
+        else:
+            order["attributes"] = {"size": rng.choice([60, 80, 100, 120])}
+    data["rules"]["waste"] = {"attribute": "size", "penalty": "0.1", "offcuts": True}
+    return data
+
+
 def plain_programme(orders: list[dict[str, Any]]) -> tuple[int, float]:
     """The best welfare in cents, from one column for each pair that can trade, and the seconds that HiGHS took."""
     pairs = [
@@ -89,24 +113,32 @@ def plain_seconds(seed: int) -> tuple[float, float]:
     return seconds, seconds + again / SAMPLED_WINNERS * len(winners)
 
 
-def clearing_seconds(orders_a_side: int, pricing: str, seed: int, repeats: int = 1) -> float:
-    book = engine.read_book(random_book(orders_a_side, pricing, seed))
-    return best_seconds(lambda: engine.clear(book), repeats)
+def clearing_seconds(data: dict[str, Any], repeats: int = 1) -> float:
+    book = engine.read_book(data)
+    return best_seconds(lambda: engine.clear(book, solver_seconds=120), repeats)
 
 
 def main() -> bool:
     met = []
     plain = np.sum([in_fresh_process(plain_seconds, seed)[0] for seed in SEEDS], axis=0)
     for pricing, rival in (("contribution", plain[0]), ("vcg", plain[1])):
-        times, peaks = zip(*(in_fresh_process(clearing_seconds, 200, pricing, s, 2) for s in SEEDS), strict=True)
+        runs = [in_fresh_process(clearing_seconds, random_book(200, pricing, seed), 2) for seed in SEEDS]
+        times, peaks = zip(*runs, strict=True)
         met += [
             report(f"{pricing}: 200 a side, slowest of {len(SEEDS)} books (s)", max(times), at_most=5),
             report("  peak memory (MB)", max(peaks), at_most=1_000),
             report("  times as fast as the plain programme", rival / sum(times), at_least=3),
         ]
-    for pricing, orders in (("vcg", 300), ("contribution", 2_000), ("books", 200), ("books", 2_000)):
-        seconds, peak_mb = in_fresh_process(clearing_seconds, orders, pricing, SEEDS[0])
-        report(f"{pricing}: {orders:,} a side (s)", seconds)
+    for make, pricing, orders in (
+        (random_book, "vcg", 300),
+        (random_book, "contribution", 2_000),
+        (random_book, "books", 2_000),
+        (finely_sized_book, "contribution", 2_000),
+        (offcuts_book, "contribution", 30),
+        (offcuts_book, "vcg", 12),
+    ):
+        seconds, peak_mb = in_fresh_process(clearing_seconds, make(orders, pricing, SEEDS[0]))
+        report(f"{make.__name__}, {pricing}: {orders:,} a side (s)", seconds)
         report("  peak memory (MB)", peak_mb)
     return all(met)
 

@@ -73,7 +73,7 @@ def test_bad_rules_are_refused_with_their_field(rules, code, field):
     assert refusal(**rules) == (code, f"rules.{field}")
 
 
-@pytest.mark.parametrize(("rules", "limit"), [({}, 2_000), ({"pricing": "small"}, 300), (OFFCUTS, 50)])
+@pytest.mark.parametrize(("rules", "limit"), [({}, 2_000), ({"pricing": "small"}, 300), (OFFCUTS, 30)])
 def test_order_past_the_limit_is_refused(rules, limit):
     assert refusal(*(bid(f"b{n}", 1, 1) for n in range(limit + 1)), **rules) == ("book_full", f"orders[{limit}].side")
 

@@ -27,7 +27,7 @@ LARGEST_CUT_SIZE = 300
 
 def most_orders(rules: GradedRules) -> int:
     if rules.offcuts:
-        return 25 if rules.pricing in VICKREY_PRICINGS else 50
+        return 12 if rules.pricing in VICKREY_PRICINGS else 30
     return 300 if rules.pricing in VICKREY_PRICINGS else 2_000
 
 

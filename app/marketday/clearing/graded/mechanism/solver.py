@@ -24,6 +24,7 @@ Bounds = Mapping[int, tuple[float, float]]
 
 WARM_NODES = 400
 _WHOLE = 1e-7
+_NO_GAP = "The gap was closed, but the deliveries were not yet worked out."
 _Status = highspy.HighsModelStatus
 
 
@@ -102,7 +103,7 @@ class Solver:
         """With every branching column fixed by `bounds`: the most preferred of the best flows, and the rows' duals."""
         if not self._programme.gains:
             return self._gains, np.zeros(len(self._programme.row_upper), dtype=np.int64)
-        if not self._relax(bounds, "It was choosing between equally good assignments."):
+        if not self._relax(bounds, _NO_GAP):
             raise _unsolved()
         solution = self._simplex.getSolution()
         values, duals = _rounded(solution.col_value), _rounded(solution.row_dual)
@@ -114,7 +115,7 @@ class Solver:
             ties.changeRowBounds(row, self._programme.row_upper[row], self._programme.row_upper[row])
         ties.changeColsCost(len(values), np.arange(len(values), dtype=np.int32), np.array(preferences, dtype=float))
         ties.setOptionValue("presolve", "on")
-        if not self._run(ties, "It was choosing between equally good assignments."):
+        if not self._run(ties, _NO_GAP):
             raise _unsolved()
         return _rounded(ties.getSolution().col_value), duals
 
@@ -146,7 +147,7 @@ class Solver:
                 found, ceiling = max(found, round(info.objective_function_value)), min(ceiling, info.mip_dual_bound)
             raise _out_of_time(_gap(found, ceiling)) from None
         # Its flows may lie between vertices, so work them out again from its whole numbers.
-        if not solved or not self._relax({**bounds, **self.fixing(_rounded(highs.getSolution().col_value))}, ""):
+        if not solved or not self._relax({**bounds, **self.fixing(_rounded(highs.getSolution().col_value))}, _NO_GAP):
             raise _unsolved()
         bound = math.floor(max(highs.getInfo().mip_dual_bound, best.points if best else -math.inf) + 0.5)
         return self._exact(np.array(self._simplex.getSolution().col_value), bound)
@@ -216,7 +217,7 @@ def _gap(found: float, ceiling: float) -> str:
 
 
 def _out_of_time(progress: str) -> OutOfTime:
-    return OutOfTime(" ".join(filter(None, ["The solver ran out of time.", progress, "Try again with more time."])))
+    return OutOfTime(f"The solver ran out of time. {progress} Try again with more time.")
 
 
 def _unsolved() -> ClearingFailed:
