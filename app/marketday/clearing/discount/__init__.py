@@ -1,0 +1,1 @@
+"""The discount market: buyers are pooled to reach sellers' volume discounts."""

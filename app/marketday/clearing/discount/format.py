@@ -1,0 +1,41 @@
+"""The discount market, as the exchange sees it."""
+
+from collections.abc import Iterator
+
+from marketday.clearing.discount.checks import check_discount
+from marketday.clearing.discount.model import MAX_ORDERS_A_SIDE, DiscountBook, DiscountRules, DiscountTerms
+from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.result import ZERO, Result
+from marketday.clearing.tiers import limit_on_tick
+
+
+class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
+    name = "discount"
+    rules_model = DiscountRules
+    terms_model = DiscountTerms
+    book_model = DiscountBook
+
+    def check_terms(self, rules: DiscountRules, terms: DiscountTerms) -> None:
+        terms.check(rules)
+
+    def extent(self, rules: DiscountRules, terms: DiscountTerms) -> Extent:
+        limit = limit_on_tick(rules, terms.side, terms.keenest_price)
+        return Extent(limit, terms.most, limit * terms.most if terms.side == "buy" else ZERO)
+
+    def one_order_a_side(self, rules: DiscountRules) -> bool:
+        return True
+
+    def max_orders(self, rules: DiscountRules) -> int:
+        return MAX_ORDERS_A_SIDE
+
+    def cautions(self, rules: DiscountRules) -> list[Caution]:
+        text = "Nothing trades unless at least two buyers and two sellers send orders."
+        return [Caution("needs_two_a_side", "operators", text)]
+
+    def clear(self, book: DiscountBook, solver_seconds: float) -> Result:
+        from marketday.clearing.discount.mechanism import clear_discount
+
+        return clear_discount(book, solver_seconds)
+
+    def verify(self, book: DiscountBook, result: Result) -> Iterator[str]:
+        return check_discount(book, result)

@@ -1,0 +1,1 @@
+"""The tender: the market's owner buys or sells a set quantity."""

@@ -1,0 +1,72 @@
+"""The tender, as the exchange sees it."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import accumulate
+from typing import Any
+
+from marketday.clearing.book import Side
+from marketday.clearing.format import Caution, Extent, Format, Standing
+from marketday.clearing.result import ZERO, Result
+from marketday.clearing.tender.checks import check_tender
+from marketday.clearing.tender.model import MAX_BIDDERS, TenderBook, TenderRules, TenderTerms
+from marketday.clearing.tiers import limit_on_tick
+
+
+class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
+    name = "tender"
+    rules_model = TenderRules
+    terms_model = TenderTerms
+    book_model = TenderBook
+    secret_rules = frozenset({"reserve_total", "reserve_price"})
+    has_owner = True
+
+    def check_terms(self, rules: TenderRules, terms: TenderTerms) -> None:
+        terms.check(rules)
+
+    def extent(self, rules: TenderRules, terms: TenderTerms) -> Extent:
+        if terms.side == "sell":
+            return Extent(limit_on_tick(rules, "sell", min(terms.unit_prices)), terms.most, ZERO)
+        totals = [
+            *(tier.total_for(tier.most) for tier in terms.tiers or ()),
+            *accumulate(step.price * step.quantity for step in terms.steps or ()),
+        ]
+        return Extent(limit_on_tick(rules, "buy", max(terms.unit_prices)), terms.most, max(totals))
+
+    def one_order_a_side(self, rules: TenderRules) -> bool:
+        return True
+
+    def max_orders(self, rules: TenderRules) -> int:
+        return MAX_BIDDERS
+
+    def sides(self, rules: TenderRules) -> tuple[Side, ...]:
+        return (rules.members_side,)
+
+    def named_groups(self, rules: TenderRules) -> dict[str, tuple[str, ...]]:
+        """Each group that the rules name, and where. Only the exchange can tell whether it has members."""
+        places = {group: ("trader_caps", group) for group in rules.trader_caps}
+        return {**places, **{group: ("group_caps", group) for group in rules.group_caps}}
+
+    def cautions(self, rules: TenderRules) -> list[Caution]:
+        cautions = []
+        if rules.pricing != "pay_as_bid":
+            text = "With little competition the reserve sets the price, so a winner may work it out from their amount."
+            cautions.append(Caution("reserve_can_show", "operators", text))
+        if rules.pricing == "vcg" and rules.direction == "buy":
+            text = (
+                "If there are two suppliers without either of whom the quantity cannot be made up, their payments "
+                "exceed the reserve and nothing is bought. Invite enough suppliers that none is indispensable."
+            )
+            cautions.append(Caution("indispensable_suppliers", "operators", text))
+        return cautions
+
+    def book_entry(self, rules: TenderRules, terms: dict[str, Any], standing: Standing, at: datetime) -> dict[str, Any]:
+        return terms if standing.group is None else terms | {"group": standing.group}
+
+    def clear(self, book: TenderBook, solver_seconds: float) -> Result:
+        from marketday.clearing.tender.mechanism import clear_tender
+
+        return clear_tender(book, solver_seconds)
+
+    def verify(self, book: TenderBook, result: Result) -> Iterator[str]:
+        return check_tender(book, result)

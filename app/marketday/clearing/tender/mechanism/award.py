@@ -1,0 +1,100 @@
+"""Find the award with the least cost or the most revenue, and what it would lose without each winner."""
+
+import time
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from marketday.clearing.faults import OutOfTime
+from marketday.clearing.grid import Grid
+from marketday.clearing.knapsack import IMPOSSIBLE, LEAST_POSSIBLE, Knapsack, Menu, Stage, TimeIsUp, last_best
+from marketday.clearing.result import ZERO
+from marketday.clearing.spans import NOTHING
+from marketday.clearing.tender.mechanism.ceiling import Ceiling, Turn
+from marketday.clearing.tender.mechanism.offers import Offer
+from marketday.clearing.tender.model import TenderRules
+
+
+class Award(NamedTuple):
+    gain: int
+    """In a sale, the revenue above the reserve. In a purchase, the cost with a minus sign."""
+    steps: dict[int, int]
+    """What each winner gets, by its place in the book."""
+    gain_without: dict[int, int | None]
+    """Under `vcg`, the best gain without each winner; None if the others cannot make up the quantity."""
+
+
+def find_award(rules: TenderRules, offers: list[Offer], grid: Grid, solver_seconds: float) -> Award | None:
+    """None if the offers cannot make up a purchase.
+
+    It first tries the likeliest choices. Their award is either proven by the ceiling, or shows how many more
+    choices the next try needs.
+    """
+    knapsack = Knapsack(grid.steps(rules.quantity), time.monotonic() + solver_seconds)
+    buying = rules.direction == "buy"
+    sign, reserve_ticks = (-1, 0) if buying else (1, grid.ticks(rules.reserve_price or ZERO))
+    menus = [Menu([NOTHING, *(span.gain_at(reserve_ticks, sign) for span in offer.spans)]) for offer in offers]
+    turns = _turns(rules, offers, grid)
+    ceiling = Ceiling(menus, turns, knapsack.capacity, buying=buying)
+    slack, award = ceiling.likely_slack(), None
+    try:
+        while True:
+            narrowed = ceiling.menus_within(slack)
+            award = _best_award(rules, narrowed, turns, knapsack)
+            if narrowed == menus:
+                return award
+            needed = _slack_to_prove(award, ceiling)
+            if needed is None:
+                return _best_award(rules, menus, turns, knapsack)
+            if needed <= slack:
+                return award
+            slack = needed
+    except TimeIsUp:
+        gap = (ceiling.gain - award.gain) / max(abs(ceiling.gain), abs(award.gain), 1) if award else 1
+        raise OutOfTime(
+            f"The award and its amounts were not proven in {solver_seconds:g} s; the gap was {gap:.4%}. "
+            "Retry with more time."
+        ) from None
+
+
+def _turns(rules: TenderRules, offers: list[Offer], grid: Grid) -> list[Turn]:
+    """The orders in their turn for ties. A capped group has its earliest order's turn."""
+    caps = {group: grid.steps(cap) for group, cap in rules.group_caps.items() if cap < rules.quantity}
+    turns: defaultdict[str | int, list[int]] = defaultdict(list)
+    for place, offer in enumerate(offers):
+        turns[offer.group if offer.group in caps else place].append(place)
+    return [Turn(places, caps[key] if isinstance(key, str) else None) for key, places in turns.items()]
+
+
+def _best_award(rules: TenderRules, menus: list[Menu], turns: list[Turn], knapsack: Knapsack) -> Award | None:
+    buying = rules.direction == "buy"
+    places = [place for turn in turns for place in turn.places]
+    stages: list[Stage] = [
+        menus[members[0]] if cap is None else knapsack.group([menus[place] for place in members], cap)
+        for members, cap in turns
+    ]
+    table = knapsack.table(stages)
+    volume = knapsack.capacity if buying else last_best(table)
+    if volume >= len(table) or table[volume] < LEAST_POSSIBLE:
+        return None
+    parts = zip(places, knapsack.split(stages, volume), strict=True)
+    steps = {place: part for place, part in sorted(parts) if part}
+    if rules.pricing != "vcg":
+        return Award(int(table[volume]), steps, {})
+    unused = np.full(knapsack.capacity + 1, IMPOSSIBLE if buying else 0, dtype=np.int64)
+    unused[0] = 0
+    gains = zip(places, knapsack.best_without_each(stages, unused), strict=True)
+    return Award(int(table[volume]), steps, {place: gain for place, gain in gains if place in steps})
+
+
+def _slack_to_prove(award: Award | None, ceiling: Ceiling) -> int | None:
+    """The furthest that any of its gains falls short of its ceiling; None if one of them was not found at all."""
+    if award is None:
+        return None
+    shortfalls = [ceiling.gain - award.gain]
+    for place, gain in award.gain_without.items():
+        if gain is None:
+            return None
+        shortfalls.append(ceiling.gain_without(place) - gain)
+    return max(shortfalls)

@@ -1,0 +1,81 @@
+"""A ceiling on an award's gain, which rules out most choices before the knapsack sees them.
+
+Charge each order a price for every step that it takes: p, or some p_g ≥ p in a capped group. No award gains more
+than  p × quantity + Σ (p_g − p) × cap_g + Σ each order's best gain after the charge,  whatever the prices (in a
+sale, p ≥ 0). So an award within `slack` of that ceiling has every order within `slack` of its own best.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from marketday.clearing.knapsack import Menu
+from marketday.clearing.spans import NOTHING, Span
+from marketday.clearing.tiers import MAX_PRICE_TICKS
+
+_SPARE_SPANS = 50
+
+
+class Turn(NamedTuple):
+    """An order by itself, or a group whose cap can bind, as places in the book."""
+
+    places: list[int]
+    cap: int | None
+
+
+class Ceiling:
+    """The prices are set where the orders' wants just meet the quantity and the caps, which makes it tight."""
+
+    def __init__(self, menus: list[Menu], turns: list[Turn], quantity: int, *, buying: bool) -> None:
+        self._menus = menus
+        lowest = -MAX_PRICE_TICKS - 1 if buying else 0
+        price = _first_price(lowest, lambda p: sum(self._wanted(turn, p) for turn in turns) <= quantity)
+        self._prices = [price] * len(menus)
+        self.gain = price * quantity
+        for turn in turns:
+            if turn.cap is not None:
+                group_price = self._group_price(turn.places, turn.cap, price)
+                self.gain += (group_price - price) * turn.cap
+                for place in turn.places:
+                    self._prices[place] = group_price
+        self._bests = [_best(menu.spans, price)[0] for menu, price in zip(menus, self._prices, strict=True)]
+        self.gain += sum(self._bests)
+
+    def gain_without(self, place: int) -> int:
+        return self.gain - self._bests[place]
+
+    def likely_slack(self) -> int:
+        """Enough for half as many choices again as seem to win. A poor guess costs time and nothing else."""
+        losses = sorted(
+            best - _best([span], price)[0]
+            for menu, price, best in zip(self._menus, self._prices, self._bests, strict=True)
+            for span in menu.spans
+            if span != NOTHING
+        )
+        return losses[min(len(losses) - 1, losses.count(0) * 3 // 2 + _SPARE_SPANS)]
+
+    def menus_within(self, slack: int) -> list[Menu]:
+        menus = []
+        for menu, price, best in zip(self._menus, self._prices, self._bests, strict=True):
+            parts = (span.gain_at(price, 1).part_reaching(best - slack) for span in menu.spans if span != NOTHING)
+            menus.append(Menu([NOTHING, *(part.gain_at(-price, 1) for part in parts if part)]))
+        return menus
+
+    def _wanted(self, turn: Turn, price: int) -> int:
+        steps = sum(_best(self._menus[place].spans, price)[1] for place in turn.places)
+        return steps if turn.cap is None else min(steps, turn.cap)
+
+    def _group_price(self, places: list[int], cap: int, lowest: int) -> int:
+        return _first_price(lowest, lambda price: self._wanted(Turn(places, None), price) <= cap)
+
+
+def _best(spans: Sequence[Span], price: int) -> tuple[int, int]:
+    """The most that these spans gain after the charge, and the steps that gain it."""
+    return max(
+        (offset + (slope - price) * (steps := most if slope >= price else least), steps)
+        for least, most, slope, offset in spans
+    )
+
+
+def _first_price(lowest: int, is_enough: Callable[[int], bool]) -> int:
+    return lowest + bisect_left(range(lowest, MAX_PRICE_TICKS + 1), True, key=is_enough)
