@@ -48,6 +48,9 @@ class Knapsack:
     def __init__(self, capacity: int, deadline: float) -> None:
         self.capacity = capacity
         self.deadline = deadline
+        self._counts = np.arange(capacity + 1, dtype=np.int64)
+        # Fresh arrays for every span would spend half the time in page faults.
+        self._scratch = np.empty((3, capacity + 1), dtype=np.int64)
 
     def group(self, menus: Sequence[Menu], cap: int) -> Group:
         return Group(menus, cap, Knapsack(cap, self.deadline).table(menus))
@@ -117,12 +120,39 @@ class Knapsack:
         if isinstance(stage, Group):
             short, long = sorted((old, stage.table), key=len)
             for steps in np.flatnonzero(short > LEAST_POSSIBLE).tolist():
-                self._raise_to(new[steps:], long[: len(new) - steps] + short[steps])
+                fitting = long[: len(new) - steps]
+                self._raise_to(new[steps:], np.add(fitting, short[steps], out=self._scratch[0, : len(fitting)]))
         else:
             for span in stage.spans:
                 if span.least < len(new):
-                    self._raise_to(new[span.least :], _with_span(old, span, len(new) - span.least))
+                    self._raise_to(new[span.least :], self._with_span(old, span, len(new) - span.least))
         return new
+
+    def _with_span(self, old: Table, span: Span, room: int) -> Table:
+        """The table from `span.least` steps on, if the order must trade within this span. The next call reuses it.
+
+        With the span's slope taken off the old table, each entry is the maximum of a sliding window, and doubling
+        the window finds them all in log(width) passes.
+        """
+        old = old[:room]
+        width = min(span.most - span.least + 1, room)
+        length = min(room, len(old) + width - 1)
+        best: Table = self._scratch[0, :length]
+        if width == 1:
+            return np.add(old, span.at(span.least), out=best)
+        spare, ramp = self._scratch[1:, :length]
+        np.multiply(self._counts[:length], span.slope, out=ramp)
+        np.subtract(old, ramp[: len(old)], out=best[: len(old)])
+        best[len(old) :] = IMPOSSIBLE
+        window = 1
+        while window < width:
+            shift = min(window, width - window)
+            spare[:shift] = best[:shift]
+            np.maximum(best[shift:], best[:-shift], out=spare[shift:])
+            best, spare, window = spare, best, window + shift
+        best += ramp
+        best += span.at(span.least)
+        return best
 
     def _raise_to(self, table: Table, gains: Table) -> None:
         self._check_time()
@@ -145,27 +175,3 @@ def _empty_table() -> Table:
 
 def _reach(stage: Stage) -> int:
     return len(stage.table) - 1 if isinstance(stage, Group) else max((span.most for span in stage.spans), default=0)
-
-
-def _with_span(old: Table, span: Span, room: int) -> Table:
-    """The table from `span.least` steps on, at most `room` long, if the order must trade within this span.
-
-    With the span's slope taken off the old table, each entry is the maximum of a sliding window, and doubling
-    the window finds them all in log(width) passes.
-    """
-    old = old[:room]
-    width = min(span.most - span.least + 1, room)
-    if width == 1:
-        return old + span.at(span.least)
-    ramp = np.arange(min(room, len(old) + width - 1), dtype=np.int64) * span.slope
-    best = np.full(len(ramp), IMPOSSIBLE, dtype=np.int64)
-    np.subtract(old, ramp[: len(old)], out=best[: len(old)])
-    spare, window = np.empty_like(best), 1
-    while window < width:
-        shift = min(window, width - window)
-        spare[:shift] = best[:shift]
-        np.maximum(best[shift:], best[:-shift], out=spare[shift:])
-        best, spare, window = spare, best, window + shift
-    best += ramp
-    best += span.at(span.least)
-    return best

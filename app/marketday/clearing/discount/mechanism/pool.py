@@ -18,9 +18,8 @@ from marketday.clearing.knapsack import IMPOSSIBLE, LEAST_POSSIBLE, Knapsack, Me
 from marketday.clearing.rationing import serve_in_turn
 from marketday.clearing.spans import NOTHING, Span
 
-# These two affect speed alone: the slack grows until the answer is proven.
-_FIRST_SLACK_SHARE = 16_384
-_SLACK_GROWTH = 4
+_SLACK_GROWTH = 8
+"""It affects speed alone: the slack grows until the answer is proven."""
 
 
 class Pool(NamedTuple):
@@ -52,7 +51,7 @@ def find_pool(bids: list[Bid], asks: list[Ask], solver_seconds: float) -> Pool:
         return Pool({}, {})
     price = bisect_left(range(bids[0].ticks), True, key=lambda p: _bound(bids, asks, p + 1) >= _bound(bids, asks, p))
     bound = _bound(bids, asks, price)
-    slack, welfare = bound // _FIRST_SLACK_SHARE, 0
+    slack = welfare = 0
     while True:
         try:
             found = _best_trade(bids, [_narrow(ask, price, slack) for ask in asks], price, deadline)

@@ -37,19 +37,16 @@ def find_award(rules: TenderRules, offers: list[Offer], grid: Grid, solver_secon
     menus = [Menu([NOTHING, *(span.gain_at(reserve_ticks, sign) for span in offer.spans)]) for offer in offers]
     turns = _turns(rules, offers, grid)
     ceiling = Ceiling(menus, turns, knapsack.capacity, buying=buying)
-    slack, award = ceiling.likely_slack(), None
+    guesses, award = ceiling.likely_slacks(), None
+    slack = next(guesses, None)
     try:
-        while True:
-            narrowed = ceiling.menus_within(slack)
+        while slack is not None and (narrowed := ceiling.menus_within(slack)) != menus:
             award = _best_award(rules, narrowed, turns, knapsack)
-            if narrowed == menus:
-                return award
             needed = _slack_to_prove(award, ceiling)
-            if needed is None:
-                return _best_award(rules, menus, turns, knapsack)
-            if needed <= slack:
+            if needed is not None and needed <= slack:
                 return award
-            slack = needed
+            slack = next((guess for guess in guesses if guess > slack), None) if needed is None else needed
+        return _best_award(rules, menus, turns, knapsack)
     except TimeIsUp:
         gap = (ceiling.gain - award.gain) / max(abs(ceiling.gain), abs(award.gain), 1) if award else 1
         raise OutOfTime(

@@ -6,12 +6,11 @@ sale, p ≥ 0). So an award within `slack` of that ceiling has every order withi
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from marketday.clearing.knapsack import Menu
 from marketday.clearing.spans import NOTHING, Span
-from marketday.clearing.tiers import MAX_PRICE_TICKS
 
 _SPARE_SPANS = 50
 
@@ -28,8 +27,10 @@ class Ceiling:
 
     def __init__(self, menus: list[Menu], turns: list[Turn], quantity: int, *, buying: bool) -> None:
         self._menus = menus
-        lowest = -MAX_PRICE_TICKS - 1 if buying else 0
-        price = _first_price(lowest, lambda p: sum(self._wanted(turn, p) for turn in turns) <= quantity)
+        spans = (span for menu in menus for span in menu.spans if span != NOTHING)
+        self._highest = 1 + max(max(abs(span.slope), abs(span.at(span.least)) // span.least) for span in spans)
+        lowest = -self._highest if buying else 0
+        price = self._first_price(lowest, lambda p: sum(self._wanted(turn, p) for turn in turns) <= quantity)
         self._prices = [price] * len(menus)
         self.gain = price * quantity
         for turn in turns:
@@ -44,15 +45,18 @@ class Ceiling:
     def gain_without(self, place: int) -> int:
         return self.gain - self._bests[place]
 
-    def likely_slack(self) -> int:
-        """Enough for half as many choices again as seem to win. A poor guess costs time and nothing else."""
+    def likely_slacks(self) -> Iterator[int]:
+        """Guesses that each admit twice the choices of the last. A poor guess costs time and nothing else."""
         losses = sorted(
             best - _best([span], price)[0]
             for menu, price, best in zip(self._menus, self._prices, self._bests, strict=True)
             for span in menu.spans
             if span != NOTHING
         )
-        return losses[min(len(losses) - 1, losses.count(0) * 3 // 2 + _SPARE_SPANS)]
+        admitted = losses.count(0) * 3 // 2 + _SPARE_SPANS
+        while admitted < len(losses):
+            yield losses[admitted]
+            admitted = 2 * admitted + 1
 
     def menus_within(self, slack: int) -> list[Menu]:
         menus = []
@@ -66,16 +70,16 @@ class Ceiling:
         return steps if turn.cap is None else min(steps, turn.cap)
 
     def _group_price(self, places: list[int], cap: int, lowest: int) -> int:
-        return _first_price(lowest, lambda price: self._wanted(Turn(places, None), price) <= cap)
+        return self._first_price(lowest, lambda price: self._wanted(Turn(places, None), price) <= cap)
+
+    def _first_price(self, lowest: int, is_enough: Callable[[int], bool]) -> int:
+        return lowest + bisect_left(range(lowest, self._highest), True, key=is_enough)
 
 
 def _best(spans: Sequence[Span], price: int) -> tuple[int, int]:
-    """The most that these spans gain after the charge, and the steps that gain it."""
-    return max(
-        (offset + (slope - price) * (steps := most if slope >= price else least), steps)
+    """The most that these spans gain after the charge, and the fewest steps that gain it."""
+    loss, steps = min(
+        ((price - slope) * (end := most if slope > price else least) - offset, end)
         for least, most, slope, offset in spans
     )
-
-
-def _first_price(lowest: int, is_enough: Callable[[int], bool]) -> int:
-    return lowest + bisect_left(range(lowest, MAX_PRICE_TICKS + 1), True, key=is_enough)
+    return -loss, steps
