@@ -156,7 +156,7 @@ def test_equal_limits_trade(indivisible, offcuts):
 def test_no_more_units_are_cut_than_the_pieces_need():
     result = clear(bid("b", 5, 6, requires=at_least(4)), ask("s", 3, 9, attributes={"size": 12}), waste=waste(0, True))
     assert result.as_json()["cuts"] == [{"sell_order": "s", "quantity": "2", "sizes": ["4", "4", "4"]}]
-    assert (result.welfare, fills_of(result)["s"].amount) == (12, 24)
+    assert (result.welfare, fills_of(result)["s"].quantity, fills_of(result)["s"].amount) == (12, 2, 24)
 
 
 def test_discount_that_would_make_a_payment_negative_goes_to_the_traders_other_orders():

@@ -72,4 +72,4 @@ def test_pieces_that_do_not_fit_their_units_are_rejected():
     assert result.cuts == (Cut("s1", 6, (4, 4)),)
     assert "cannot be cut like that" in findings(market, replace(result, cuts=(Cut("s1", 4, (4, 4, 4)),)))
     assert "not those that are cut" in findings(market, replace(result, cuts=(Cut("s1", 5, (4, 4)),)))
-    assert "more than it asked for" in findings(market, replace(result, cuts=(Cut("s1", 12, (4,)),)))
+    assert "not the units that are cut" in findings(market, replace(result, cuts=(Cut("s1", 12, (4,)),)))

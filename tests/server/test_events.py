@@ -29,7 +29,8 @@ def test_stream_resumes_with_no_gap_or_repeat_while_orders_pour_in(exchange, mar
                     if event["type"] == "auction.ended":
                         break
         trading.result()
-    assert [event["seq"] for event in heard] == list(range(1, 208))
+    assert [event["seq"] for event in heard] == list(range(1, len(heard) + 1))
+    assert [event["type"] for event in heard].count("order.placed") == 200
     assert heard == exchange.operator.events(market)
 
 

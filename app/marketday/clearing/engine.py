@@ -83,7 +83,8 @@ def verify(book: AnyBook, result: Result) -> list[str]:
     """What is wrong with a result; nothing if it may be published."""
     market_format = format_of(book.rules)
     with localcontext(EXACT):
-        sums = verifier.check_sums(book, result, allows_deficit=market_format.allows_deficit(book.rules))
+        deficit, cuts = market_format.allows_deficit(book.rules), market_format.cuts_units(book.rules)
+        sums = verifier.check_sums(book, result, allows_deficit=deficit, cuts_units=cuts)
         return list(islice(sums, _MOST_FINDINGS)) or list(islice(market_format.verify(book, result), _MOST_FINDINGS))
 
 

@@ -92,9 +92,17 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     def allows_deficit(self, rules: RulesT) -> bool:
         return False
 
+    def cuts_units(self, rules: RulesT) -> bool:
+        """Whether an ask's fill counts the units that were cut, while its trades count the pieces."""
+        return False
+
     def sides(self, rules: RulesT) -> tuple[Side, ...]:
         """The sides on which members may send orders."""
         return ("buy", "sell")
+
+    def named_groups(self, rules: RulesT) -> dict[str, tuple[str, ...]]:
+        """Each group of members that the rules name, and where. Only the exchange can tell whether it has any."""
+        return {}
 
     def cautions(self, rules: RulesT) -> list[Caution]:
         return []

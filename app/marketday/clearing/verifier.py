@@ -11,13 +11,13 @@ from marketday.clearing.book import AnyBook, Order
 from marketday.clearing.result import ZERO, Fill, Result
 
 
-def check_sums(book: AnyBook, result: Result, *, allows_deficit: bool) -> Iterator[str]:
+def check_sums(book: AnyBook, result: Result, *, allows_deficit: bool, cuts_units: bool) -> Iterator[str]:
     """Each order appears once, and quantities and money add up."""
     if [fill.order for fill in result.fills] != [order.id for order in book.orders]:
         yield "The fills do not list each order once, in the book's order."
         return
     yield from _check_fills(book, result)
-    yield from _check_trades(book, result)
+    yield from _check_trades(book, result, cuts_units)
     yield from _check_totals(result)
     if result.operator_balance < 0 and not allows_deficit:
         yield "The operator is in deficit."
@@ -40,7 +40,7 @@ def _check_fills(book: AnyBook, result: Result) -> Iterator[str]:
             yield f"{order}: the fee is not a whole number of money units."
 
 
-def _check_trades(book: AnyBook, result: Result) -> Iterator[str]:
+def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[str]:
     """Take each trade off its two fills; nothing may be left over."""
     step = book.rules.quantity_step
     places = {fill.order: place for place, fill in enumerate(result.fills) if fill.quantity}
@@ -59,8 +59,9 @@ def _check_trades(book: AnyBook, result: Result) -> Iterator[str]:
             amounts[place] -= amount
     if len({trade[:2] for trade in result.trades}) < len(result.trades):
         yield "Two trades have the same buyer and seller."
-    for fill, quantity, amount in zip(result.fills, quantities, amounts, strict=True):
-        if quantity or amount:
+    for fill, side, quantity, amount in zip(result.fills, sides, quantities, amounts, strict=True):
+        # An ask whose units are cut delivers more pieces than its fill counts units.
+        if amount or (quantity and not (cuts_units and side == "sell" and quantity < 0)):
             yield f"{fill.order}: its trades do not add up to its fill."
 
 

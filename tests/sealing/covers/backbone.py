@@ -51,7 +51,7 @@ ROUTES = {
     "list_participants": Visit(STAFF),
     "list_entries": Visit(STAFF),
     "void_entry": Visit(OPERATOR, TOO_LATE, body={"reason": "Asked to"}),
-    "put_order": Visit((401, 404, 422, 403, 403), body={"side": "sell", "price": "13.575", "quantity": 3}),
+    "put_order": Visit((401, 404, 422, 403, 403), body={"side": "sell", "price": "55.555", "quantity": 3}),
     "withdraw_order": Visit((401, 404, 404, 403, 403)),
     "list_orders": Visit(INSIDERS),
     "get_order": Visit(HOLDER),

@@ -51,6 +51,9 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
     def allows_deficit(self, rules: GradedRules) -> bool:
         return rules.pricing == "vcg"
 
+    def cuts_units(self, rules: GradedRules) -> bool:
+        return rules.offcuts
+
     def cautions(self, rules: GradedRules) -> list[Caution]:
         applies = {_DEFICIT: rules.pricing == "vcg", _OWN_LIMIT: rules.pricing == "pay_as_bid", _PIECES: rules.offcuts}
         return [caution for caution in applies if applies[caution]]

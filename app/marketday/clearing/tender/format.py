@@ -43,7 +43,6 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
         return (rules.members_side,)
 
     def named_groups(self, rules: TenderRules) -> dict[str, tuple[str, ...]]:
-        """Each group that the rules name, and where. Only the exchange can tell whether it has members."""
         places = {group: ("trader_caps", group) for group in rules.trader_caps}
         return {**places, **{group: ("group_caps", group) for group in rules.group_caps}}
 

@@ -55,10 +55,11 @@ def _check_fills(goods: Goods, result: Result) -> Iterator[str]:
     for cut in result.cuts if isinstance(result, AssignmentResult) else ():
         units_cut[cut.sell_order] += cut.quantity
     for order, fill in zip(goods.orders.values(), result.fills, strict=True):
-        used = fill._replace(quantity=units_cut.get(order.id, fill.quantity))
+        if goods.rules.offcuts and order.side == "sell" and fill.quantity != units_cut[order.id]:
+            yield f"{order.id}: its fill is not the units that are cut."
         if not fill.quantity:
             yield from _check_reason(goods, order, fill)
-        elif finding := check_limit(order, used, order.quantity, order.price * fill.quantity):
+        elif finding := check_limit(order, fill, order.quantity, order.price * fill.quantity):
             yield finding
 
 

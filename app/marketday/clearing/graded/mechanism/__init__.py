@@ -44,7 +44,7 @@ def _clear_best_assignment(market: Market, deadline: float) -> AssignmentResult:
     for pattern in patterns:
         units_cut[pattern.ask] += pattern.steps
     fills = [
-        traded_fill(market, entry, traded[entry], amounts[entry], units_cut[entry])
+        traded_fill(market, entry, units_cut[entry] or traded[entry], amounts[entry])
         if traded[entry]
         else empty_fill(market, entry, entry_prices.get(entry))
         for entry in market.entries

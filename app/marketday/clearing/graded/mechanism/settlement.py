@@ -46,9 +46,8 @@ def _book_order(sale: Sale) -> tuple[int, int]:
     return sale.delivery.bid.place, sale.delivery.ask.place
 
 
-def traded_fill(market: Market, entry: Entry, steps: int, amount_units: int, steps_cut: int = 0) -> Fill:
-    """An ask that is cut is filled once all its units are, however many pieces they make."""
-    reason: Reason = "filled" if (steps_cut or steps) == entry.steps else "rationed"
+def traded_fill(market: Market, entry: Entry, steps: int, amount_units: int) -> Fill:
+    reason: Reason = "filled" if steps == entry.steps else "rationed"
     return Fill(entry.id, market.grid.quantity(steps), market.grid.money(amount_units), reason)
 
 
