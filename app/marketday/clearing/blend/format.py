@@ -1,0 +1,58 @@
+"""The blend market, as the exchange sees it."""
+
+from collections.abc import Iterator
+
+from marketday.clearing.blend import admission
+from marketday.clearing.blend.model import MAX_ORDERS_A_SIDE, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.result import ZERO, Result
+
+_FEW_PRODUCTS = 4
+_MAX_ORDERS_WITH_MANY_PRODUCTS = 800
+
+
+class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
+    name = "blend"
+    rules_model = BlendRules
+    terms_model = BlendTerms
+    book_model = BlendBook
+
+    def check_terms(self, rules: BlendRules, terms: BlendTerms) -> None:
+        admission.check_terms(rules, terms)
+
+    def check_book(self, book: BlendBook) -> None:
+        admission.check_references(book)
+
+    def extent(self, rules: BlendRules, terms: BlendTerms) -> Extent:
+        most_owed = terms.most_owed(rules) if terms.side == "buy" else ZERO
+        return Extent(terms.schedule[0].price, terms.most_units(rules), most_owed)
+
+    def could_match(self, rules: BlendRules, bid: BlendTerms, ask: BlendTerms) -> bool:
+        # Other lots can make up for any share, unless the recipe wants none of a product or nothing else.
+        composition = ask.composition or dict.fromkeys(rules.products, 1)
+        return not any(
+            composition.get(product, 0) != shares.min
+            for product, shares in (bid.recipe or {}).items()
+            if shares.max == 0 or shares.min == 1
+        )
+
+    def max_orders(self, rules: BlendRules) -> int:
+        return MAX_ORDERS_A_SIDE if len(rules.products) <= _FEW_PRODUCTS else _MAX_ORDERS_WITH_MANY_PRODUCTS
+
+    def cautions(self, rules: BlendRules) -> list[Caution]:
+        rounding = (
+            "Deliveries are rounded to whole steps and prices to ticks. A recipe can be missed, or a limit passed, "
+            "by about one step or one tick on each delivery, which matters most on small orders."
+        )
+        entry = "An order that gets nothing is told the price at which it would trade. That can equal your limit."
+        return [Caution("rounding", "traders", rounding), Caution("entry_price_reveals_limit", "traders", entry)]
+
+    def clear(self, book: BlendBook, solver_seconds: float) -> Result:
+        from marketday.clearing.blend.mechanism import clear_blend
+
+        return clear_blend(book, solver_seconds)
+
+    def verify(self, book: BlendBook, result: Result) -> Iterator[str]:
+        from marketday.clearing.blend.checks import check_blend
+
+        return check_blend(book, result)

@@ -1,0 +1,110 @@
+"""Linear programmes on HiGHS's simplex method, grown and re-solved in place."""
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from marketday.clearing.blend.mechanism.arrays import Floats, Ints
+from marketday.clearing.blend.mechanism.deadline import Deadline
+from marketday.clearing.faults import ClearingFailed
+
+Values = Floats | float
+
+_STATUS = highspy.HighsModelStatus
+_PER_ORDER = 3
+
+
+class Infeasible(ClearingFailed):
+    """A linear programme has no solution."""
+
+
+class Programme:
+    """A minimisation. After `solve`, `values`, `reduced_costs` and `duals` hold its vertex."""
+
+    def __init__(self, deadline: Deadline, rows: int = 0, columns: int = 0) -> None:
+        """Rows begin as equations to 0, and columns as fixed at 0."""
+        self._deadline = deadline
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in (("output_flag", False), ("threads", 1), ("solver", "simplex"), ("presolve", "off")):
+            self._highs.setOptionValue(option, value)
+        self.add_rows(sparse.csr_array((rows, 0)), 0, 0)
+        self.add_columns(sparse.csc_array((rows, columns)), 0, 0, 0)
+
+    def add_columns(self, matrix: "sparse.csc_array[np.float64]", cost: Values, lower: Values, upper: Values) -> Ints:
+        first, count = self._highs.getNumCol(), matrix.shape[1]
+        self._highs.addCols(
+            count, *_spread(count, cost, lower, upper), matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
+        )
+        return np.arange(first, first + count)
+
+    def add_rows(self, matrix: "sparse.csr_array[np.float64]", lower: Values, upper: Values) -> Ints:
+        first, count = self._highs.getNumRow(), matrix.shape[0]
+        self._highs.addRows(
+            count, *_spread(count, lower, upper), matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
+        )
+        return np.arange(first, first + count)
+
+    @property
+    def columns(self) -> Ints:
+        return np.arange(self._highs.getNumCol())
+
+    def bound_columns(self, columns: Ints, lower: Values, upper: Values) -> None:
+        self._highs.changeColsBounds(len(columns), columns, *_spread(len(columns), lower, upper))
+
+    def bound_rows(self, rows: Ints, lower: Values, upper: Values) -> None:
+        for row, low, high in zip(rows.tolist(), *_spread(len(rows), lower, upper), strict=True):
+            self._highs.changeRowBounds(row, low, high)
+
+    def minimise(self, columns: Ints, cost: Values) -> None:
+        """Solve for a new objective, in which only these columns count."""
+        costs = np.zeros(len(self.columns))
+        costs[columns] = cost
+        self._highs.changeColsCost(len(costs), self.columns, costs)
+        self.solve()
+
+    def solve(self) -> None:
+        status = self._run()
+        if status not in (_STATUS.kOptimal, _STATUS.kInfeasible):
+            self._highs.clearSolver()  # A basis kept through many changes can be too ill-conditioned to go on from.
+            status = self._run()
+        if status != _STATUS.kOptimal:
+            failure = Infeasible if status == _STATUS.kInfeasible else ClearingFailed
+            raise failure(f"A linear programme ended as {self._highs.modelStatusToString(status)!r}.")
+        solution = self._highs.getSolution()
+        self.values: Floats = np.array(solution.col_value)
+        self.reduced_costs: Floats = np.array(solution.col_dual)
+        self.duals: Floats = np.array(solution.row_dual)
+
+    def _run(self) -> highspy.HighsModelStatus:
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._deadline.seconds_left())
+        self._highs.run()
+        if (status := self._highs.getModelStatus()) == _STATUS.kTimeLimit:
+            raise self._deadline.missed()
+        return status
+
+    def keep_to_optimum(self, tolerance: float) -> None:
+        """Hold whatever could only move at a loss, so that later objectives choose among this one's optima."""
+        held = np.flatnonzero(np.abs(self.reduced_costs) > tolerance)
+        self.bound_columns(held, self.values[held], self.values[held])
+        held = np.flatnonzero(np.abs(self.duals) > tolerance)
+        totals = np.array(self._highs.getSolution().row_value)[held]
+        self.bound_rows(held, totals, totals)
+
+
+def _spread(count: int, *values: Values) -> list[Floats]:
+    return [np.full(count, value, dtype=np.float64) for value in values]
+
+
+def best_routes(scores: Floats, below: float, per_order: int = _PER_ORDER) -> tuple[Ints, Ints]:
+    """The bids and lots of each order's few lowest-scoring routes, among those that score `below`."""
+    wanted = scores < below
+    if wanted.sum() > sum(scores.shape):
+        # Without a scatter, equal scores would send every order to the same few partners.
+        scores = scores + np.random.default_rng(0).random(scores.shape) * 1e-7
+        best = np.zeros_like(wanted)
+        for axis, size in enumerate(scores.shape):
+            count = min(per_order, size)
+            np.put_along_axis(best, np.argpartition(scores, count - 1, axis).take(range(count), axis), True, axis)
+        wanted &= best
+    bids, lots = np.nonzero(wanted)
+    return bids, lots

@@ -1,0 +1,86 @@
+"""From an interior point, which smears flow over all equal routes, to a vertex with ties shared pro rata.
+
+Each sloping segment becomes a staircase that is very fine around the interior point. That makes a linear
+programme, whose vertex has exact zeros and duals that match them. Routes are added and stairs are split until
+neither would change the answer, so the result does not depend on how good the starting point was.
+"""
+
+import numpy as np
+
+from marketday.clearing.blend.mechanism.arrays import Flags, Floats, Ints
+from marketday.clearing.blend.mechanism.deadline import Deadline
+from marketday.clearing.blend.mechanism.evening import even_out
+from marketday.clearing.blend.mechanism.linear import Programme, best_routes
+from marketday.clearing.blend.mechanism.problem import Problem, Solution
+from marketday.clearing.blend.mechanism.stairs import Staircase
+
+TIE_TICKS = 1e-6
+_LARGEST_VALUE = 2.0**20
+"""Quantities are scaled to stay under this, since HiGHS's tolerances are absolute."""
+
+
+def flow_unit(problem: Problem) -> float:
+    """The steps in one unit of the programme."""
+    return float(2 ** np.ceil(np.log2(max(1, problem.curves.maximum.max() / _LARGEST_VALUE))))
+
+
+def flow_noise(problem: Problem) -> float:
+    """The steps below which a quantity cannot be told from 0."""
+    return 3e-7 * flow_unit(problem)
+
+
+def find_vertex(problem: Problem, start: Solution, deadline: Deadline) -> Solution:
+    programme = _Routes(problem, deadline)
+    programme.add_routes(*best_routes(-start.flows, -1e-3, per_order=8))
+    programme.add_routes(*best_routes(problem.reduced_costs(start.duals), np.inf, per_order=2))
+    stairs = Staircase(problem, programme, flow_unit(problem))
+    stairs.build_around(problem.row_totals(start.flows)[problem.order_rows])
+    programme.solve()
+    while stairs.refine():
+        programme.solve()
+    duals = programme.duals
+
+    flat, widths = stairs.flat()
+    tied = np.abs(programme.reduced_costs[flat]) <= TIE_TICKS
+    programme.keep_to_optimum(TIE_TICKS)
+    even_out(programme, flat[tied], np.zeros(tied.sum()), widths[tied], noise=1e-3 / flow_unit(problem))
+    return Solution(programme.flows(), duals)
+
+
+class _Routes(Programme):
+    """The programme over all open routes, of which it holds only those that it has needed."""
+
+    def __init__(self, problem: Problem, deadline: Deadline) -> None:
+        super().__init__(deadline, rows=problem.row_count)
+        self._problem = problem
+        self._cost = problem.cost
+        self._waiting: Flags = problem.open.copy()
+        self._column = np.full(problem.open.shape, -1)
+        self.add_columns(problem.draw_matrix(problem.limit_rows), 0, 0, np.inf)
+
+    def add_routes(self, bids: Ints, lots: Ints) -> None:
+        new = self._waiting[bids, lots]
+        pairs = bids[new], lots[new]
+        self._column[pairs] = self.add_columns(self._problem.route_matrix(*pairs), self._cost[pairs], 0, np.inf)
+        self._waiting[pairs] = False
+
+    def solve(self) -> None:
+        while True:
+            super().solve()
+            bids, lots = best_routes(self._losses(), -TIE_TICKS / 5)
+            if not len(bids):
+                return
+            self.add_routes(bids, lots)
+
+    def _losses(self) -> Floats:
+        earned = self._problem.worth(self.duals[: self._problem.row_count])
+        return np.where(self._waiting, self._cost - earned, np.inf)
+
+    def keep_to_optimum(self, tolerance: float) -> None:
+        super().keep_to_optimum(tolerance)
+        self._waiting &= self._losses() <= tolerance
+        self._cost = np.zeros_like(self._cost)
+
+    def flows(self) -> Floats:
+        flows = np.where(self._column >= 0, self.values[self._column], 0) * flow_unit(self._problem)
+        return np.where(flows > flow_noise(self._problem), flows, 0)
