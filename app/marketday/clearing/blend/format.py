@@ -1,6 +1,7 @@
 """The blend market, as the exchange sees it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from marketday.clearing.blend import admission
 from marketday.clearing.blend.model import MAX_ORDERS_A_SIDE, BlendBook, BlendRules, BlendTerms
@@ -29,7 +30,7 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
 
     def could_match(self, rules: BlendRules, bid: BlendTerms, ask: BlendTerms) -> bool:
         # Other lots can make up for any share, unless the recipe wants none of a product or nothing else.
-        composition = ask.composition or dict.fromkeys(rules.products, 1)
+        composition = ask.composition or dict.fromkeys(rules.products, Decimal(1))
         return not any(
             composition.get(product, 0) != shares.min
             for product, shares in (bid.recipe or {}).items()

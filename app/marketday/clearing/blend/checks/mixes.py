@@ -9,6 +9,8 @@ from marketday.clearing.faults import ClearingFailed
 
 _LOTS_A_PASS = 6
 _SECONDS = 60.0
+_DEAREST = 1e5
+"""Each buyer's costs are scaled to at most this, since HiGHS's tolerances are absolute."""
 
 
 def cheapest_mixes(market: Market) -> Table:
@@ -34,6 +36,8 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
     count, products = limits.shape[:2]
     height = 1 + 2 * products
     dearest = np.where(np.isfinite(costs), costs, 0).max(1)
+    unit = np.maximum(dearest / _DEAREST, 1)
+    costs, dearest = costs / unit[:, None], dearest / unit
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     for option, value in (("output_flag", False), ("threads", 1), ("presolve", "off"), ("time_limit", _SECONDS)):
         highs.setOptionValue(option, value)
@@ -52,9 +56,9 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
         base = total + (over * limits[:, :, 1] - under * limits[:, :, 0]).sum(1)
         savings = base[:, None] + (under - over) @ shares.T - waiting
         best = np.argpartition(-savings, min(_LOTS_A_PASS, len(shares)) - 1, axis=1)[:, :_LOTS_A_PASS]
-        rows, ranks = np.nonzero(np.take_along_axis(savings, best, 1) > 1e-6)
+        rows, ranks = np.nonzero(np.take_along_axis(savings, best, 1) > 1e-7)
         if not len(rows):
-            return np.where(total > 1.5 * dearest + 5, np.inf, total)
+            return np.where(total > 1.5 * dearest + 5, np.inf, total * unit)
         lots = best[rows, ranks]
         entries = [np.ones((len(rows), 1)), shares[lots] - limits[rows, :, 0], limits[rows, :, 1] - shares[lots]]
         _add_columns(highs, rows, costs[rows, lots], np.hstack(entries))

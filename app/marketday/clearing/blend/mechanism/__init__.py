@@ -13,8 +13,9 @@ from marketday.clearing.blend.mechanism.settlement import Position, settle
 from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import ZERO, Fill, Result
 
-_TICK_DECIMALS = 3
-"""Prices are first rounded to these, so that float noise does not decide a half or a whole tick."""
+_TICK_DECIMALS = 2
+"""Prices are first rounded to these, so that float noise does not decide where a half goes."""
+_NOISE_STEPS, _NOISE_TICKS = 0.002, 0.02
 
 
 def clear_blend(book: BlendBook, solver_seconds: float) -> Result:
@@ -34,19 +35,18 @@ def clear_blend(book: BlendBook, solver_seconds: float) -> Result:
 
 def _positions(problem: Problem, solution: Solution, deadline: Deadline) -> dict[str, Position]:
     """An assigned price goes to the nearest tick, and an entry price to the first at which the order would trade."""
-    margin, positions = Margin(problem, solution, deadline), {}
-    for index, bid in enumerate(problem.bids):
-        trades = bool(solution.flows[index].any())
-        price = solution.duals[problem.balance_rows[index]] if trades else margin.cheapest_mix(index)
-        positions[bid.id] = _position(trades, price, up=True)
-    for index, lot in enumerate(problem.lots):
-        trades = bool(solution.flows[:, index].any())
-        positions[lot.id] = _position(trades, -solution.duals[index] if trades else margin.best_offer(index), up=False)
+    margin, positions, lot_count = Margin(problem, solution, deadline), {}, len(problem.lots)
+    quantities = problem.row_totals(solution.flows)[problem.order_rows]
+    costs, first_costs = -solution.duals[problem.order_rows], problem.curves.first_cost
+    # Bids go first, since one whose recipe cannot be met need not be asked about any lot.
+    for index, order in reversed(list(enumerate(problem.lots + problem.bids))):
+        sign = 1 if order.side == "sell" else -1
+        if quantities[index]:
+            cost = round(round(float(costs[index]), _TICK_DECIMALS))
+            on_the_brink = quantities[index] < _NOISE_STEPS and cost == first_costs[index]
+            positions[order.id] = Position(not on_the_brink, sign * cost)
+        else:
+            entry = margin.best_offer(index) if order.side == "sell" else -margin.cheapest_mix(index - lot_count)
+            ticks = sign * math.floor(entry + _NOISE_TICKS) if math.isfinite(entry) else None
+            positions[order.id] = Position(False, ticks)
     return positions
-
-
-def _position(trades: bool, ticks: float, *, up: bool) -> Position:
-    if not math.isfinite(ticks):
-        return Position(trades, None)
-    ticks = round(float(ticks), _TICK_DECIMALS)
-    return Position(trades, round(ticks) if trades else math.ceil(ticks) if up else math.floor(ticks))

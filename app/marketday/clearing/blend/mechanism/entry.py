@@ -74,7 +74,7 @@ class Margin:
         programme, _ = self._programmes[bid]
         programme.bound_rows(np.arange(len(lower)), lower, upper)
         try:
-            programme.solve()
+            programme.solve(may_be_infeasible=True)
         except Infeasible:
             return np.inf, lower
         return float(programme.duals @ np.where(np.isfinite(lower), lower, 0)), programme.duals

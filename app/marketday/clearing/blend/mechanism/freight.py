@@ -42,4 +42,5 @@ def _tariff_ticks(rules: BlendRules, bids: Sequence[BlendOrder], lots: Sequence[
 
 def _radians(orders: Sequence[BlendOrder]) -> Floats:
     places = [(float(order.location.lat), float(order.location.lon)) for order in orders if order.location]
-    return np.radians(np.array(places).T)
+    radians: Floats = np.radians(np.array(places).T)
+    return radians

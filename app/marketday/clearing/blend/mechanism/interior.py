@@ -16,6 +16,7 @@ from marketday.clearing.blend.mechanism.problem import Problem, Solution
 _MOST_ITERATIONS = 100
 _TARGET_ERROR = 1e-12
 _NEAR_ERROR = 1e-8
+_LATE = 1e-6
 _PATIENCE = 2
 """How many iterations may fail to improve on a near answer before floats are taken to have run out."""
 
@@ -33,7 +34,7 @@ def solve_structured(problem: Problem, deadline: Deadline) -> Solution:
                 deadline.gap = error
             elif least_error < _NEAR_ERROR:
                 stalled += 1
-            if error < _TARGET_ERROR or stalled == _PATIENCE or not np.isfinite(error):
+            if min(error, 100 * path.mu / path.price_scale) < _TARGET_ERROR or stalled == _PATIENCE or not np.isfinite(error):
                 break
             try:
                 path.advance()
@@ -54,7 +55,7 @@ class _Path:
         self.c = np.concatenate([self.listed(problem.cost), np.zeros(len(problem.limit_rows)), curves.cost])
 
         lots, bids = np.split(curves.maximum, [len(problem.lots)])
-        routes = np.minimum(lots / len(bids), bids[:, None] / len(lots))
+        routes = 10 * np.minimum(lots / len(bids), bids[:, None] / len(lots))
         self.row_size = curves.maximum[problem.row_order]
         slacks = self.row_size[problem.limit_rows] / 10
         self.size = np.concatenate([self.listed(routes), slacks, curves.width / 2, curves.width / 2])
@@ -104,10 +105,12 @@ class _Path:
 
         dx, _, dz = self._direction(equations, -z)
         primal, dual = _reach(x, dx), _reach(z, dz)
-        centring = ((x + primal * dx) @ (z + dual * dz) / (x @ z)) ** 2
+        centring = ((x + primal * dx) @ (z + dual * dz) / (x @ z)) ** 3
         dx, dy, dz = self._direction(equations, (centring * self.mu * self.size - dx * dz) / x - z)
-        step = 0.995 * min(_reach(x, dx), _reach(z, dz))
-        self.x, self.y, self.z = x + step * dx, self.y + step * dy, z + step * dz
+        primal, dual = 0.995 * _reach(x, dx), 0.995 * _reach(z, dz)
+        if self.mu < _LATE * self.price_scale:  # Unequal steps are faster, but on a slope they leave a dual residual.
+            primal = dual = min(primal, dual)
+        self.x, self.y, self.z = x + primal * dx, self.y + dual * dy, z + dual * dz
 
     def _direction(self, equations: NormalEquations, target: Floats) -> tuple[Floats, Floats, Floats]:
         """Newton's step for dz + (z ÷ x) dx = target."""
@@ -116,6 +119,10 @@ class _Path:
         pull *= self.d
         dy = equations.solve(self.row_residual - self.a_times(pull))
         pull += self.d * self.a_transposed_times(dy)
+        if self.mu < _LATE * self.price_scale:  # The equations are ill-conditioned by now, so refine their solution.
+            correction = equations.solve(self.row_residual - self.a_times(pull))
+            dy += correction
+            pull += self.d * self.a_transposed_times(correction)
         dx = np.concatenate([pull, -pull[self.segments]])
         return dx, dy, target - self.ratio * dx
 

@@ -12,9 +12,11 @@ Values = Floats | float
 
 _STATUS = highspy.HighsModelStatus
 _PER_ORDER = 3
+_RETRY_TOLERANCES = (1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
+"""Near the limits on size, float error can pass HiGHS's absolute tolerances. It then starts afresh with each of these."""
 
 
-class Infeasible(ClearingFailed):
+class Infeasible(Exception):
     """A linear programme has no solution."""
 
 
@@ -32,16 +34,14 @@ class Programme:
 
     def add_columns(self, matrix: "sparse.csc_array[np.float64]", cost: Values, lower: Values, upper: Values) -> Ints:
         first, count = self._highs.getNumCol(), matrix.shape[1]
-        self._highs.addCols(
-            count, *_spread(count, cost, lower, upper), matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
-        )
+        costs, lows, highs = _spread(count, cost, lower, upper)
+        self._highs.addCols(count, costs, lows, highs, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
         return np.arange(first, first + count)
 
     def add_rows(self, matrix: "sparse.csr_array[np.float64]", lower: Values, upper: Values) -> Ints:
         first, count = self._highs.getNumRow(), matrix.shape[0]
-        self._highs.addRows(
-            count, *_spread(count, lower, upper), matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
-        )
+        lows, highs = _spread(count, lower, upper)
+        self._highs.addRows(count, lows, highs, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
         return np.arange(first, first + count)
 
     @property
@@ -62,14 +62,19 @@ class Programme:
         self._highs.changeColsCost(len(costs), self.columns, costs)
         self.solve()
 
-    def solve(self) -> None:
+    def solve(self, *, may_be_infeasible: bool = False) -> None:
         status = self._run()
-        if status not in (_STATUS.kOptimal, _STATUS.kInfeasible):
-            self._highs.clearSolver()  # A basis kept through many changes can be too ill-conditioned to go on from.
+        for tolerance in _RETRY_TOLERANCES:
+            if status == _STATUS.kOptimal:
+                break
+            if status == _STATUS.kInfeasible and may_be_infeasible:
+                raise Infeasible
+            self._highs.clearSolver()
+            self._highs.setOptionValue("primal_feasibility_tolerance", tolerance)
+            self._highs.setOptionValue("dual_feasibility_tolerance", tolerance)
             status = self._run()
         if status != _STATUS.kOptimal:
-            failure = Infeasible if status == _STATUS.kInfeasible else ClearingFailed
-            raise failure(f"A linear programme ended as {self._highs.modelStatusToString(status)!r}.")
+            raise ClearingFailed(f"A linear programme ended as {self._highs.modelStatusToString(status)!r}.")
         solution = self._highs.getSolution()
         self.values: Floats = np.array(solution.col_value)
         self.reduced_costs: Floats = np.array(solution.col_dual)
@@ -80,6 +85,11 @@ class Programme:
         self._highs.run()
         if (status := self._highs.getModelStatus()) == _STATUS.kTimeLimit:
             raise self._deadline.missed()
+        if status == _STATUS.kUnknown:
+            # A basis that is feasible both ways is optimal, though large terms that cancel make HiGHS doubt it.
+            info = self._highs.getInfo()
+            if info.basis_validity and info.num_primal_infeasibilities == info.num_dual_infeasibilities == 0:
+                return _STATUS.kOptimal
         return status
 
     def keep_to_optimum(self, tolerance: float) -> None:

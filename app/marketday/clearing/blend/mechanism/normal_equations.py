@@ -39,7 +39,7 @@ class NormalEquations:
     def _factorise(self, blocks: Floats, diagonal: Floats) -> None:
         problem = self._problem
         self._inverse_roots = np.linalg.inv(np.linalg.cholesky(blocks))
-        roots = np.linalg.qr(self._inverse_roots @ problem.weights, mode="r")
+        roots = np.asarray(np.linalg.qr(self._inverse_roots @ problem.weights, mode="r"))
         terms = (roots.reshape(-1, roots.shape[2]) @ problem.shares.T).reshape(*roots.shape[:2], -1)
         terms *= self._coupling[:, None, :]
         complement = blas.dsyrk(-1.0, terms.reshape(-1, len(diagonal)).T, lower=1)

@@ -62,9 +62,9 @@ class _Moves(Programme):
         self.add_rows(sparse.csr_array(self._problem.route_matrix(bids, lots).T), lower, upper)
         self._room[bids, lots] = np.inf
 
-    def solve(self) -> None:
+    def solve(self, *, may_be_infeasible: bool = False) -> None:
         while True:
-            super().solve()
+            super().solve(may_be_infeasible=may_be_infeasible)
             room = self._room - self._problem.worth(self.values[: self._problem.row_count])
             bids, lots = best_routes(room, -TIE_TICKS)
             if not len(bids):

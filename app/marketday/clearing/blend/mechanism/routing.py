@@ -15,6 +15,7 @@ from marketday.clearing.blend.mechanism.problem import Problem, Solution
 from marketday.clearing.blend.mechanism.stairs import Staircase
 
 TIE_TICKS = 1e-6
+_SLACK_DUAL = 1e-4
 _LARGEST_VALUE = 2.0**20
 """Quantities are scaled to stay under this, since HiGHS's tolerances are absolute."""
 
@@ -30,15 +31,18 @@ def flow_noise(problem: Problem) -> float:
 
 
 def find_vertex(problem: Problem, start: Solution, deadline: Deadline) -> Solution:
-    programme = _Routes(problem, deadline)
+    # Costs are measured from the start's duals. That moves no optimum, and the simplex method begins next to one.
+    origin = start.duals.copy()
+    origin[problem.limit_rows[origin[problem.limit_rows] < _SLACK_DUAL]] = 0
+    programme = _Routes(problem, origin, deadline)
     programme.add_routes(*best_routes(-start.flows, -1e-3, per_order=8))
     programme.add_routes(*best_routes(problem.reduced_costs(start.duals), np.inf, per_order=2))
-    stairs = Staircase(problem, programme, flow_unit(problem))
+    stairs = Staircase(problem, programme, origin, flow_unit(problem))
     stairs.build_around(problem.row_totals(start.flows)[problem.order_rows])
     programme.solve()
     while stairs.refine():
         programme.solve()
-    duals = programme.duals
+    duals = origin + programme.duals
 
     flat, widths = stairs.flat()
     tied = np.abs(programme.reduced_costs[flat]) <= TIE_TICKS
@@ -50,13 +54,15 @@ def find_vertex(problem: Problem, start: Solution, deadline: Deadline) -> Soluti
 class _Routes(Programme):
     """The programme over all open routes, of which it holds only those that it has needed."""
 
-    def __init__(self, problem: Problem, deadline: Deadline) -> None:
+    def __init__(self, problem: Problem, origin: Floats, deadline: Deadline) -> None:
         super().__init__(deadline, rows=problem.row_count)
         self._problem = problem
-        self._cost = problem.cost
+        self._cost = problem.cost - problem.worth(origin)
         self._waiting: Flags = problem.open.copy()
         self._column = np.full(problem.open.shape, -1)
-        self.add_columns(problem.draw_matrix(problem.limit_rows), 0, 0, np.inf)
+        priced = problem.limit_rows[origin[problem.limit_rows] > 0]
+        self.add_columns(problem.draw_matrix(priced), origin[priced], 0, np.inf)
+        self.bound_rows(np.setdiff1d(problem.limit_rows, priced), 0, np.inf)
 
     def add_routes(self, bids: Ints, lots: Ints) -> None:
         new = self._waiting[bids, lots]
@@ -64,9 +70,9 @@ class _Routes(Programme):
         self._column[pairs] = self.add_columns(self._problem.route_matrix(*pairs), self._cost[pairs], 0, np.inf)
         self._waiting[pairs] = False
 
-    def solve(self) -> None:
+    def solve(self, *, may_be_infeasible: bool = False) -> None:
         while True:
-            super().solve()
+            super().solve(may_be_infeasible=may_be_infeasible)
             bids, lots = best_routes(self._losses(), -TIE_TICKS / 5)
             if not len(bids):
                 return

@@ -76,7 +76,7 @@ def _fill(grid: Grid, order: BlendOrder, trades: list[Trade], position: Position
     if position.ticks is None:
         return Fill(order.id, ZERO, ZERO, "requirements_unmet")
     price = grid.price(position.ticks)
-    if not position.trades:
+    if not position.trades and not trades:
         return Fill(order.id, ZERO, ZERO, "priced_out", entry_price=price)
     quantity = sum((trade.quantity for trade in trades), ZERO)
     amount = sum((trade.buy_amount if order.side == "buy" else trade.sell_amount for trade in trades), ZERO)

@@ -17,8 +17,9 @@ _RINGS = np.array([0, *(sign * distance for distance in (1, 16, 256, 2**13, 2**1
 class Staircase:
     """Each stair is a column, priced at its middle. Quantities here are in steps; a column counts in `unit`s."""
 
-    def __init__(self, problem: Problem, programme: Programme, unit: float) -> None:
+    def __init__(self, problem: Problem, programme: Programme, origin: Floats, unit: float) -> None:
         self._problem, self._programme, self._unit = problem, programme, unit
+        self._origin = origin[problem.order_rows]
         self._curves = curves = problem.curves
         with np.errstate(divide="ignore"):
             finest = np.maximum(np.minimum(_FINE_STEPS, _FINE_TICKS / curves.slope), _LEAST_RISE / curves.slope)
@@ -40,7 +41,7 @@ class Staircase:
         """Split the stairs of each order that ended on or next to a coarse one, and say whether any did."""
         curves, owner = self._curves, self._curves.order[self._segment]
         quantities = sums_by(owner, self._programme.values[self._column] * self._unit, len(curves.maximum))
-        prices = -self._programme.duals[self._problem.order_rows]
+        prices = -self._origin - self._programme.duals[self._problem.order_rows]
         finest, slope = self._finest[self._segment], curves.slope[self._segment]
         along = quantities[owner] - curves.start[self._segment] - self._start
         touched = (along > -finest / 2) & (along < self._width + finest / 2)
@@ -81,7 +82,7 @@ class Staircase:
         distinct = (np.diff(segment, prepend=-1) > 0) | (np.diff(start, prepend=0) > self._finest[segment] / 2)
         segment, start = segment[distinct], start[distinct]
         width = np.where(np.diff(segment, append=-1) != 0, curves.width[segment], np.roll(start, -1)) - start
-        cost = curves.cost[segment] + curves.slope[segment] * (start + width / 2)
+        cost = curves.cost[segment] + curves.slope[segment] * (start + width / 2) + self._origin[curves.order[segment]]
 
         kept = ~np.isin(self._segment, segments)
         self._programme.bound_columns(self._column[~kept], 0, 0)
