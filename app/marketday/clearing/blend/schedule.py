@@ -1,12 +1,13 @@
 """Exact arithmetic on a schedule. A buyer's and a seller's are treated alike: the side gives the direction."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import pairwise
 
 from marketday.clearing.blend.model import BlendPoint
 from marketday.clearing.book import Side
+from marketday.clearing.values import EXACT
 
 Schedule = Sequence[BlendPoint]
 
@@ -28,13 +29,13 @@ def quantity_at(side: Side, schedule: Schedule, price: Decimal | Fraction) -> Fr
 
 def area(schedule: Schedule, quantity: Decimal | Fraction) -> Fraction:
     """What the first `quantity` units are worth to a buyer, or cost a seller. Units past the maximum add nothing."""
-    wanted, total = Fraction(quantity), Fraction(0)
-    reached, last_price = Fraction(0), Fraction(schedule[0].price)
-    for point in schedule:
-        if reached >= wanted:
-            break
-        end, price = Fraction(point.quantity), Fraction(point.price)
-        if taken := min(wanted, end) - reached:
-            total += taken * (last_price + (price - last_price) * taken / (end - reached) / 2)
-        reached, last_price = end, price
-    return total
+    reached, price, doubled = Decimal(0), schedule[0].price, Decimal(0)
+    with localcontext(EXACT):
+        for point in schedule:
+            if point.quantity > quantity:
+                taken = Fraction(quantity) - Fraction(reached)
+                slope = Fraction(point.price - price) / Fraction(point.quantity - reached)
+                return Fraction(doubled) / 2 + taken * (Fraction(price) + slope * taken / 2)
+            doubled += (point.quantity - reached) * (price + point.price)
+            reached, price = point.quantity, point.price
+    return Fraction(doubled) / 2

@@ -35,6 +35,7 @@ class Market:
 
         self.factors = np.ones(self.freight.shape)
         self.lot_ticks = np.array([float(self.lot_price(lot) / self.tick) for lot in self.lots])
+        self.has_price = np.array([self.fills[lot.id].assigned_price is not None for lot in self.lots])
         costs = self.freight + self.lot_ticks
         for row, bid in enumerate(self.bids):
             for lot, rating in (bid.lots or {}).items():

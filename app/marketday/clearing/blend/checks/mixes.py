@@ -2,6 +2,7 @@
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from marketday.clearing.blend.checks.market import Market, Table
@@ -65,7 +66,7 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
         waiting[rows, lots] = np.inf
 
 
-def _add_columns(highs: highspy.Highs, buyers: "np.typing.NDArray[np.int64]", costs: Table, entries: Table) -> None:
+def _add_columns(highs: highspy.Highs, buyers: NDArray[np.int64], costs: Table, entries: Table) -> None:
     count, height = entries.shape
     matrix = sparse.csr_array(entries)
     rows = matrix.indices + height * buyers.repeat(np.diff(matrix.indptr))

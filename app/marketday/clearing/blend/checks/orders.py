@@ -78,11 +78,11 @@ def _leeway(market: Market, bid: BlendOrder) -> Decimal:
     row = market.place[bid.id]
     lots = np.flatnonzero(market.open[row])
     steps = len(market.trades[bid.id]) + 1
-    if bid.recipe:
+    if bid.recipe and len(selling := lots[market.has_price[lots]]):
         # A bid within one dear step of the most that it may owe can have had any of its routes rounded down.
-        dearest = market.tick * Decimal((market.freight[row] + market.lot_ticks)[lots].max())
+        dearest = market.tick * Decimal((market.freight[row] + market.lot_ticks)[selling].max())
         if market.fills[bid.id].amount + dearest * market.step > bid.most_owed(market.rules):
-            steps += 2 * len(bid.recipe)
+            steps = max(steps, len(selling))
     return steps * _STEP * market.step * Decimal(market.factors[row, lots].max())
 
 

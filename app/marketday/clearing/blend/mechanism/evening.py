@@ -9,12 +9,16 @@ from marketday.clearing.blend.mechanism.linear import Programme
 _BINDING = 1e-7
 
 
-def even_out(programme: Programme, columns: Ints, base: Floats, size: Floats, noise: float) -> None:
+def even_out(
+    programme: Programme, columns: Ints, base: Floats, size: Floats, noise: float, other: Floats | None = None
+) -> None:
     """Make the least of (value − base) ÷ size as great as it can be, then the next least, and so on.
 
-    Columns that cannot move by more than `noise` are left alone.
+    Columns that cannot move by more than `noise` are left alone. `other` gives their values in another solution, if
+    one is known, which saves finding out that they can.
     """
-    rising = _movable(programme, columns, noise)
+    moved = np.zeros(len(columns), dtype=bool) if other is None else np.abs(programme.values[columns] - other) > noise
+    rising = _movable(programme, columns, moved, noise)
     columns, base, size = columns[rising], base[rising], size[rising]
     while count := len(columns):
         [level] = programme.add_columns(sparse.csc_array((len(programme.duals), 1)), 0, -np.inf, np.inf)
@@ -25,7 +29,8 @@ def even_out(programme: Programme, columns: Ints, base: Floats, size: Floats, no
         programme.minimise(np.array([level]), -slope.max())
 
         pressure = programme.duals[rows]
-        stuck = pressure >= min(_BINDING, pressure.max())
+        at_level = programme.values[columns] - base <= slope * programme.values[level] + noise / 1000
+        stuck = (pressure >= min(_BINDING, pressure.max())) | (at_level & programme.at_upper_bound(columns))
         reached = programme.values[columns[stuck]]
         programme.bound_columns(columns[stuck], reached, reached)
         programme.bound_rows(rows, -np.inf, np.inf)
@@ -33,10 +38,10 @@ def even_out(programme: Programme, columns: Ints, base: Floats, size: Floats, no
         columns, base, size = columns[~stuck], base[~stuck], size[~stuck]
 
 
-def _movable(programme: Programme, columns: Ints, noise: float) -> Flags:
+def _movable(programme: Programme, columns: Ints, known: Flags, noise: float) -> Flags:
     """Push the columns both ways in a random direction, until those that have not moved yet all stay put."""
     rng = np.random.default_rng(0)
-    movable = np.zeros(len(columns), dtype=bool)
+    movable = known.copy()
     while len(still := columns[~movable]):
         direction = rng.uniform(1, 2, len(still)) * rng.choice([-1, 1], len(still))
         programme.minimise(still, direction)

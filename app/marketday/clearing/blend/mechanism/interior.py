@@ -34,7 +34,11 @@ def solve_structured(problem: Problem, deadline: Deadline) -> Solution:
                 deadline.gap = error
             elif least_error < _NEAR_ERROR:
                 stalled += 1
-            if min(error, 100 * path.mu / path.price_scale) < _TARGET_ERROR or stalled == _PATIENCE or not np.isfinite(error):
+            if (
+                min(error, 100 * path.mu / path.price_scale) < _TARGET_ERROR
+                or stalled == _PATIENCE
+                or not np.isfinite(error)
+            ):
                 break
             try:
                 path.advance()

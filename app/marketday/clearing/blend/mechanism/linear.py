@@ -4,7 +4,7 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from marketday.clearing.blend.mechanism.arrays import Floats, Ints
+from marketday.clearing.blend.mechanism.arrays import Flags, Floats, Ints
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.faults import ClearingFailed
 
@@ -12,6 +12,8 @@ Values = Floats | float
 
 _STATUS = highspy.HighsModelStatus
 _PER_ORDER = 3
+_LEAST_PIVOTS = 500
+_PRIMAL_IF_FEASIBLE = 0
 _RETRY_TOLERANCES = (1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
 """Near the limits on size, float error can pass HiGHS's absolute tolerances. It then starts afresh with each of these."""
 
@@ -51,6 +53,9 @@ class Programme:
     def bound_columns(self, columns: Ints, lower: Values, upper: Values) -> None:
         self._highs.changeColsBounds(len(columns), columns, *_spread(len(columns), lower, upper))
 
+    def at_upper_bound(self, columns: Ints) -> Flags:
+        return self.values[columns] >= np.array(self._highs.getLp().col_upper_)[columns] - _RETRY_TOLERANCES[0]
+
     def bound_rows(self, rows: Ints, lower: Values, upper: Values) -> None:
         for row, low, high in zip(rows.tolist(), *_spread(len(rows), lower, upper), strict=True):
             self._highs.changeRowBounds(row, low, high)
@@ -82,7 +87,15 @@ class Programme:
 
     def _run(self) -> highspy.HighsModelStatus:
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._deadline.seconds_left())
+        self._highs.setOptionValue("simplex_iteration_limit", _LEAST_PIVOTS + 2 * self._highs.getNumRow())
         self._highs.run()
+        if self._highs.getModelStatus() == _STATUS.kIterationLimit:
+            # The simplex method can stall where very many routes tie. An interior point and a crossover do not.
+            self._highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+            self._highs.setOptionValue("solver", "ipx")
+            self._highs.run()
+            self._highs.setOptionValue("solver", "simplex")
+        self._highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
         if (status := self._highs.getModelStatus()) == _STATUS.kTimeLimit:
             raise self._deadline.missed()
         if status == _STATUS.kUnknown:

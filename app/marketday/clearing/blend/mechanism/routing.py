@@ -38,16 +38,17 @@ def find_vertex(problem: Problem, start: Solution, deadline: Deadline) -> Soluti
     programme.add_routes(*best_routes(-start.flows, -1e-3, per_order=8))
     programme.add_routes(*best_routes(problem.reduced_costs(start.duals), np.inf, per_order=2))
     stairs = Staircase(problem, programme, origin, flow_unit(problem))
-    stairs.build_around(problem.row_totals(start.flows)[problem.order_rows])
+    quantities = problem.row_totals(start.flows)[problem.order_rows]
+    stairs.build_around(quantities)
     programme.solve()
     while stairs.refine():
         programme.solve()
     duals = origin + programme.duals
 
-    flat, widths = stairs.flat()
+    flat, widths, taken = stairs.flat(quantities)
     tied = np.abs(programme.reduced_costs[flat]) <= TIE_TICKS
     programme.keep_to_optimum(TIE_TICKS)
-    even_out(programme, flat[tied], np.zeros(tied.sum()), widths[tied], noise=1e-3 / flow_unit(problem))
+    even_out(programme, flat[tied], np.zeros(tied.sum()), widths[tied], 1e-3 / flow_unit(problem), taken[tied])
     return Solution(programme.flows(), duals)
 
 

@@ -28,10 +28,11 @@ class Staircase:
         self._start = self._width = np.zeros(0)
         """`_start` is measured from the start of the stair's segment."""
 
-    def flat(self) -> tuple[Ints, Floats]:
-        """The columns and widths of the segments without slope, on which an order takes any quantity."""
+    def flat(self, quantities: Floats) -> tuple[Ints, Floats, Floats]:
+        """The segments without slope, where orders can tie: their columns, widths, and values at these quantities."""
         flat = self._curves.slope[self._segment] == 0
-        return self._column[flat], self._width[flat]
+        taken = np.minimum(quantities[self._curves.order[self._segment[flat]]], self._width[flat])
+        return self._column[flat], self._width[flat], taken / self._unit
 
     def build_around(self, quantities: Floats) -> None:
         segments = np.arange(len(self._finest))
