@@ -49,9 +49,7 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
 
     waiting = costs.copy()
     while True:
-        highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            raise ClearingFailed("The verifier could not work out the buyers' cheapest mixes.")
+        _solve(highs)
         duals = np.reshape(highs.getSolution().row_dual, (count, height))
         total, under, over = duals[:, 0], duals[:, 1 : 1 + products], duals[:, 1 + products :]
         base = total + (over * limits[:, :, 1] - under * limits[:, :, 0]).sum(1)
@@ -64,6 +62,17 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
         entries = [np.ones((len(rows), 1)), shares[lots] - limits[rows, :, 0], limits[rows, :, 1] - shares[lots]]
         _add_columns(highs, rows, costs[rows, lots], np.hstack(entries))
         waiting[rows, lots] = np.inf
+
+
+def _solve(highs: highspy.Highs) -> None:
+    """Float error can pass the usual tolerance, and a worn basis can stall: then start afresh, more leniently."""
+    for tolerance in (1e-7, 1e-7, 1e-6, 1e-5):
+        highs.setOptionValue("dual_feasibility_tolerance", tolerance)
+        highs.run()
+        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            return
+        highs.clearSolver()
+    raise ClearingFailed("The verifier could not work out the buyers' cheapest mixes.")
 
 
 def _add_columns(highs: highspy.Highs, buyers: NDArray[np.int64], costs: Table, entries: Table) -> None:

@@ -15,7 +15,7 @@ _PER_ORDER = 3
 _LEAST_PIVOTS = 500
 _PRIMAL_IF_FEASIBLE = 0
 _RETRY_TOLERANCES = (1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
-"""Near the limits on size, float error can pass HiGHS's absolute tolerances. It then starts afresh with each of these."""
+"""Near the limits on size, float error can pass HiGHS's absolute tolerances. It then restarts with each of these."""
 
 
 class Infeasible(Exception):
@@ -54,7 +54,8 @@ class Programme:
         self._highs.changeColsBounds(len(columns), columns, *_spread(len(columns), lower, upper))
 
     def at_upper_bound(self, columns: Ints) -> Flags:
-        return self.values[columns] >= np.array(self._highs.getLp().col_upper_)[columns] - _RETRY_TOLERANCES[0]
+        upper: Floats = np.array(self._highs.getLp().col_upper_)
+        return self.values[columns] >= upper[columns] - _RETRY_TOLERANCES[0]
 
     def bound_rows(self, rows: Ints, lower: Values, upper: Values) -> None:
         for row, low, high in zip(rows.tolist(), *_spread(len(rows), lower, upper), strict=True):

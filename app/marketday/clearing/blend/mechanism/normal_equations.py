@@ -28,9 +28,11 @@ class NormalEquations:
         blocks = weights @ moments.reshape(-1, products, products) @ weights.mT
         np.einsum("brr->br", blocks)[:] += problem.blocks(row_scale) + ~problem.has_row
         diagonal = np.einsum("bl,bl->l", self._coupling, problem.units) + row_scale[:lots]
+        # A limit's own entry can cancel to nothing, when a lot meets it exactly. The balance's entry cannot.
+        sizes = (blocks + moments.sum(1)[:, None, None]) * np.eye(blocks.shape[1])
         for ridge in _RIDGES:
             try:
-                self._factorise(blocks * (1 + ridge * np.eye(blocks.shape[1])), diagonal * (1 + ridge))
+                self._factorise(blocks + ridge * sizes, diagonal * (1 + ridge))
             except np.linalg.LinAlgError:
                 continue
             return
