@@ -9,7 +9,7 @@ from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result
 
 _FEW_PRODUCTS = 4
-_MAX_ORDERS_WITH_MANY_PRODUCTS = 800
+_MAX_ORDERS_WITH_MANY_PRODUCTS = 400
 
 
 class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
