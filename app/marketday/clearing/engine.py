@@ -1,11 +1,15 @@
 """Read a book, clear it and verify the result, whatever its format."""
 
+import gc
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import localcontext
 from itertools import islice
+from typing import get_args
 
 from marketday.clearing import verifier
-from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Terms
+from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
 from marketday.clearing.faults import Fault, VerificationFailed
 from marketday.clearing.format import AnyFormat, book_full_fault, second_order_fault
 from marketday.clearing.reading import read_model
@@ -58,7 +62,8 @@ def read_book(data: object) -> AnyBook:
 
 def _check_orders(book: AnyBook) -> None:
     market_format = format_of(book.rules)
-    one_a_side, limit = market_format.one_order_a_side(book.rules), market_format.max_orders(book.rules)
+    one_a_side = market_format.one_order_a_side(book.rules)
+    limits = {side: market_format.max_orders(book.rules, side) for side in get_args(Side)}
     ids: set[str] = set()
     taken: set[tuple[str, str]] = set()
     counts: Counter[str] = Counter()
@@ -69,8 +74,8 @@ def _check_orders(book: AnyBook) -> None:
                 raise Fault("repeated_id", f"An earlier order has the id {order.id!r} too. Give each its own.", "id")
             if (order.trader, order.side) in taken:
                 raise second_order_fault(order.side)
-            if counts[order.side] == limit:
-                raise book_full_fault(order.side, limit)
+            if counts[order.side] == limits[order.side]:
+                raise book_full_fault(order.side, limits[order.side])
         except Fault as fault:
             raise fault.within("orders", index) from None
         ids.add(order.id)
@@ -90,8 +95,20 @@ def verify(book: AnyBook, result: Result) -> list[str]:
 
 def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Result:
     """The book's verified result. Raises `ClearingFailed` rather than give any other."""
-    with localcontext(EXACT):
+    with localcontext(EXACT), _collector_paused():
         result = format_of(book.rules).clear(book, solver_seconds)
-    if findings := verify(book, result):
-        raise VerificationFailed(findings)
+        if findings := verify(book, result):
+            raise VerificationFailed(findings)
     return result
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A result holds no cycles, but making one sets the collector walking the whole book again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -85,7 +85,7 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
         """Whether a bid and an ask whose limit prices cross could trade with each other."""
         return True
 
-    def max_orders(self, rules: RulesT) -> int:
+    def max_orders(self, rules: RulesT, side: Side) -> int:
         """The most orders that one side of a book may hold."""
         return MAX_ORDERS // 2
 

@@ -1,5 +1,6 @@
 """The one list of market formats."""
 
+from marketday.clearing.blend.format import BlendFormat
 from marketday.clearing.call.format import CallFormat
 from marketday.clearing.discount.format import DiscountFormat
 from marketday.clearing.format import AnyFormat
@@ -9,6 +10,7 @@ from marketday.clearing.tender.format import TenderFormat
 
 _ALL: tuple[AnyFormat, ...] = (
     CallFormat(),
+    BlendFormat(),
     PerishableFormat(),
     DiscountFormat(),
     GradedFormat(),

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from marketday.clearing.blend import admission
-from marketday.clearing.blend.model import MAX_ORDERS_A_SIDE, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.blend.model import MAX_LOTS, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.book import Side
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result
 
 _FEW_PRODUCTS = 4
-_MAX_ORDERS_WITH_MANY_PRODUCTS = 400
+_MAX_OTHER_ORDERS = 400
 
 
 class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
@@ -37,8 +38,8 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
             if shares.max == 0 or shares.min == 1
         )
 
-    def max_orders(self, rules: BlendRules) -> int:
-        return MAX_ORDERS_A_SIDE if len(rules.products) <= _FEW_PRODUCTS else _MAX_ORDERS_WITH_MANY_PRODUCTS
+    def max_orders(self, rules: BlendRules, side: Side) -> int:
+        return MAX_LOTS if side == "sell" and len(rules.products) <= _FEW_PRODUCTS else _MAX_OTHER_ORDERS
 
     def cautions(self, rules: BlendRules) -> list[Caution]:
         rounding = (

@@ -11,7 +11,7 @@ from marketday.clearing.values import Identifier, Model, Name, NonNegative, Numb
 
 MAX_POINTS = 200
 MAX_PRODUCTS = 12
-MAX_ORDERS_A_SIDE = 1_600
+MAX_LOTS = 1_600
 MAX_QUOTES = 1_000_000
 MAX_TICKS = 100_000_000
 MAX_STEPS = 100_000_000
@@ -92,7 +92,7 @@ class BlendTerms(Terms):
     """For a lot: what buyers should know of it. It plays no part in clearing."""
     recipe: Annotated[dict[Name, BlendShareRange], Field(max_length=MAX_PRODUCTS)] | None = None
     """For a bid: limits on each product's share."""
-    lots: Annotated[dict[Identifier, BlendRating], Field(max_length=MAX_ORDERS_A_SIDE)] | None = None
+    lots: Annotated[dict[Identifier, BlendRating], Field(max_length=MAX_LOTS)] | None = None
     """For a bid: ratings by lot id. An unrated lot counts as standard."""
     location: BlendLocation | None = None
 

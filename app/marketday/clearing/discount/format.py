@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from marketday.clearing.book import Side
 from marketday.clearing.discount.checks import check_discount
 from marketday.clearing.discount.model import MAX_ORDERS_A_SIDE, DiscountBook, DiscountRules, DiscountTerms
 from marketday.clearing.format import Caution, Extent, Format
@@ -25,7 +26,7 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
     def one_order_a_side(self, rules: DiscountRules) -> bool:
         return True
 
-    def max_orders(self, rules: DiscountRules) -> int:
+    def max_orders(self, rules: DiscountRules, side: Side) -> int:
         return MAX_ORDERS_A_SIDE
 
     def cautions(self, rules: DiscountRules) -> list[Caution]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from marketday.clearing.book import Side
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
@@ -35,7 +36,7 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
     def check_terms(self, rules: GradedRules, terms: GradedTerms) -> None:
         admission.check_terms(rules, terms)
 
-    def max_orders(self, rules: GradedRules) -> int:
+    def max_orders(self, rules: GradedRules, side: Side) -> int:
         return admission.most_orders(rules)
 
     def extent(self, rules: GradedRules, terms: GradedTerms) -> Extent:

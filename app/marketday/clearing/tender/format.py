@@ -36,7 +36,7 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
     def one_order_a_side(self, rules: TenderRules) -> bool:
         return True
 
-    def max_orders(self, rules: TenderRules) -> int:
+    def max_orders(self, rules: TenderRules, side: Side) -> int:
         return MAX_BIDDERS
 
     def sides(self, rules: TenderRules) -> tuple[Side, ...]:

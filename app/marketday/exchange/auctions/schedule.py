@@ -12,6 +12,7 @@ from marketday.exchange.auctions.auction import AUCTION_COLUMNS, CLOCK_TOPIC, Au
 from marketday.exchange.calendar import Slot
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import salted_digest
+from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.carrying import carry_orders_into
 
@@ -34,6 +35,7 @@ async def create_auction(locked: LockedMarket, new: NewAuction) -> Auction:
         raise Fault("time_in_past", "This time has passed. Give one in the future.", "closes_at")
     if new.closes_at <= opens_at:
         raise Fault("closes_before_opening", "An auction must close after it opens.", "closes_at")
+    await check_named_groups(locked, locked.market.rules)
     return await _add(locked, Slot(opens_at, new.closes_at), on_calendar=False)
 
 

@@ -14,6 +14,7 @@ from marketday.db.tables.markets import markets, members
 from marketday.exchange.auctions import schedule
 from marketday.exchange.callers import Caller, access_topic
 from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket
 from marketday.exchange.markets.members import MemberTerms, set_member
@@ -48,6 +49,7 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
             if change.rules.format != locked.market.rules.format:
                 raise Fault("format_fixed", "A market keeps its format. Make a new market instead.", "rules", "format")
             _check_deficit(change.rules, change.accept_deficit)
+            await check_named_groups(locked, change.rules)
         if values:
             await locked.change(**values)
             locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})

@@ -138,7 +138,7 @@ class _Desk:
             raise Stale("revision_changed", "This order has changed since you read it. Look at it again first.")
 
     def _check_room(self, terms: Terms, stored: StoredOrder | None) -> None:
-        limit = self._format.max_orders(self._auction.rules)
+        limit = self._format.max_orders(self._auction.rules, terms.side)
         has_a_place = stored and stored.status == "live" and stored.side == terms.side
         if not has_a_place and self.book_size[terms.side] >= limit:
             raise book_full_fault(terms.side, limit)

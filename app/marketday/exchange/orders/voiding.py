@@ -3,11 +3,8 @@
 from decimal import localcontext
 from uuid import UUID
 
-from pydantic import ValidationError
 from sqlalchemy import select
 
-from marketday.clearing.format import Extent
-from marketday.clearing.result import ZERO
 from marketday.clearing.values import EXACT, Model, Text
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
@@ -33,12 +30,7 @@ async def void_order(locked: LockedMarket, auction: Auction, book_id: UUID, void
     order = StoredOrder.from_row(row)
     accounts = await ledger.load_members(locked, auction, [order.trader_id])
     voided = order.revised("voided", order.terms, locked.now, entered_by=None)
-    account = accounts[order.trader_id]
-    account.orders[order.order_id] = order
-    with localcontext(EXACT):
-        try:
-            account.put(voided, None)
-        except ValidationError:
-            # An unreadable order halts its round, and must be voidable. Its size is unknown, so only the count falls.
-            account.positions[order.side] = account.positions[order.side].minus(Extent(ZERO, ZERO, ZERO))
+    accounts[order.trader_id].orders[order.order_id] = voided
+    with localcontext(EXACT):  # Counted afresh from the others, as this may be the order that cannot be read.
+        accounts[order.trader_id].take_in_all(await ledger.load_orders(locked, auction, order.trader_id))
     await ledger.write_revisions(locked, auction, [voided], accounts, voiding.reason)
