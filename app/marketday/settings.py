@@ -1,7 +1,19 @@
 """A server's settings, read from `MARKETDAY_*` environment variables."""
 
-from pydantic import Field
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from ipaddress import IPv4Network, IPv6Network
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
+from pydantic_core import PydanticCustomError
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+
+def _split_at_commas(value: object) -> object:
+    return [item.strip() for item in value.split(",")] if isinstance(value, str) else value
+
+
+_COMMAS = BeforeValidator(_split_at_commas)
+_Wait = Annotated[float, Field(ge=0, le=7 * 86400)]
 
 
 class Settings(BaseSettings):
@@ -13,3 +25,32 @@ class Settings(BaseSettings):
     """Where users reach the server, for links. Without it, links use the address that the request came to."""
     solver_seconds: float = Field(default=60, ge=0, le=3600)
     """The time that a solver has for one round, unless an operator retries with more."""
+
+    mail_from: str | None = Field(default=None, pattern=r"^[^\r\n]+@[^\r\n]+$")
+    smtp_host: str | None = None
+    """Without it, no e-mail is sent."""
+    smtp_port: int | None = Field(default=None, ge=1, le=65535)
+    smtp_security: Literal["starttls", "tls", "none"] = "starttls"
+    smtp_username: str | None = None
+    smtp_password: str | None = Field(default=None, repr=False)
+
+    send_webhooks: bool = True
+    """False keeps a copy of an exchange, or one under test, from calling anyone."""
+    webhook_allowed_networks: Annotated[tuple[IPv4Network | IPv6Network, ...], NoDecode, _COMMAS] = ()
+    """Internal networks that webhooks may reach all the same."""
+    webhook_retry_seconds: Annotated[tuple[_Wait, ...], NoDecode, _COMMAS] = (5, 60, 300, 1800, 7200, 21600, 86400)
+    """The wait before each further attempt at a delivery."""
+
+    @property
+    def sends_mail(self) -> bool:
+        return self.smtp_host is not None
+
+    @field_validator("smtp_host")
+    @classmethod
+    def _mail_has_what_it_needs(cls, host: str | None, info: ValidationInfo) -> str | None:
+        """A mailed link never takes its host from a request, as whoever asks for the mail could choose that."""
+        if host and not (info.data.get("public_url") and info.data.get("mail_from")):
+            raise PydanticCustomError(
+                "mail_unready", "To send e-mail, set MARKETDAY_PUBLIC_URL and MARKETDAY_MAIL_FROM"
+            )
+        return host

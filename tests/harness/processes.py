@@ -30,7 +30,11 @@ def wait_until(condition, seconds=PATIENCE_SECONDS):
 
 
 def environment(**settings):
-    """Ours without the developer's own settings, so that no test can reach a real exchange."""
+    """Ours without the developer's own settings, so that no test can reach a real exchange.
+
+    Webhooks are off unless a test asks, so that no URL which a test makes up is ever called.
+    """
+    settings = {"send_webhooks": False} | settings
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("MARKETDAY_")}
     return inherited | {f"MARKETDAY_{name.upper()}": str(value) for name, value in settings.items()}
 

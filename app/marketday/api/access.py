@@ -1,8 +1,9 @@
 """Recognising the caller, by API key or by sign-in cookie, and the roles that routes ask for."""
 
 import hmac
-from typing import Annotated
+from typing import Annotated, NamedTuple
 from urllib.parse import urlsplit
+from uuid import UUID
 
 from fastapi import Depends
 from starlette.requests import HTTPConnection
@@ -27,6 +28,10 @@ def server_url(request: HTTPConnection, exchange: Services) -> str:
     return exchange.settings.public_url or str(request.base_url)
 
 
+def address_of(request: HTTPConnection) -> str:
+    return request.client.host if request.client else ""
+
+
 def check_origin(request: HTTPConnection, exchange: Services) -> None:
     """Refuse what another site's page makes a browser send."""
     if origin := request.headers.get("origin"):
@@ -40,6 +45,13 @@ def changes_things(request: HTTPConnection) -> bool:
 
 
 async def authenticate(request: HTTPConnection, exchange: Exchange) -> Caller:
+    caller = await _recognise(request, exchange)
+    if caller.needs_second_factor:
+        raise Forbidden("second_factor_needed", "Operators here must use a second factor. Set one up first.")
+    return caller
+
+
+async def _recognise(request: HTTPConnection, exchange: Exchange) -> Caller:
     scheme, _, secret = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() != "bearer":
         return await _signed_in_user(request, exchange)
@@ -67,6 +79,25 @@ async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller
 
 
 Anyone = Annotated[Caller, Depends(authenticate)]
+Arriving = Annotated[Caller, Depends(_recognise)]
+"""Also an operator who has yet to set up the second factor that the exchange requires."""
+
+
+class Person(NamedTuple):
+    """A caller who is a user, and not a key."""
+
+    user_id: UUID
+    caller: Caller
+
+
+async def _enrolling(caller: Arriving) -> Person:
+    if caller.user_id is None:
+        raise Forbidden("forbidden", "This is for a signed-in user, not an API key.")
+    return Person(caller.user_id, caller)
+
+
+async def _signed_in(caller: Anyone) -> Person:
+    return await _enrolling(caller)
 
 
 async def _staff(caller: Anyone) -> Caller:
@@ -90,3 +121,5 @@ async def _actor(caller: Anyone) -> Caller:
 Staff = Annotated[Caller, Depends(_staff)]
 Operator = Annotated[Caller, Depends(_operator)]
 TraderOrOperator = Annotated[Caller, Depends(_actor)]
+SignedIn = Annotated[Person, Depends(_signed_in)]
+Enrolling = Annotated[Person, Depends(_enrolling)]

@@ -12,7 +12,7 @@ from starlette.requests import HTTPConnection
 from marketday.db.connection import Database, open_database
 from marketday.db.signals import Signals
 from marketday.exchange.orders.intake import Intake
-from marketday.exchange.people.sign_ins import Throttle
+from marketday.exchange.people.throttle import Throttle
 from marketday.settings import Settings
 
 

@@ -2,7 +2,7 @@
 
 import typer
 
-from marketday.cli import key
+from marketday.cli import key, user
 from marketday.cli.clear import clear
 from marketday.cli.demo import demo
 from marketday.cli.serve import serve, worker
@@ -21,6 +21,7 @@ app.command()(demo)
 app.command()(clear)
 app.command()(verify)
 app.add_typer(key.app, name="key")
+app.add_typer(user.app, name="user")
 
 if __name__ == "__main__":
     app()

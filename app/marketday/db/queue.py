@@ -1,11 +1,25 @@
 """Putting work on PgQueuer's queue, inside our own transaction."""
 
+from collections.abc import Collection
+from datetime import timedelta
+
 from pgqueuer import AsyncpgDriver, Queries
 
 from marketday.db.connection import Connection, driver_of
 
 
-async def enqueue(connection: Connection, job: str, payload: str) -> None:
-    """Queue a job, unless the same one is already waiting or running."""
+async def enqueue(connection: Connection, job: str, payload: str, wait: timedelta | None = None) -> None:
+    """Queue a job, unless the same one is already waiting or running. `wait` is from the transaction's start."""
     queries = Queries(AsyncpgDriver(await driver_of(connection)))
-    await queries.enqueue(job, payload.encode(), dedupe_key=f"{job} {payload}", on_conflict="skip")
+    await queries.enqueue(job, payload.encode(), execute_after=wait, dedupe_key=f"{job} {payload}", on_conflict="skip")
+
+
+async def enqueue_each(connection: Connection, job: str, payloads: Collection[tuple[str, timedelta]]) -> None:
+    """Queue a job for each payload and wait, even if the same one is running: that may have looked too early."""
+    if payloads:
+        await Queries(AsyncpgDriver(await driver_of(connection))).enqueue(
+            [job] * len(payloads),
+            [payload.encode() for payload, _ in payloads],
+            priority=[0] * len(payloads),
+            execute_after=[wait for _, wait in payloads],
+        )

@@ -18,6 +18,8 @@ class Caller:
     trader_id: UUID | None = None
     user_id: UUID | None = None
     """None for a key."""
+    needs_second_factor: bool = False
+    """An operator who must set one up before doing anything else."""
 
     @property
     def is_staff(self) -> bool:

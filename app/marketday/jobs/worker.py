@@ -26,14 +26,18 @@ log = structlog.get_logger()
 async def work(settings: Settings, database_url: str, stop: asyncio.Event, ready: Callable[[], None]) -> None:
     """Run until `stop` is set, then finish the jobs in hand."""
     processes = Processes(database_url)
-    async with open_database(database_url, pool_size=5) as database, asyncio.TaskGroup() as tasks:
+    async with (
+        open_database(database_url, pool_size=5) as database,
+        open_database(database_url, pool_size=5) as outreach,
+        asyncio.TaskGroup() as tasks,
+    ):
         signals = Signals(database)
         background = [tasks.create_task(signals.listen()), tasks.create_task(keep_time(database, signals))]
         await processes.run(_warm_up)
         ready()
         while not stop.is_set():
             try:
-                await _take_jobs(Workshop(settings, database, processes), stop)
+                await _take_jobs(Workshop(settings, database, processes, outreach), stop)
             except Exception as error:
                 log.warning("lost the job queue", error=type(error).__name__)
                 await wait_for(stop, _RECONNECT_SECONDS)

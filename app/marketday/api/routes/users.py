@@ -8,18 +8,19 @@ from pydantic import Field
 
 from marketday.api.access import Operator, Staff, check_origin, server_url
 from marketday.api.bodies import new_router
-from marketday.api.parameters import Pages
+from marketday.api.parameters import Pages, Search
 from marketday.api.routes.sign_ins import Me, let_in
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
 from marketday.exchange.people import invitations, users
+from marketday.exchange.people.sign_ins import start_sign_in
 from marketday.exchange.records import Record
 
 router = new_router("Users")
 
 
-class InvitationLink(Record):
+class IssuedLink(Record):
     link: str
     """Works once. It cannot be shown again."""
     expires_at: datetime
@@ -35,18 +36,35 @@ class Acceptance(users.NewUser, LinkToken):
 
 
 @router.get("/users")
-async def list_users(_: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None) -> Page[users.User]:
+async def list_users(
+    _: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None, search: Search = None
+) -> Page[users.User]:
     async with exchange.database.reading() as connection:
-        return await users.list_users(connection, paging, trader_id)
+        return await users.list_users(connection, paging, trader_id, search)
 
 
 @router.post("/invitations", status_code=201)
 async def invite(
     new: invitations.NewInvitation, operator: Operator, request: Request, exchange: Exchange
-) -> InvitationLink:
+) -> IssuedLink:
     async with exchange.database.transaction() as connection:
         invitation = await invitations.invite(connection, operator, new)
-    return InvitationLink(link=invitation.link(server_url(request, exchange)), expires_at=invitation.expires_at)
+    return IssuedLink(link=invitation.link(server_url(request, exchange)), expires_at=invitation.expires_at)
+
+
+@router.get("/invitations")
+async def list_invitations(
+    _: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None
+) -> Page[invitations.Invitation]:
+    """Those that can still be used, without their links."""
+    async with exchange.database.reading() as connection:
+        return await invitations.list_invitations(connection, paging, trader_id)
+
+
+@router.delete("/invitations/{invitation_id}", status_code=204)
+async def revoke_invitation(invitation_id: UUID, operator: Operator, exchange: Exchange) -> None:
+    async with exchange.database.transaction() as connection:
+        await invitations.revoke_invitation(connection, operator, invitation_id)
 
 
 @router.post("/invitations/look-up")
@@ -61,4 +79,5 @@ async def accept_invitation(acceptance: Acceptance, request: Request, response: 
     check_origin(request, exchange)
     async with exchange.database.transaction() as connection:
         user = await invitations.accept(connection, acceptance.token, acceptance)
-    return await let_in(user.id, request, response, exchange)
+        token = await start_sign_in(connection, user.id)
+    return await let_in(token, request, response, exchange)

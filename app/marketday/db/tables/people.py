@@ -18,6 +18,7 @@ traders = Table(
     metadata,
     random_id(),
     Column("name", Text, nullable=False),
+    moment("suspended_at", nullable=True),
     created_at(),
     Index(None, "name", "id"),
 )
@@ -31,6 +32,7 @@ users = Table(
     reference("trader_id", "traders", nullable=True),
     *_role(),
     Column("password_hash", Text, nullable=False),
+    moment("suspended_at", nullable=True),
     created_at(),
     Index(None, "trader_id"),
 )
@@ -43,6 +45,8 @@ invitations = Table(
     reference("trader_id", "traders", nullable=True),
     *_role(),
     Column("created_by", Text, comment="Null for the link that makes the first operator."),
+    reference("maker_id", "users", nullable=True),
+    Column("note", Text),
     moment("expires_at"),
     created_at(),
 )

@@ -6,13 +6,15 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import bindparam, func, insert, select, update
+from sqlalchemy import bindparam, exists, func, insert, select, update
 
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
+from marketday.db.queue import enqueue
 from marketday.db.signals import signal
 from marketday.db.tables.markets import events, markets
 from marketday.exchange.callers import Caller
+from marketday.exchange.events.relay import MAY_WANT, NOTICED, RELAY_JOB, Stretch, interest_in
 from marketday.exchange.events.types import EventType, topics_of
 from marketday.exchange.hashes import Link
 from marketday.exchange.markets.market import Market
@@ -23,7 +25,7 @@ _LOCK = select(
     select(markets).where(markets.c.id == bindparam("id")).with_for_update(key_share=True).subquery(),
     func.clock_timestamp().label("now"),
 )
-_MOVE_HEAD = update(markets).where(markets.c.id == bindparam("market_id"))
+_MOVE_HEAD = update(markets).where(markets.c.id == bindparam("market_id")).returning(exists().where(MAY_WANT))
 
 
 class LockedMarket:
@@ -61,7 +63,10 @@ class LockedMarket:
         if self._events:
             await self.connection.execute(insert(events), self._events)
             head = {"market_id": self.market.id, "last_seq": self._last_seq, "last_hash": self._last_hash}
-            await self.connection.execute(_MOVE_HEAD, head)
+            interest = interest_in([(event["type"], event["trader_id"]) for event in self._events])
+            if await self.connection.scalar(_MOVE_HEAD, head | interest) or NOTICED.intersection(interest["types"]):
+                stretch = Stretch(self.market.id, self._events[0]["seq"], self._last_seq)
+                await enqueue(self.connection, RELAY_JOB, str(stretch))
         await signal(self.connection, self.topics)
 
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
-from sqlalchemy import bindparam, func, insert, select, update
+from sqlalchemy import ColumnElement, bindparam, func, insert, select, update
 
 from marketday.clearing.values import Model, Name
 from marketday.db.connection import Connection
@@ -12,6 +12,8 @@ from marketday.db.paging import Page, Paging
 from marketday.db.signals import signal
 from marketday.db.tables.people import api_keys
 from marketday.exchange.callers import Caller, Role, access_topic
+from marketday.exchange.people.actions import record_action
+from marketday.exchange.people.standing import maker_behind, require_standing
 from marketday.exchange.people.tokens import new_token, token_hash
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
@@ -44,6 +46,8 @@ async def create_key(
     connection: Connection, maker: Caller | None, new: NewKey, role: Role, trader_id: UUID | None = None
 ) -> IssuedKey:
     """`maker` is None at the server's command line."""
+    user_id = await maker_behind(connection, maker)
+    await require_standing(connection, trader_id=trader_id)
     secret = new_token("mk_")
     made = await connection.execute(
         insert(api_keys)
@@ -53,11 +57,13 @@ async def create_key(
             role=role,
             trader_id=trader_id,
             created_by=maker.name if maker else "the command line",
-            user_id=maker.user_id if maker else None,
+            user_id=user_id,
         )
         .returning(api_keys)
     )
-    return IssuedKey(key=secret, **made.one()._asdict())
+    key = IssuedKey(key=secret, **made.one()._asdict())
+    await record_action(connection, maker, "key.created", trader_id, key_id=key.id, name=key.name, role=role)
+    return key
 
 
 async def list_keys(connection: Connection, paging: Paging, trader_id: UUID | None) -> Page[Key]:
@@ -68,13 +74,19 @@ async def list_keys(connection: Connection, paging: Paging, trader_id: UUID | No
 
 
 async def revoke_key(connection: Connection, caller: Caller, key_id: UUID) -> None:
-    statement = update(api_keys).where(api_keys.c.id == key_id)
-    if not caller.is_staff:
-        statement = statement.where(api_keys.c.trader_id == caller.trader_id)
-    changed = await connection.execute(statement.values(revoked_at=func.coalesce(api_keys.c.revoked_at, func.now())))
-    if not changed.rowcount:
+    key = (await connection.execute(select(api_keys).where(api_keys.c.id == key_id))).first()
+    if key is None or not (caller.is_staff or key.trader_id == caller.trader_id):
         raise not_found("key")
-    await signal(connection, [access_topic(key_id)])
+    if await revoke_keys(connection, api_keys.c.id == key_id):
+        await record_action(connection, caller, "key.revoked", key.trader_id, key_id=key_id, name=key.name)
+
+
+async def revoke_keys(connection: Connection, which: ColumnElement[bool]) -> int:
+    """Ends their streams too. Says how many were still in force."""
+    statement = update(api_keys).where(which, api_keys.c.revoked_at.is_(None)).values(revoked_at=func.now())
+    revoked = list(await connection.scalars(statement.returning(api_keys.c.id)))
+    await signal(connection, map(access_topic, revoked))
+    return len(revoked)
 
 
 _HOLDER = select(api_keys.c.role, api_keys.c.name, api_keys.c.id, api_keys.c.trader_id).where(

@@ -9,6 +9,8 @@ from pwdlib import PasswordHash
 from pydantic import Field
 
 Password = Annotated[str, Field(min_length=10, max_length=200, repr=False)]
+GivenPassword = Annotated[str, Field(max_length=200, repr=False)]
+"""One to check, as opposed to one to set."""
 
 _HASHER = PasswordHash.recommended()
 _THREADS = ThreadPoolExecutor(2, "argon2")  # Each hash takes 64 MB, so few run at once.

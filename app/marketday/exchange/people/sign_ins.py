@@ -1,73 +1,76 @@
-"""Signing in with a password, and the token that a browser holds afterwards."""
+"""Signing in with a password and perhaps a code, and the token that a browser holds afterwards."""
 
-import math
-import time
 from datetime import timedelta
 from uuid import UUID
 
-from limits import RateLimitItemPerMinute
-from limits.storage import MemoryStorage
-from limits.strategies import MovingWindowRateLimiter
 from pydantic import Field
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import ColumnElement, delete, func, insert, select
 
+from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
 from marketday.db.connection import Connection, Database
+from marketday.db.paging import AnyRow
 from marketday.db.signals import signal
-from marketday.db.tables.people import sign_ins, users
+from marketday.db.tables.people import sign_ins, traders, users
+from marketday.db.tables.safeguards import exchange_settings
 from marketday.exchange.callers import Caller, access_topic
-from marketday.exchange.people.passwords import password_matches
+from marketday.exchange.people.codes import Code, spend_code
+from marketday.exchange.people.passwords import GivenPassword, password_matches
+from marketday.exchange.people.standing import require_standing
+from marketday.exchange.people.throttle import Throttle
 from marketday.exchange.people.tokens import new_token, token_hash
-from marketday.exchange.people.users import Email
-from marketday.exchange.refusals import Unauthenticated, throttled
+from marketday.exchange.people.users import HAS_SECOND_FACTOR, IN_GOOD_STANDING, Email, find_user
+from marketday.exchange.refusals import Unauthenticated
 
 LIFETIME = timedelta(days=30)
+
+_PROOFS = select(*users.c["id", "trader_id", "password_hash"], HAS_SECOND_FACTOR.label("has_second_factor"))
+_NEEDS_SECOND_FACTOR = (
+    (users.c.role == "operator")
+    & select(exchange_settings.c.operators_need_second_factor).scalar_subquery()
+    & ~HAS_SECOND_FACTOR
+)
 
 
 class Credentials(Model):
     email: Email
-    password: str = Field(max_length=200, repr=False)
+    password: GivenPassword
+    code: Code | None = Field(default=None, repr=False)
+    """From the user's authenticator app, if they have a second factor."""
 
 
-class Throttle:
-    """Bounds password guesses, in this process.
-
-    The tight limit is on an account and an address together, so that a rival elsewhere cannot cheaply lock a
-    trader out just before a deadline.
-    """
-
-    _FROM_ADDRESS_AT_ACCOUNT = RateLimitItemPerMinute(5, 5)
-    _AT_ACCOUNT = RateLimitItemPerMinute(50, 5)
-    _FROM_ADDRESS = RateLimitItemPerMinute(200, 5)
-
-    def __init__(self) -> None:
-        self._limiter = MovingWindowRateLimiter(MemoryStorage())
-
-    def count_attempt(self, email: str, address: str) -> None:
-        """Counted before the password is checked, so that guesses sent at once cannot all slip through."""
-        for limit, names in (
-            (self._FROM_ADDRESS_AT_ACCOUNT, [email, address]),
-            (self._FROM_ADDRESS, [address]),
-            (self._AT_ACCOUNT, [email]),
-        ):
-            if not self._limiter.hit(limit, *names):
-                seconds = max(1, math.ceil(self._limiter.get_window_stats(limit, *names).reset_time - time.time()))
-                raise throttled("too_many_attempts", f"Too many tries. Wait {seconds} seconds.", seconds)
-
-    def forgive(self, email: str, address: str) -> None:
-        self._limiter.clear(self._FROM_ADDRESS_AT_ACCOUNT, email, address)
+async def sign_in(database: Database, throttle: Throttle, credentials: Credentials, address: str) -> str:
+    """The new sign-in's token. Only the right password learns that an account has a second factor or is suspended."""
+    wrong = Unauthenticated("wrong_password", "The e-mail address or the password is wrong.")
+    if (user := await _owner_of(database, throttle, credentials.email, credentials.password, address)) is None:
+        raise wrong
+    if user.has_second_factor:
+        if not credentials.code:
+            raise Unauthenticated("code_needed", "Enter the code that your authenticator app shows.", "code")
+        await spend_code(database, user.id, credentials.code, Unauthenticated)
+    async with database.transaction() as connection:
+        await require_standing(connection, user_id=user.id, trader_id=user.trader_id)
+        if (await connection.execute(_PROOFS.where(users.c.id == user.id))).one() != user:
+            raise wrong  # It changed while it was being checked, and this sign-in would have outlived the change.
+        return await start_sign_in(connection, user.id)
 
 
-async def check_password(database: Database, throttle: Throttle, credentials: Credentials, address: str) -> UUID:
-    """The user whose credentials these are."""
-    throttle.count_attempt(credentials.email, address)
+async def confirm_password(database: Database, throttle: Throttle, user_id: UUID, password: str, address: str) -> None:
+    """Asked again before a change to the account, so that a borrowed phone is not enough to take it over."""
     async with database.reading() as connection:
-        user = (await connection.execute(select(users).where(users.c.email == credentials.email))).first()
-    if not await password_matches(credentials.password, user.password_hash if user else None) or user is None:
-        raise Unauthenticated("wrong_password", "The e-mail address or the password is wrong.")
-    throttle.forgive(credentials.email, address)
-    user_id: UUID = user.id
-    return user_id
+        user = await find_user(connection, user_id)
+    if await _owner_of(database, throttle, user.email, password, address) is None:
+        raise Fault("wrong_password", "This is not your present password.", "password")
+
+
+async def _owner_of(database: Database, throttle: Throttle, email: str, password: str, address: str) -> AnyRow | None:
+    throttle.count_attempt(email, address)
+    async with database.reading() as connection:
+        user = (await connection.execute(_PROOFS.where(users.c.email == email))).first()
+    if not await password_matches(password, user.password_hash if user else None):
+        return None
+    throttle.forgive(email, address)
+    return user
 
 
 async def start_sign_in(connection: Connection, user_id: UUID) -> str:
@@ -80,15 +83,24 @@ async def start_sign_in(connection: Connection, user_id: UUID) -> str:
 
 
 async def end_sign_in(connection: Connection, caller: Caller) -> None:
-    await connection.execute(delete(sign_ins).where(sign_ins.c.id == caller.credential_id))
-    await signal(connection, [access_topic(caller.credential_id)])
+    await end_sign_ins(connection, sign_ins.c.id == caller.credential_id)
+
+
+async def end_sign_ins(connection: Connection, which: ColumnElement[bool], keep: Caller | None = None) -> None:
+    """Ends their streams too."""
+    statement = delete(sign_ins).where(which)
+    if keep:
+        statement = statement.where(sign_ins.c.id != keep.credential_id)
+    await signal(connection, map(access_topic, await connection.scalars(statement.returning(sign_ins.c.id))))
 
 
 async def holder_of_sign_in(connection: Connection, token: str) -> Caller | None:
     query = (
         select(users.c.role, users.c.name, sign_ins.c.id, users.c.trader_id, sign_ins.c.user_id)
-        .select_from(sign_ins.join(users))
-        .where(sign_ins.c.token_hash == token_hash(token), sign_ins.c.expires_at > func.now())
+        .add_columns(_NEEDS_SECOND_FACTOR.label("needs_second_factor"))
+        .select_from(sign_ins.join(users).outerjoin(traders))
+        .where(sign_ins.c.token_hash == token_hash(token), sign_ins.c.expires_at > func.now(), IN_GOOD_STANDING)
     )
-    row = (await connection.execute(query)).first()
-    return Caller(row.role, row.name, row.id, row.trader_id, row.user_id) if row else None
+    if (row := (await connection.execute(query)).first()) is None:
+        return None
+    return Caller(row.role, row.name, row.id, row.trader_id, row.user_id, needs_second_factor=row.needs_second_factor)

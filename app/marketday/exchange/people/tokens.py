@@ -2,6 +2,10 @@
 
 import hashlib
 import secrets
+from datetime import datetime
+from typing import NamedTuple
+
+from marketday.exchange.refusals import NotFound
 
 
 def new_token(prefix: str = "") -> str:
@@ -10,3 +14,17 @@ def new_token(prefix: str = "") -> str:
 
 def token_hash(token: str) -> bytes:
     return hashlib.sha256(token.encode(errors="replace")).digest()
+
+
+class OneTimeLink(NamedTuple):
+    page: str
+    token: str
+    expires_at: datetime
+
+    def link(self, server_url: str) -> str:
+        """The token is in the fragment, which a browser sends to no server and no log."""
+        return f"{server_url.rstrip('/')}/{self.page}#{self.token}"
+
+
+def link_spent() -> NotFound:
+    return NotFound("link_spent", "This link has been used or has run out. Ask an operator for a new one.", "token")

@@ -21,6 +21,7 @@ class NewTrader(Model):
 class Trader(Record):
     id: UUID
     name: str
+    suspended_at: datetime | None
     created_at: datetime
 
 

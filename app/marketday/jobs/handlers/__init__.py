@@ -18,6 +18,8 @@ class Workshop:
     settings: Settings
     database: Database
     processes: Processes
+    outreach: Database
+    """Connections for notices and webhooks, so that no crowd of those can keep a round from closing."""
 
 
 def register_all(queue: QueueManager, workshop: Workshop) -> None:

@@ -1,0 +1,56 @@
+"""A signed-in user's notices."""
+
+from marketday.api.access import SignedIn
+from marketday.api.bodies import new_router
+from marketday.api.parameters import Pages
+from marketday.api.services import Exchange
+from marketday.clearing.values import Model, Time
+from marketday.db.paging import Page
+from marketday.exchange.notices import inbox
+from marketday.exchange.notices.choices import NoticeChoices, read_choices, store_choices
+from marketday.exchange.notices.notice import Notice
+from marketday.exchange.records import Record
+
+router = new_router("Notices")
+
+
+class Unread(Record):
+    count: int
+
+
+class ReadUntil(Model):
+    until: Time
+    """The `created_at` of the newest notice seen, so that one which has come since stays unread."""
+
+
+@router.get("/notices")
+async def list_notices(me: SignedIn, paging: Pages, exchange: Exchange) -> Page[Notice]:
+    """Newest first."""
+    async with exchange.database.reading() as connection:
+        return await inbox.list_notices(connection, me.user_id, paging)
+
+
+@router.get("/notices/unread")
+async def count_unread_notices(me: SignedIn, exchange: Exchange) -> Unread:
+    async with exchange.database.reading() as connection:
+        return Unread(count=await inbox.count_unread(connection, me.user_id))
+
+
+@router.post("/notices/read", status_code=204)
+async def mark_notices_read(read: ReadUntil, me: SignedIn, exchange: Exchange) -> None:
+    async with exchange.database.transaction() as connection:
+        await inbox.mark_read(connection, me.user_id, read.until)
+
+
+@router.get("/notices/choices")
+async def get_notice_choices(me: SignedIn, exchange: Exchange) -> NoticeChoices:
+    async with exchange.database.reading() as connection:
+        return await read_choices(connection, me.user_id)
+
+
+@router.put("/notices/choices")
+async def set_notice_choices(choices: NoticeChoices, me: SignedIn, exchange: Exchange) -> NoticeChoices:
+    """A field that is left out goes back to its default."""
+    async with exchange.database.transaction() as connection:
+        await store_choices(connection, me.user_id, choices)
+    return choices

@@ -1,0 +1,36 @@
+"""Notices, and what each user has chosen to get."""
+
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Table, Text, UniqueConstraint
+from sqlalchemy.dialects.postgresql import JSONB
+
+from marketday.db.tables.columns import created_at, metadata, moment, one_of, random_id, reference
+
+notices = Table(
+    "notices",
+    metadata,
+    random_id(),
+    reference("user_id", "users"),
+    Column("kind", Text, nullable=False),
+    reference("market_id", "markets"),
+    Column("seq", BigInteger, nullable=False, comment="The event that gave rise to it."),
+    reference("auction_id", "auctions"),
+    Column("round", Integer, nullable=False),
+    Column("data", JSONB, nullable=False),
+    Column("in_app", Boolean, nullable=False),
+    moment("read_at", nullable=True),
+    moment("mail_at", nullable=True),
+    Column("mail_job", BigInteger, comment="The job that has taken it to be mailed."),
+    created_at(),
+    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted"),
+    UniqueConstraint("market_id", "kind", "seq", "user_id"),
+    Index(None, "user_id", "created_at", "id"),
+    Index(None, "user_id", "mail_at"),
+    Index(None, "market_id", "created_at"),
+)
+
+notice_choices = Table(
+    "notice_choices",
+    metadata,
+    reference("user_id", "users", primary_key=True),
+    Column("choices", JSONB, nullable=False),
+)

@@ -1,0 +1,1 @@
+"""Notices: what users are told, in the app and by e-mail."""

@@ -1,0 +1,74 @@
+"""What each kind of notice tells one reader, or None if it is not for them. Every read here is through their sight."""
+
+from collections.abc import Awaitable, Callable
+
+from sqlalchemy import exists, func, select
+
+from marketday.clearing.result import Fill
+from marketday.db.connection import Connection
+from marketday.db.paging import Paging
+from marketday.db.tables.orders import orders
+from marketday.db.tables.results import contracts, fills
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.contracts.reading import Contract, list_contracts
+from marketday.exchange.events.feed import Event
+from marketday.exchange.notices.choices import Kind
+from marketday.exchange.notices.notice import ContractGist, Facts, SideTotal
+from marketday.exchange.sealing import Sight, visible_contracts
+
+_CONTRACTS_NAMED = 5
+
+
+async def _round_open(_connection: Connection, sight: Sight, _auction: Auction, _event: Event) -> Facts | None:
+    return Facts() if sight.membership else None
+
+
+async def _closing_soon(connection: Connection, sight: Sight, auction: Auction, _event: Event) -> Facts | None:
+    if not (sight.membership and sight.membership.sides):
+        return None
+    has_order = exists().where(sight.orders(auction), orders.c.status == "live")
+    return None if await connection.scalar(select(has_order)) else Facts()
+
+
+async def _result(connection: Connection, sight: Sight, auction: Auction, event: Event) -> Facts | None:
+    sums = await connection.execute(
+        select(fills.c.side, func.sum(fills.c.quantity), func.sum(fills.c.amount))
+        .where(fills.c.auction_id == auction.id, fills.c.round == event.data["round"], sight.fills(auction))
+        .group_by(fills.c.side)
+        .order_by(fills.c.side)
+    )
+    totals = [
+        SideTotal(side=side, quantity=quantity, price=Fill(side, quantity, amount, "filled").price)
+        for side, quantity, amount in sums
+    ]
+    return Facts(final=event.data["final"], totals=totals) if totals else None
+
+
+async def _contract(connection: Connection, sight: Sight, auction: Auction, _event: Event) -> Facts | None:
+    own = select(func.count()).where(contracts.c.auction_id == auction.id, visible_contracts(sight.caller))
+    if not (count := await connection.scalar(own)):
+        return None
+    page = await list_contracts(connection, sight.caller, Paging(limit=_CONTRACTS_NAMED), None, auction.id)
+    return Facts(contract_count=count, contracts=[_gist(sight, contract) for contract in reversed(page.items)])
+
+
+def _gist(sight: Sight, contract: Contract) -> ContractGist:
+    part, counterparty = {
+        contract.carrier_id: ("carrier", None),
+        contract.seller_id: ("seller", contract.buyer_name),
+        contract.buyer_id: ("buyer", contract.seller_name),
+    }[sight.caller.trader_id]
+    return ContractGist.model_validate(dict(contract) | {"part": part, "counterparty": counterparty})
+
+
+async def _halted(_connection: Connection, sight: Sight, auction: Auction, _event: Event) -> Facts | None:
+    return Facts(fault=sight.seen_auction(auction).fault) if sight.is_inside else None
+
+
+FACTS: dict[Kind, Callable[[Connection, Sight, Auction, Event], Awaitable[Facts | None]]] = {
+    "round_open": _round_open,
+    "closing_soon": _closing_soon,
+    "result": _result,
+    "contract": _contract,
+    "halted": _halted,
+}

@@ -1,0 +1,125 @@
+"""The words of e-mails. They are plain text, so a name in one is never more than text."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from marketday.clearing.values import plain
+from marketday.exchange.notices.choices import Language
+from marketday.exchange.notices.notice import Notice
+
+_MOST_NOTICES = 50
+
+WORDS: dict[Language, dict[str, str]] = {
+    "en": {
+        "point": ".",
+        "round_open": "{market}: a round is open",
+        "closing_soon": "{market}: closing soon, with no order from you",
+        "result": "{market}: your result",
+        "contract": "{market}: new contract",
+        "contracts": "{market}: {count} new contracts",
+        "halted": "{market}: an auction has halted",
+        "several": "{count} notices from Marketday",
+        "deadline": "Orders close on {time}.",
+        "buy": "You bought {quantity} at {price}.",
+        "sell": "You sold {quantity} at {price}.",
+        "buy_nothing": "You bought nothing.",
+        "sell_nothing": "You sold nothing.",
+        "buyer": "Contract {number}: you buy {quantity} from {counterparty}.",
+        "seller": "Contract {number}: you sell {quantity} to {counterparty}.",
+        "carrier": "Contract {number}: you carry {quantity}.",
+        "exchange": "the exchange",
+        "more": "And {count} more.",
+        "waiting": "No result has been published and every order is kept. An operator must retry or cancel it.",
+        "practice": "This is a practice market. Its contracts bind nobody.",
+        "footer": "Choose which notices you get: {link}",
+        "reset_subject": "Choose a new Marketday password",
+        "reset": "Choose a new password with this link. It works once, for an hour.\n\n{link}\n\n"
+        "If you did not ask for it, do nothing. Your password stays as it is.",
+    },
+    "es": {
+        "point": ",",
+        "round_open": "{market}: hay una ronda abierta",
+        "closing_soon": "{market}: cierra pronto y no tiene ninguna orden",
+        "result": "{market}: su resultado",
+        "contract": "{market}: contrato nuevo",
+        "contracts": "{market}: {count} contratos nuevos",
+        "halted": "{market}: una subasta se ha detenido",
+        "several": "{count} avisos de Marketday",
+        "deadline": "El plazo para las órdenes termina el {time}.",
+        "buy": "Ha comprado {quantity} a {price}.",
+        "sell": "Ha vendido {quantity} a {price}.",
+        "buy_nothing": "No ha comprado nada.",
+        "sell_nothing": "No ha vendido nada.",
+        "buyer": "Contrato {number}: compra {quantity} a {counterparty}.",
+        "seller": "Contrato {number}: vende {quantity} a {counterparty}.",
+        "carrier": "Contrato {number}: transporta {quantity}.",
+        "exchange": "la lonja",
+        "more": "Y {count} más.",
+        "waiting": "No se ha publicado ningún resultado y las órdenes se conservan. "
+        "Un operador debe reintentarla o cancelarla.",
+        "practice": "Este es un mercado de práctica. Sus contratos no obligan a nadie.",
+        "footer": "Elija qué avisos recibe: {link}",
+        "reset_subject": "Elija una contraseña nueva de Marketday",
+        "reset": "Elija una contraseña nueva con este enlace. Sirve una sola vez, durante una hora.\n\n{link}\n\n"
+        "Si no lo ha pedido, no haga nada. Su contraseña no cambia.",
+    },
+}
+
+
+class Letter(NamedTuple):
+    subject: str
+    text: str
+
+
+def reset_letter(link: str, language: Language) -> Letter:
+    return Letter(WORDS[language]["reset_subject"], WORDS[language]["reset"].format(link=link))
+
+
+def notices_letter(notices: Sequence[Notice], language: Language, public_url: str) -> Letter:
+    words, site = WORDS[language], public_url.rstrip("/")
+    parts = [
+        "\n".join([_headline(notice, words), *_details(notice, words), f"{site}/auctions/{notice.auction_id}"])
+        for notice in notices[:_MOST_NOTICES]
+    ]
+    if len(notices) > _MOST_NOTICES:
+        parts.append(words["more"].format(count=len(notices) - _MOST_NOTICES))
+    parts.append(words["footer"].format(link=f"{site}/notices"))
+    of_one_auction = len({notice.auction_id for notice in notices}) == 1
+    subject = _headline(notices[-1], words) if of_one_auction else words["several"].format(count=len(notices))
+    return Letter(subject, "\n\n".join(parts))
+
+
+def _headline(notice: Notice, words: dict[str, str]) -> str:
+    count = notice.data.contract_count or 0
+    return words["contracts" if count > 1 else notice.kind].format(market=notice.market_name, count=count)
+
+
+def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
+    def quantity(number: Decimal) -> str:
+        return f"{plain(number).replace('.', words['point'])} × {notice.unit}"
+
+    facts = notice.data
+    if notice.kind in ("round_open", "closing_soon"):
+        deadline = notice.closes_at.astimezone(ZoneInfo(notice.timezone))
+        yield words["deadline"].format(time=f"{deadline:%Y-%m-%d %H:%M} ({notice.timezone})")
+    for total in facts.totals:
+        if total.price is None:
+            yield words[f"{total.side}_nothing"]
+        else:
+            price = f"{plain(total.price).replace('.', words['point'])} {notice.currency}"
+            yield words[total.side].format(quantity=quantity(total.quantity), price=price)
+    for contract in facts.contracts:
+        other = contract.counterparty or words["exchange"]
+        yield words[contract.part].format(
+            number=contract.number, quantity=quantity(contract.quantity), counterparty=other
+        )
+    if unnamed := (facts.contract_count or 0) - len(facts.contracts):
+        yield words["more"].format(count=unnamed)
+    if notice.kind == "halted":
+        yield words["waiting"]
+    if facts.fault:
+        yield facts.fault
+    if notice.practice:
+        yield words["practice"]

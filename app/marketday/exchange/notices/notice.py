@@ -1,0 +1,62 @@
+"""What a notice is: a kind and its facts, with no words. Pages and e-mails put it in their reader's language."""
+
+from datetime import datetime
+from typing import Literal
+from uuid import UUID
+
+from pydantic import Field
+
+from marketday.clearing.book import Side
+from marketday.clearing.values import Figure
+from marketday.exchange.notices.choices import Kind
+from marketday.exchange.records import Record
+
+
+class SideTotal(Record):
+    side: Side
+    quantity: Figure
+    price: Figure | None
+    """The average, before fees. Null where nothing traded."""
+
+
+class ContractGist(Record):
+    id: UUID
+    number: int
+    part: Literal["buyer", "seller", "carrier"]
+    """The reader's."""
+    quantity: Figure
+    counterparty: str | None
+    """Null for a carrier, and where it is the exchange itself."""
+
+
+class Facts(Record):
+    """Each kind fills in its own."""
+
+    final: bool | None = None
+    """`result`: whether it makes contracts."""
+    totals: list[SideTotal] = Field(default=[])
+    """`result`: what the reader's orders got."""
+    contract_count: int | None = None
+    contracts: list[ContractGist] = Field(default=[])
+    """`contract`: the first few."""
+    fault: str | None = None
+    """`halted`: why, for operators and observers."""
+
+
+class Notice(Record):
+    id: UUID
+    kind: Kind
+    data: Facts
+    market_id: UUID
+    market_name: str
+    unit: str
+    currency: str
+    timezone: str
+    practice: bool
+    auction_id: UUID
+    auction_number: int
+    round: int
+    closes_at: datetime
+    """The auction's deadline as it now stands."""
+    created_at: datetime
+    read_at: datetime | None

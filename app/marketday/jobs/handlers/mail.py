@@ -1,0 +1,46 @@
+"""The jobs that send e-mail. None holds a database connection while it waits for the mail server."""
+
+from uuid import UUID
+
+from pgqueuer import Job, QueueManager
+
+from marketday.exchange.notices import inbox, issuing
+from marketday.exchange.notices.choices import read_choices
+from marketday.exchange.notices.letters import notices_letter, reset_letter
+from marketday.exchange.people import resets
+from marketday.exchange.people.users import address_of
+from marketday.jobs.handlers import Workshop
+from marketday.jobs.retrying import retrying
+from marketday.jobs.smtp import send_letter
+
+_TRIES_FOR_A_DAY = 60
+_TRIES_FOR_HALF_AN_HOUR = 12
+
+
+def register(queue: QueueManager, workshop: Workshop) -> None:
+    database, settings = workshop.outreach, workshop.settings
+    if not settings.sends_mail:
+        return
+    public_url = settings.public_url
+    assert public_url is not None
+
+    @queue.entrypoint(issuing.MAIL_JOB, concurrency_limit=4)
+    async def mail_notices(job: Job) -> None:
+        with retrying(job, _TRIES_FOR_A_DAY) as payload:
+            user_id = UUID(payload)
+            async with database.transaction() as connection:
+                due = await inbox.take_for_mail(connection, user_id, job.id)
+                address, choices = await address_of(connection, user_id), await read_choices(connection, user_id)
+            if address and (wanted := [notice for notice in due if notice.kind in choices.by_email]):
+                await send_letter(settings, address, notices_letter(wanted, choices.language, public_url))
+
+    @queue.entrypoint(resets.MAIL_JOB, concurrency_limit=2)
+    async def mail_reset_link(job: Job) -> None:
+        """The link is made here, so that it never lies in the queue."""
+        with retrying(job, _TRIES_FOR_HALF_AN_HOUR) as address:
+            async with database.transaction() as connection:
+                if (made := await resets.link_to_mail(connection, address)) is None:
+                    return
+                user_id, reset = made
+                choices = await read_choices(connection, user_id)
+            await send_letter(settings, address, reset_letter(reset.link(public_url), choices.language))
