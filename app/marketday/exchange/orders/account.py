@@ -1,5 +1,6 @@
 """One member's standing in one auction, and the rules that an order must pass given their others."""
 
+from bisect import bisect_left, insort
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -26,17 +27,25 @@ class Account:
     orders: dict[str, StoredOrder] = field(default_factory=dict)
     """Those that the batch names, or all of them once `complete`."""
     complete: bool = False
+    ladders: dict[Side, list[tuple[Decimal, str]]] = field(default_factory=dict)
+    """Once `complete`, each side's live orders as limit and id, sorted, for finding those that a new one crosses."""
 
     def copy(self) -> "Account":
-        return replace(self, positions=dict(self.positions), orders=dict(self.orders))
+        ladders = {side: list(ladder) for side, ladder in self.ladders.items()}
+        return replace(self, positions=dict(self.positions), orders=dict(self.orders), ladders=ladders)
 
     def take_in_all(self, stored: list[StoredOrder]) -> None:
         """Learn the rest of the member's orders, and make the positions' price bounds exact again."""
         self.orders = {order.order_id: order for order in stored} | self.orders
         self.positions = {"buy": Position(), "sell": Position()}
+        self.ladders = {"buy": [], "sell": []}
         for order in self.orders.values():
             if order.status == "live":
-                self.positions[order.side] = self.positions[order.side].plus(order.side, self._extent(order))
+                extent = self._extent(order)
+                self.positions[order.side] = self.positions[order.side].plus(order.side, extent)
+                self.ladders[order.side].append((extent.limit_price, order.order_id))
+        for ladder in self.ladders.values():
+            ladder.sort()
         self.complete = True
 
     def might_cross(self, side: Side, extent: Extent) -> bool:
@@ -62,9 +71,15 @@ class Account:
 
     def put(self, order: StoredOrder, extent: Extent | None) -> None:
         """Take in a new revision: live with this extent, or ended with none."""
-        self.positions = self._without(self.orders.get(order.order_id))
+        replaced = self.orders.get(order.order_id)
+        self.positions = self._without(replaced)
+        if self.complete and replaced and replaced.status == "live":
+            ladder = self.ladders[replaced.side]
+            del ladder[bisect_left(ladder, (self._extent(replaced).limit_price, replaced.order_id))]
         if extent:
             self.positions[order.side] = self.positions[order.side].plus(order.side, extent)
+            if self.complete:
+                insort(self.ladders[order.side], (extent.limit_price, order.order_id))
         self.orders[order.order_id] = order
 
     def _extent(self, order: StoredOrder) -> Extent:
@@ -92,13 +107,15 @@ class Account:
 
     def _check_own_orders(self, terms: Terms, extent: Extent, replaced: StoredOrder | None) -> None:
         market_format = engine.format_of(self.rules)
-        for other in self.orders.values():
-            if other.status != "live" or other.side == terms.side or other is replaced:
+        ladder = self.ladders[_OPPOSITE[terms.side]]
+        for limit, order_id in ladder if terms.side == "buy" else reversed(ladder):
+            if not _prices_cross(terms.side, extent.limit_price, limit):
+                return
+            if (other := self.orders[order_id]) is replaced:
                 continue
             other_terms = terms_of(self.rules, other)
             bid, ask = (terms, other_terms) if terms.side == "buy" else (other_terms, terms)
-            limit = market_format.extent(self.rules, other_terms).limit_price
-            if _prices_cross(terms.side, extent.limit_price, limit) and market_format.could_match(self.rules, bid, ask):
+            if market_format.could_match(self.rules, bid, ask):
                 detail = f"This would trade with your own order to {other.side}. Change or withdraw that one first."
                 raise Fault("crosses_own_order", detail, "price")
 

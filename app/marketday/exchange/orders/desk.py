@@ -1,9 +1,10 @@
 """Decides a batch of submissions to one auction, in memory, under the market's lock."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
-from uuid import uuid4
+from dataclasses import dataclass, field, replace
+from uuid import UUID, uuid4
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side, Terms
@@ -19,6 +20,7 @@ from marketday.exchange.orders.position import extent_left
 from marketday.exchange.orders.submission import (
     NO_REVISION,
     Accepted,
+    Bundle,
     Instruction,
     Outcome,
     Place,
@@ -28,32 +30,57 @@ from marketday.exchange.orders.submission import (
 from marketday.exchange.refusals import Conflict, Forbidden, Stale, not_found
 
 MAX_REVISIONS = 10_000
+_INSTRUCTIONS_A_TURN = 100
+"""After so many, a large import lets the process serve its other markets."""
 
 
-async def decide(locked: LockedMarket, auction: Auction, submissions: Sequence[Submission]) -> list[list[Outcome]]:
-    """Give each submission its outcomes, and write what was accepted."""
-    accounts = await ledger.load_accounts(locked, auction, submissions)
+async def decide(locked: LockedMarket, auction: Auction, bundles: Sequence[Bundle]) -> list[list[Outcome]]:
+    """Give each bundle its outcomes, one for each instruction, and write what was accepted."""
+    accounts = await ledger.load_accounts(locked, auction, [submission for bundle in bundles for submission in bundle])
     book_size = await ledger.count_orders(locked, auction)
     revisions: list[StoredOrder] = []
     answers: list[list[Outcome]] = []
-    for submission in submissions:
-        if (account := accounts.get(submission.trader_id)) is None:
-            answers.append([_not_a_member(locked, submission)] * len(submission.instructions))
-            continue
-        desk = _Desk(locked, auction, submission, account.copy(), book_size.copy())
-        outcomes = [await desk.outcome_of(instruction) for instruction in submission.instructions]
+    for bundle in bundles:
+        senders = {submission.trader_id for submission in bundle}
+        draft = _Draft({trader: accounts[trader].copy() for trader in senders if trader in accounts}, book_size.copy())
+        outcomes = [outcome for submission in bundle for outcome in await _try_out(locked, auction, submission, draft)]
         answers.append(outcomes)
-        if submission.dry_run and not submission.caller.is_staff:
-            continue
-        if fault := next((outcome for outcome in outcomes if isinstance(outcome, Fault)), None):
-            locked.record(
-                EventType.ORDER_REFUSED, auction.reference | {"code": fault.code}, submission.trader_id, desk.actor
-            )
-        elif not submission.dry_run:
-            accounts[submission.trader_id], book_size = desk.account, desk.book_size
-            revisions += desk.revisions
+        if not any(each.dry_run for each in bundle) and not any(isinstance(each, Fault) for each in outcomes):
+            accounts |= draft.accounts
+            book_size = draft.book_size
+            revisions += draft.revisions
     await ledger.write_revisions(locked, auction, revisions, accounts)
     return answers
+
+
+@dataclass
+class _Draft:
+    """The copies that one bundle works on. They are kept only if all of it is accepted."""
+
+    accounts: dict[UUID, Account]
+    book_size: Counter[Side]
+    revisions: list[StoredOrder] = field(default_factory=list)
+    refused: set[UUID] = field(default_factory=set)
+    """The traders whose refusal is in the log."""
+    decided: int = 0
+
+
+async def _try_out(locked: LockedMarket, auction: Auction, submission: Submission, draft: _Draft) -> list[Outcome]:
+    if submission.trader_id not in draft.accounts:
+        return [_not_a_member(locked, submission)] * len(submission.instructions)
+    desk = _Desk(locked, auction, submission, draft)
+    outcomes = []
+    for instruction in submission.instructions:
+        outcomes.append(await desk.outcome_of(instruction))
+        draft.decided += 1
+        if draft.decided % _INSTRUCTIONS_A_TURN == 0:
+            await asyncio.sleep(0)
+    fault = next((outcome for outcome in outcomes if isinstance(outcome, Fault)), None)
+    if fault and (desk.actor or not submission.dry_run) and submission.trader_id not in draft.refused:
+        draft.refused.add(submission.trader_id)
+        refusal = auction.reference | {"code": fault.code}
+        locked.record(EventType.ORDER_REFUSED, refusal, submission.trader_id, desk.actor)
+    return outcomes
 
 
 def _not_a_member(locked: LockedMarket, submission: Submission) -> Fault:
@@ -64,16 +91,14 @@ def _not_a_member(locked: LockedMarket, submission: Submission) -> Fault:
 
 
 class _Desk:
-    """Works through one submission on copies, which are kept only if all of it is accepted."""
+    """Works through one submission, on its bundle's draft."""
 
-    def __init__(
-        self, locked: LockedMarket, auction: Auction, submission: Submission, account: Account, book_size: Counter[Side]
-    ) -> None:
+    def __init__(self, locked: LockedMarket, auction: Auction, submission: Submission, draft: _Draft) -> None:
         self._locked, self._auction, self._submission = locked, auction, submission
         self._format = engine.format_of(auction.rules)
         self.actor = submission.caller.signature if submission.caller.is_staff else None
-        self.account, self.book_size = account, book_size
-        self.revisions: list[StoredOrder] = []
+        self.account, self.book_size = draft.accounts[submission.trader_id], draft.book_size
+        self.revisions = draft.revisions
 
     async def outcome_of(self, instruction: Instruction) -> Outcome:
         stored = self.account.orders.get(instruction.order_id)

@@ -17,7 +17,7 @@ from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.orders.desk import decide
-from marketday.exchange.orders.submission import Accepted, Outcome, Submission
+from marketday.exchange.orders.submission import Accepted, Bundle, Outcome, Submission
 from marketday.exchange.refusals import Unavailable
 
 MAX_BATCH = 500
@@ -26,7 +26,7 @@ _REMEMBERED_AUCTIONS = 10_000
 
 
 class _Waiting(NamedTuple):
-    submission: Submission
+    bundle: Bundle
     answer: asyncio.Future[list[Outcome]]
 
 
@@ -38,7 +38,10 @@ class Intake:
         self._writers: set[asyncio.Task[None]] = set()
 
     async def submit(self, submission: Submission) -> list[Outcome]:
-        market_id = await self._market_of(submission.auction_id)
+        return await self.submit_together([submission])
+
+    async def submit_together(self, bundle: Bundle) -> list[Outcome]:
+        market_id = await self._market_of(bundle[0].auction_id)
         if (queue := self._queues.get(market_id)) is None:
             queue = self._queues[market_id] = deque()
             writer = asyncio.create_task(self._write_until_empty(market_id, queue))
@@ -46,7 +49,7 @@ class Intake:
             writer.add_done_callback(self._writers.discard)
         if len(queue) >= MAX_WAITING:
             raise Unavailable("busy", "The market is too busy to take this now. Send it again in a moment.")
-        queue.append(waiting := _Waiting(submission, asyncio.get_running_loop().create_future()))
+        queue.append(waiting := _Waiting(bundle, asyncio.get_running_loop().create_future()))
         return await asyncio.shield(waiting.answer)
 
     async def submit_one(self, submission: Submission) -> Accepted:
@@ -92,12 +95,12 @@ class Intake:
     async def _commit(self, market_id: UUID, batch: list[_Waiting]) -> list[tuple[_Waiting, list[Outcome]]]:
         by_auction: defaultdict[UUID, list[_Waiting]] = defaultdict(list)
         for waiting in batch:
-            by_auction[waiting.submission.auction_id].append(waiting)
+            by_auction[waiting.bundle[0].auction_id].append(waiting)
         answers: list[tuple[_Waiting, list[Outcome]]] = []
         async with self._database.transaction() as connection, lock_market(connection, market_id) as locked:
             for auction_id, group in by_auction.items():
                 auction = await load_auction(locked, auction_id)
                 with localcontext(EXACT):
-                    outcomes = await decide(locked, auction, [waiting.submission for waiting in group])
+                    outcomes = await decide(locked, auction, [waiting.bundle for waiting in group])
                 answers += zip(group, outcomes, strict=True)
         return answers

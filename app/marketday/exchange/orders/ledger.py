@@ -8,6 +8,7 @@ from uuid import UUID
 from sqlalchemy import ARRAY, Text, Uuid, any_, bindparam, func, insert, select, true, tuple_, union_all
 
 from marketday.clearing.book import Side
+from marketday.db.bulk import BulkInsert
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.orders import orders, positions, revisions
@@ -53,8 +54,7 @@ _BOOK_SIZE = (
     .where(positions.c.auction_id == _AUCTION)
     .group_by(positions.c.side)
 )
-_PUT_ORDER = upsert(orders)
-_ORDER_COLUMNS, _REVISION_COLUMNS = orders.columns.keys(), revisions.columns.keys()
+_ADD_REVISIONS, _PUT_ORDERS = BulkInsert(insert(revisions)), BulkInsert(upsert(orders))
 
 
 async def load_accounts(
@@ -119,11 +119,8 @@ async def write_revisions(
         data |= {name: value for name, value in (("group", order.group), ("reason", reason)) if value}
         seq = locked.record(_event_type(order), data, order.trader_id, order.entered_by)
         rows.append(order.as_row() | {"seq": seq, "round": auction.round})
-    await locked.connection.execute(
-        insert(revisions), [{name: row[name] for name in _REVISION_COLUMNS} for row in rows]
-    )
-    latest = {row["book_id"]: {name: row[name] for name in _ORDER_COLUMNS} for row in rows}
-    await locked.connection.execute(_PUT_ORDER, list(latest.values()))
+    await _ADD_REVISIONS.write(locked.connection, rows)
+    await _PUT_ORDERS.write(locked.connection, list({row["book_id"]: row for row in rows}.values()))
     traders = {order.trader_id for order in revised}
     held = {(trader, side): position for trader in traders for side, position in accounts[trader].positions.items()}
     await store_positions(locked.connection, auction.id, held)

@@ -43,6 +43,10 @@ class Submission:
     dry_run: bool = False
 
 
+Bundle = Sequence[Submission]
+"""Submissions to one auction that take effect together, all or none, such as an operator's file for many traders."""
+
+
 def trader_acted_for(caller: Caller, named: UUID | None) -> UUID:
     """A trader acts for itself, and an operator for the trader that it names."""
     if caller.trader_id and named in (None, caller.trader_id):
@@ -59,4 +63,4 @@ class Accepted(NamedTuple):
 
 
 Outcome = Accepted | Fault
-"""One instruction's. If any of a submission's is a fault, none of them took effect."""
+"""One instruction's. If any of a bundle's is a fault, none of them took effect."""
