@@ -16,6 +16,7 @@ lint: web
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python scripts/web.py check
 
 install: $(INSTALLED)
 
@@ -24,7 +25,9 @@ $(INSTALLED): pyproject.toml requirements.txt
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --requirement requirements.txt --editable .
 	touch $@
 
+# Does nothing unless the web app's sources have changed.
 web: $(INSTALLED)
+	$(BIN)/python scripts/web.py build
 
 # After a change to the dependencies in pyproject.toml.
 pins:

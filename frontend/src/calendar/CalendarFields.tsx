@@ -1,0 +1,139 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { answer, api } from "@/api/client";
+import {
+  CheckboxesField,
+  Checks,
+  NumberField,
+  optionsOf,
+  RadioField,
+  TextField,
+  type Binding,
+  type FormState,
+} from "@/forms";
+import { dateTime, day, timeOfDay, zoneName } from "@/text/times";
+import { errorText } from "@/text/wording";
+import { Button, Notice } from "@/ui";
+import { t } from "./messages";
+import { weekdayName, WEEKDAYS, type Calendar, type Weekday } from "./sentence";
+
+const PREVIEWED = 5;
+
+export interface CalendarDraft {
+  rhythm: keyof typeof t.rhythms;
+  days: Weekday[];
+  opens: string;
+  closes: string;
+  every_minutes: string;
+  closed_dates: string[];
+}
+
+type CalendarForm = { values: CalendarDraft; field: FormState<CalendarDraft>["field"] };
+
+export function calendarDraft(calendar: Calendar | null): CalendarDraft {
+  return {
+    rhythm: !calendar ? "byHand" : calendar.every_minutes ? "repeating" : "daily",
+    days: calendar?.days ?? WEEKDAYS.slice(0, 5),
+    opens: calendar?.opens ?? "06:00",
+    closes: calendar?.closes ?? "09:00",
+    every_minutes: String(calendar?.every_minutes ?? 15),
+    closed_dates: calendar?.closed_dates ?? [],
+  };
+}
+
+export function readCalendar(draft: CalendarDraft, check: Checks): Calendar | null {
+  if (draft.rhythm === "byHand") return null;
+  if (!draft.days.length) check.fail("days", t.chooseADay);
+  return {
+    days: draft.days,
+    opens: check.text("opens", draft.opens),
+    closes: check.text("closes", draft.closes),
+    every_minutes: draft.rhythm === "repeating" ? check.count("every_minutes", draft.every_minutes, 1, 1440) : null,
+    closed_dates: draft.closed_dates,
+  };
+}
+
+export function CalendarFields({ form, timezone }: { form: CalendarForm; timezone: string }) {
+  const trial = new Checks();
+  const calendar = readCalendar(form.values, trial);
+  return (
+    <>
+      <RadioField label={t.rhythm} options={optionsOf(t.rhythms)} {...form.field("rhythm")} />
+      {calendar && (
+        <>
+          <CheckboxesField
+            label={t.days}
+            options={WEEKDAYS.map((value) => ({ value, label: weekdayName(value) }))}
+            {...form.field("days")}
+          />
+          <div className="pair">
+            <TextField label={t.opens} type="time" {...form.field("opens")} />
+            <TextField label={t.closes} type="time" {...form.field("closes")} />
+          </div>
+          {form.values.rhythm === "repeating" && (
+            <NumberField label={t.length} unit={t.minutes} {...form.field("every_minutes")} />
+          )}
+          <ClosedDates {...form.field("closed_dates")} />
+          {trial.passed && <Preview calendar={calendar} timezone={timezone} />}
+        </>
+      )}
+    </>
+  );
+}
+
+function ClosedDates({ name, value, onChange, error }: Binding<string[]>) {
+  const [date, setDate] = useState("");
+  const shown = (iso: string) => day(`${iso}T12:00Z`, "UTC");
+  function add() {
+    if (date) onChange([...new Set([...value, date])].sort());
+    setDate("");
+  }
+  return (
+    <div className="stack tight">
+      <TextField
+        label={t.closedDate}
+        optional
+        type="date"
+        max="9999-12-31"
+        name={name}
+        error={error}
+        value={date}
+        onChange={setDate}
+      />
+      <div className="row">
+        <Button onClick={add}>{t.addDate}</Button>
+        {value.map((closed) => (
+          <Button
+            key={closed}
+            kind="quiet"
+            aria-label={t.removeDate(shown(closed))}
+            onClick={() => onChange(value.filter((other) => other !== closed))}
+          >
+            {shown(closed)} ×
+          </Button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Preview({ calendar, timezone }: { calendar: Calendar; timezone: string }) {
+  const body = { calendar, timezone };
+  const { data, error } = useQuery({
+    queryKey: ["once", "calendar preview", body],
+    queryFn: () => answer(api.POST("/api/v1/calendars/preview", { body })),
+    placeholderData: keepPreviousData,
+  });
+  if (error) return <Notice tone="bad">{errorText(error)}</Notice>;
+  return (
+    <Notice title={t.preview(zoneName(timezone))}>
+      <ul>
+        {data?.items.slice(0, PREVIEWED).map(({ opens_at, closes_at }) => (
+          <li key={closes_at}>
+            {dateTime(opens_at ?? closes_at, timezone)} – {timeOfDay(closes_at, timezone)}
+          </li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}

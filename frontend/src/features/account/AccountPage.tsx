@@ -1,0 +1,48 @@
+import { useState } from "react";
+import { signOut, useMe } from "@/api/session";
+import { optionsOf, RadioField } from "@/forms";
+import { Slot } from "@/shell/Slot";
+import { chooseTheme, themeChoice } from "@/shell/theme";
+import { chooseLanguage, language } from "@/text/language";
+import { userZone, zoneName } from "@/text/times";
+import { words } from "@/text/words";
+import { ActionButton, Page, Panel } from "@/ui";
+import { t } from "./messages";
+
+const LANGUAGES = optionsOf({ en: "English", es: "Español" });
+
+export default function AccountPage() {
+  const me = useMe();
+  const [theme, setTheme] = useState(themeChoice);
+  return (
+    <Page
+      title={me.name}
+      lead={me.trader_name ?? words.roles[me.role]}
+      actions={<ActionButton send={signOut}>{t.signOut}</ActionButton>}
+      narrow
+    >
+      <Panel title={t.display}>
+        <RadioField
+          label={t.language}
+          hint={t.machineTranslated}
+          name="language"
+          options={LANGUAGES}
+          value={language}
+          onChange={chooseLanguage}
+        />
+        <RadioField
+          label={t.theme}
+          name="theme"
+          options={optionsOf(t.themes)}
+          value={theme}
+          onChange={(choice) => {
+            chooseTheme(choice);
+            setTheme(choice);
+          }}
+        />
+        <p className="hint">{t.zone(zoneName(userZone))}</p>
+      </Panel>
+      <Slot name="account" props={{}} />
+    </Page>
+  );
+}

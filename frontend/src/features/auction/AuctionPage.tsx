@@ -1,0 +1,85 @@
+import { useParams } from "wouter";
+import { useAuction, useUnfinishedAuctions } from "@/api/reads";
+import { useMe } from "@/api/session";
+import type { InAuction } from "@/api/types";
+import { useFormat } from "@/formats/load";
+import { Cautions, RulesInWords } from "@/formats/RulesInWords";
+import { OwnOrders } from "@/orders/OwnOrders";
+import { AuctionResult } from "@/results/AuctionResult";
+import { Slot } from "@/shell/Slot";
+import { dateTime } from "@/text/times";
+import { words } from "@/text/words";
+import { AuctionClock, Boundary, ButtonLink, Notice, Page, Panel, PracticeBadge, StatusBadge } from "@/ui";
+import { t } from "./messages";
+
+export function AuctionPage() {
+  const { market, auction } = useAuction(useParams<{ id: string }>().id);
+  const isTrader = useMe().role === "trader";
+  const props = { market, auction };
+  return (
+    <Page
+      title={`${market.commodity} · ${words.auctionNumber(auction.number)}`}
+      parent={{ href: `/markets/${market.id}`, label: market.name }}
+      lead={
+        <>
+          <StatusBadge auction={auction} />
+          <PracticeBadge of={market} />
+          {auction.round > 1 && <span>{t.round(auction.round)}</span>}
+          {auction.finished_at && dateTime(auction.finished_at)}
+        </>
+      }
+      actions={
+        auction.finished_at ? (
+          <Boundary quiet>
+            <NextAuction {...props} />
+          </Boundary>
+        ) : (
+          <AuctionClock auction={auction} />
+        )
+      }
+    >
+      <State {...props} />
+      <div className="split">
+        <div className="stack">
+          {isTrader && !auction.finished_at && <Running {...props} />}
+          <Boundary quiet={!auction.finished_at}>
+            <AuctionResult {...props} />
+          </Boundary>
+          <Slot name={isTrader ? "traderAuction" : "operatorAuction"} props={props} />
+        </div>
+        <Panel title={t.howItWorks}>
+          <RulesInWords goods={market} rules={auction.rules} />
+          {market.practice && <p className="muted">{t.practice}</p>}
+        </Panel>
+      </div>
+    </Page>
+  );
+}
+
+function Running(props: InAuction) {
+  const View = useFormat(props.auction.rules)?.RunningView;
+  return (
+    <>
+      <Cautions market={props.market} />
+      {View ? <View {...props} rules={props.auction.rules} /> : <OwnOrders {...props} />}
+    </>
+  );
+}
+
+/** Why the auction is not simply running, in the operator's words where there are some. */
+function State({ auction: { status, reason } }: InAuction) {
+  const said = reason && <p className="written">{t.operatorSaid(reason)}</p>;
+  if (status === "halted") return <Notice tone="bad" title={t.halted} />;
+  if (status === "clearing") return <Notice title={t.clearing} />;
+  if (status !== "paused" && status !== "cancelled") return said && <Notice>{said}</Notice>;
+  return (
+    <Notice tone="warning" title={t[status]}>
+      {said}
+    </Notice>
+  );
+}
+
+function NextAuction({ market, auction }: InAuction) {
+  const next = useUnfinishedAuctions().find((each) => each.market_id === market.id && each.id !== auction.id);
+  return next && <ButtonLink href={`/auctions/${next.id}`}>{t.nextAuction}</ButtonLink>;
+}

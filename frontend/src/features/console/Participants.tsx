@@ -1,0 +1,68 @@
+import { marketKey, useRead } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { allItems } from "@/api/paging";
+import { useMe } from "@/api/session";
+import type { InAuction, Schemas } from "@/api/types";
+import { DialogButton } from "@/forms";
+import { words } from "@/text/words";
+import { Badge, ButtonLink, Panel, Searchable, Table } from "@/ui";
+import { Entries } from "./Entries";
+import { t } from "./messages";
+import { PhoneOrder } from "./PhoneOrder";
+
+export default function Participants(props: InAuction) {
+  return (
+    <Panel title={t.whoHasBid}>
+      <Members {...props} />
+    </Panel>
+  );
+}
+
+function Members({ market, auction }: InAuction) {
+  const isOperator = useMe().role === "operator";
+  const path = { auction_id: auction.id };
+  const all = useRead(marketKey(market.id, "participants", auction.id), () =>
+    allItems((query) => answer(api.GET("/api/v1/auctions/{auction_id}/participants", { params: { path, query } }))),
+  );
+  if (!all.length) return <ButtonLink href={`/markets/${market.id}/members`}>{t.admitMembers}</ButtonLink>;
+
+  const actions = ({ trader_id, name, orders }: Schemas["Participant"]) => (
+    <>
+      {orders > 0 && (
+        <DialogButton label={t.entries} title={t.entriesOf(name)} opener="quiet">
+          {(close) => <Entries auction={auction} traderId={trader_id} onClose={close} />}
+        </DialogButton>
+      )}
+      {isOperator && auction.status === "open" && (
+        <DialogButton label={t.enterOrder} title={t.orderFor(name)} opener="quiet">
+          {(close) => <PhoneOrder market={market} auction={auction} traderId={trader_id} onClose={close} />}
+        </DialogButton>
+      )}
+    </>
+  );
+  const table = (search = "") => (
+    <Table
+      label={t.whoHasBid}
+      rows={all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()))}
+      rowKey={(member) => member.trader_id}
+      empty={words.noMatches}
+      columns={[
+        { title: words.trader, cell: (member) => member.name },
+        {
+          title: t.orders,
+          cell: ({ orders }) => (
+            <Badge tone={orders ? "good" : "neutral"}>{orders ? t.orderCount(orders) : t.notYet}</Badge>
+          ),
+        },
+        { title: words.actions, kind: "actions", cell: actions },
+      ]}
+    />
+  );
+  return (
+    <>
+      <p className="sentence">{t.haveBid(all.filter((member) => member.orders).length, all.length)}</p>
+      {all.length > 10 ? <Searchable>{table}</Searchable> : table()}
+      <p className="hint">{t.sealed}</p>
+    </>
+  );
+}

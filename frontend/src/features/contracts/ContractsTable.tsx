@@ -1,0 +1,62 @@
+import { Link } from "wouter";
+import { answer, api } from "@/api/client";
+import { useMe } from "@/api/session";
+import type { Contract } from "@/api/types";
+import { hasRoute } from "@/shell/registry";
+import { money, quantity } from "@/text/figures";
+import { dateTime } from "@/text/times";
+import { words } from "@/text/words";
+import { PagedTable, PracticeBadge, type Column } from "@/ui";
+import { t } from "./messages";
+
+const party = (name: string | null) => name ?? t.theExchange;
+const amount = (value: string | null, contract: Contract) => value != null && money(value, contract);
+
+const STAFF_COLUMNS: Column<Contract>[] = [
+  { title: t.seller, cell: (contract) => party(contract.seller_name) },
+  { title: t.buyer, cell: (contract) => party(contract.buyer_name) },
+  { title: words.quantity, kind: "number", cell: (contract) => quantity(contract.quantity, contract) },
+  { title: t.sellerGets, kind: "number", cell: (contract) => amount(contract.sell_amount, contract) },
+  { title: t.buyerPays, kind: "number", cell: (contract) => amount(contract.buy_amount, contract) },
+];
+
+function traderColumns(traderId: string): Column<Contract>[] {
+  function ownPart(contract: Contract): [string, string | null] {
+    if (contract.seller_id === traderId) return [t.soldTo(party(contract.buyer_name)), contract.sell_amount];
+    if (contract.buyer_id === traderId) return [t.boughtFrom(party(contract.seller_name)), contract.buy_amount];
+    return [t.carried(party(contract.seller_name), party(contract.buyer_name)), contract.transport];
+  }
+  return [
+    { title: t.deal, cell: (contract) => ownPart(contract)[0] },
+    { title: words.quantity, kind: "number", cell: (contract) => quantity(contract.quantity, contract) },
+    { title: words.amount, kind: "number", cell: (contract) => amount(ownPart(contract)[1], contract) },
+  ];
+}
+
+export function ContractsTable({ filter }: { filter: { market_id?: string; auction_id?: string } }) {
+  const { trader_id } = useMe();
+  const inAuction = Boolean(filter.auction_id);
+  function title(contract: Contract) {
+    const text = inAuction ? t.number(contract.number) : `${contract.market_name}, ${t.number(contract.number)}`;
+    const href = hasRoute("/contracts/:id") ? `/contracts/${contract.id}` : `/auctions/${contract.auction_id}`;
+    return (
+      <>
+        <Link href={href}>{text}</Link> {!inAuction && <PracticeBadge of={contract} />}
+      </>
+    );
+  }
+  return (
+    <PagedTable<Contract>
+      label={t.contracts}
+      queryKey={["contracts", filter]}
+      readPage={(page) => answer(api.GET("/api/v1/contracts", { params: { query: { ...page, ...filter } } }))}
+      rowKey={(contract) => contract.id}
+      empty={t.noContracts}
+      columns={[
+        { title: t.contract, cell: title },
+        !inAuction && { title: words.when, cell: (contract) => dateTime(contract.made_at) },
+        ...(trader_id ? traderColumns(trader_id) : STAFF_COLUMNS),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,36 @@
+import { messages } from "@/text/language";
+
+export const t = messages(
+  {
+    contracts: "Contracts",
+    contract: "Contract",
+    number: (number: number) => `No. ${number}`,
+    allMarkets: "All markets",
+    noContracts: "No contracts yet. They are made when an auction ends with a trade.",
+    theExchange: "the exchange",
+    seller: "Seller",
+    buyer: "Buyer",
+    sellerGets: "Seller gets",
+    buyerPays: "Buyer pays",
+    deal: "Trade",
+    soldTo: (name: string) => `Sold to ${name}`,
+    boughtFrom: (name: string) => `Bought from ${name}`,
+    carried: (from: string, to: string) => `Carry from ${from} to ${to}`,
+  },
+  {
+    contracts: "Contratos",
+    contract: "Contrato",
+    number: (number) => `N.º ${number}`,
+    allMarkets: "Todos los mercados",
+    noContracts: "Aún no hay contratos. Se crean cuando una subasta termina con alguna operación.",
+    theExchange: "la lonja",
+    seller: "Vendedor",
+    buyer: "Comprador",
+    sellerGets: "El vendedor recibe",
+    buyerPays: "El comprador paga",
+    deal: "Operación",
+    soldTo: (name) => `Vendido a ${name}`,
+    boughtFrom: (name) => `Comprado a ${name}`,
+    carried: (from, to) => `Transportar de ${from} a ${to}`,
+  },
+);

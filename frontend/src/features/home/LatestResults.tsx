@@ -1,0 +1,64 @@
+import { useSuspenseQueries } from "@tanstack/react-query";
+import { Link } from "wouter";
+import { marketKey } from "@/api/cache";
+import { readAuction, readOwnAuctionIds, readResult, useMarkets } from "@/api/reads";
+import type { InAuction, Market, Result } from "@/api/types";
+import { fillSentence } from "@/results/fills";
+import { dateTime } from "@/text/times";
+import { Empty, Panel, PracticeBadge } from "@/ui";
+import { t } from "./messages";
+
+const MOST_MARKETS = 20;
+const MOST_FILLS = 3;
+const AUCTIONS_SEARCHED = 4;
+
+async function readLatest(market: Market): Promise<(InAuction & { result: Result }) | null> {
+  for (const id of (await readOwnAuctionIds(market.id)).slice(0, AUCTIONS_SEARCHED)) {
+    const auction = await readAuction(id);
+    const result = auction.status === "ended" ? await readResult(auction, auction.round) : undefined;
+    if (result?.fills.length) return { market, auction, result };
+  }
+  return null;
+}
+
+/** In each market, what the trader got from the last auction that they ordered in. */
+export function LatestResults() {
+  const markets = useMarkets().filter((market) => market.membership);
+  if (!markets.length) return null;
+  return (
+    <Panel title={t.latestResults}>
+      <Results markets={markets.slice(0, MOST_MARKETS)} />
+    </Panel>
+  );
+}
+
+function Results({ markets }: { markets: Market[] }) {
+  const queries = markets.map((market) => ({
+    queryKey: marketKey(market.id, "latest result"),
+    queryFn: () => readLatest(market),
+  }));
+  const latest = useSuspenseQueries({ queries })
+    .flatMap(({ data }) => data ?? [])
+    .sort((a, b) => Date.parse(b.result.cleared_at) - Date.parse(a.result.cleared_at));
+  if (!latest.length) return <Empty>{t.noResults}</Empty>;
+  return (
+    <ul className="items">
+      {latest.map(({ market, auction, result }) => (
+        <li key={auction.id} className="stack tight">
+          {result.fills.slice(0, MOST_FILLS).map((fill) => (
+            <p key={fill.order} className="sentence">
+              {fillSentence(fill, market, result.final)}
+            </p>
+          ))}
+          {result.fills.length > MOST_FILLS && <p>{t.moreOrders(result.fills.length - MOST_FILLS)}</p>}
+          <p className="row muted">
+            <Link href={`/auctions/${auction.id}`}>
+              {market.name}, {dateTime(result.cleared_at)}
+            </Link>
+            <PracticeBadge of={market} />
+          </p>
+        </li>
+      ))}
+    </ul>
+  );
+}

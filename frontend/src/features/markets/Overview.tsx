@@ -1,0 +1,74 @@
+import { lazy } from "react";
+import { useUnfinishedAuctions } from "@/api/reads";
+import { useMe } from "@/api/session";
+import type { Market } from "@/api/types";
+import { calendarSentence } from "@/calendar/sentence";
+import { Cautions, RulesInWords } from "@/formats/RulesInWords";
+import { Slot } from "@/shell/Slot";
+import { listed, money, quantity } from "@/text/figures";
+import { words } from "@/text/words";
+import { AuctionClock, ButtonLink, Empty, Facts, Panel, StatusBadge } from "@/ui";
+import { t } from "./messages";
+
+const NewAuction = lazy(() => import("./NewAuction"));
+
+export default function Overview({ market }: { market: Market }) {
+  const isOperator = useMe().role === "operator";
+  return (
+    <div className="split">
+      <div className="stack">
+        <Panel title={t.nowAndNext} actions={isOperator && <NewAuction market={market} />}>
+          <Unfinished market={market} />
+          {market.calendar && <p className="muted">{calendarSentence(market.calendar, market.timezone)}</p>}
+        </Panel>
+        <Cautions market={market} />
+        <Membership market={market} />
+        <Slot name="market" props={{ market }} />
+      </div>
+      <Panel title={t.howItWorks}>
+        <RulesInWords goods={market} rules={market.rules} />
+        <p className="muted">{t.disclosures[market.disclosure]}</p>
+      </Panel>
+    </div>
+  );
+}
+
+function Unfinished({ market }: { market: Market }) {
+  const auctions = useUnfinishedAuctions().filter((auction) => auction.market_id === market.id);
+  if (!auctions.length) return <Empty>{t.noAuctionPlanned}</Empty>;
+  return (
+    <ul className="items">
+      {auctions.map((auction) => (
+        <li key={auction.id} className="heading">
+          <div className="stack tight">
+            <div className="row">
+              <h3>{words.auctionNumber(auction.number)}</h3>
+              <StatusBadge auction={auction} />
+            </div>
+            <AuctionClock auction={auction} />
+          </div>
+          <ButtonLink kind={auction.status === "open" ? "primary" : "plain"} href={`/auctions/${auction.id}`}>
+            {t.goToAuction}
+          </ButtonLink>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Membership({ market }: { market: Market }) {
+  const terms = market.membership;
+  if (!terms) return null;
+  return (
+    <Panel title={t.yourMembership}>
+      <Facts
+        facts={[
+          [t.youMay, listed(terms.sides.map((side) => words.sides[side]))],
+          [t.group, terms.group],
+          [t.quantityCap, terms.max_quantity != null && quantity(terms.max_quantity, market)],
+          [t.creditLimit, terms.credit_limit != null && money(terms.credit_limit, market)],
+        ]}
+      />
+    </Panel>
+  );
+}

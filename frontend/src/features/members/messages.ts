@@ -1,0 +1,38 @@
+import { messages } from "@/text/language";
+
+export const t = messages(
+  {
+    members: "Members",
+    noMembers: "No members yet. Only members can send orders.",
+    admitMember: "Admit a member",
+    admit: "Admit",
+    addTraderFirst: "Not in the list? Add the trader first.",
+    may: "May",
+    chooseASide: "Choose buying, selling or both.",
+    group: "Group",
+    groupHint: "For rules that treat groups differently, such as a tender’s caps.",
+    quantityCap: "Quantity cap",
+    quantityCapHint: "The most that their orders may add up to, on each side of an auction.",
+    creditLimit: "Credit limit",
+    creditLimitHint: "The most that they may owe, counting bids and unpaid contracts.",
+    removeQuestion: (name: string) => `Remove ${name}?`,
+    removeEffect: "They can no longer send orders in this market. Their contracts stay.",
+  },
+  {
+    members: "Miembros",
+    noMembers: "Aún no hay miembros. Solo los miembros pueden enviar órdenes.",
+    admitMember: "Admitir a un miembro",
+    admit: "Admitir",
+    addTraderFirst: "¿No está en la lista? Añada antes al comerciante.",
+    may: "Puede",
+    chooseASide: "Elija comprar, vender o ambas cosas.",
+    group: "Grupo",
+    groupHint: "Para reglas que distinguen grupos, como los topes de una licitación.",
+    quantityCap: "Tope de cantidad",
+    quantityCapHint: "Lo máximo que pueden sumar sus órdenes, en cada lado de una subasta.",
+    creditLimit: "Límite de crédito",
+    creditLimitHint: "Lo máximo que puede deber, contando pujas y contratos sin pagar.",
+    removeQuestion: (name) => `¿Quitar a ${name}?`,
+    removeEffect: "Ya no podrá enviar órdenes en este mercado. Sus contratos se mantienen.",
+  },
+);

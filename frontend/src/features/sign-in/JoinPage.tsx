@@ -1,0 +1,60 @@
+import { useState } from "react";
+import { useLocation } from "wouter";
+import { useRead } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { enter } from "@/api/session";
+import { Form, TextField, useForm } from "@/forms";
+import { words } from "@/text/words";
+import { Page } from "@/ui";
+import { t } from "./messages";
+
+const SHORTEST_PASSWORD = 10;
+
+export default function JoinPage() {
+  return (
+    <Page title={t.join} narrow>
+      <JoinForm />
+    </Page>
+  );
+}
+
+function JoinForm() {
+  const [token] = useState(() => location.hash.slice(1));
+  const [, navigate] = useLocation();
+  const invited = useRead(["once", "invitation", token], () =>
+    answer(api.POST("/api/v1/invitations/look-up", { body: { token } })),
+  );
+  const form = useForm({ name: "", email: "", password: "" });
+  return (
+    <div className="card">
+      <Form
+        form={form}
+        read={({ name, email, password }, check) => {
+          if (password.length < SHORTEST_PASSWORD) check.fail("password", t.passwordTooShort(SHORTEST_PASSWORD));
+          return { token, name: check.text("name", name), email: check.text("email", email), password };
+        }}
+        send={(body) => answer(api.POST("/api/v1/invitations/accept", { body }))}
+        onDone={(me) => {
+          navigate("/", { replace: true });
+          enter(me);
+        }}
+        submit={t.makeAccount}
+      >
+        <p className="sentence">
+          {invited.trader_name
+            ? t.invitedTo(invited.trader_name)
+            : t.invitedAs(words.roles[invited.role].toLowerCase())}
+        </p>
+        <TextField label={t.yourName} autoComplete="name" {...form.field("name")} />
+        <TextField label={words.email} type="email" autoComplete="username" {...form.field("email")} />
+        <TextField
+          label={t.password}
+          hint={t.passwordHint(SHORTEST_PASSWORD)}
+          type="password"
+          autoComplete="new-password"
+          {...form.field("password")}
+        />
+      </Form>
+    </div>
+  );
+}

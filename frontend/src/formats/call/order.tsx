@@ -1,0 +1,35 @@
+import type { Side } from "@/api/types";
+import type { OrderEntry } from "../format";
+import { LimitFields, limitSentence } from "@/orders/limit";
+import { typed } from "@/text/decimals";
+import { t } from "./messages";
+import type { CallRules } from "./rules";
+
+export interface CallDraft {
+  quantity: string;
+  price: string;
+}
+
+export interface CallTerms extends CallDraft {
+  side: Side;
+}
+
+export const order: OrderEntry<CallRules, CallTerms, CallDraft> = {
+  blank: () => ({ quantity: "", price: "" }),
+  draftOf: (terms) => ({ quantity: typed(terms.quantity), price: typed(terms.price) }),
+  read: (draft, check, { side, rules }) => ({
+    side,
+    quantity: check.quantity("quantity", draft.quantity, rules),
+    price: check.price("price", draft.price, rules),
+  }),
+  Fields: ({ form, ...setting }) => (
+    <>
+      <LimitFields {...setting} quantity={form.field("quantity")} price={form.field("price")} />
+      <p className="hint">{t.sealed}</p>
+    </>
+  ),
+  sentence: (terms, { market }) => limitSentence(terms, market),
+  limitPrice: (terms) => terms.price,
+  quantity: (terms) => terms.quantity,
+  oneOrderASide: (rules) => rules.pricing === "trade_reduction",
+};

@@ -1,0 +1,71 @@
+/** What a folder in `formats/` brings. It is named as the API names the format, and its `format.ts` exports a Format. */
+import type { ComponentType } from "react";
+import type { Fill, InAuction, Market, Order, Result, Rules, Side } from "@/api/types";
+import type { Checks, FormState } from "@/forms";
+import type { Wording } from "@/text/wording";
+
+/** `rules` are the auction's, which may differ from the market's present ones. */
+export interface Setting<R = Rules> extends InAuction {
+  rules: R;
+}
+
+export interface OrderSetting<R = Rules> extends Setting<R> {
+  side: Side;
+  /** The order that is being changed, if it is not a new one. */
+  amending?: Order;
+}
+
+/** `Terms` are as the API takes them and gives them back. A `Draft` is what is typed: JSON, with no `side`. */
+export interface OrderEntry<R, Terms, Draft> {
+  blank(setting: OrderSetting<R>): Draft;
+  /** To change an order or, if `setting.amending` is unset, to repeat one from an earlier auction. */
+  draftOf(terms: Terms, setting: OrderSetting<R>): Draft;
+  read(draft: Draft, check: Checks, setting: OrderSetting<R>): Terms;
+  Fields: ComponentType<OrderSetting<R> & { form: FormState<Draft> }>;
+  /** "You sell up to 150 crates, for at least €4.00 each." */
+  sentence(terms: Terms, setting: Setting<R>): string;
+  /** The price that is compared with the last auction's, to catch a slip of the finger. */
+  limitPrice?(terms: Terms): string | undefined;
+  /** The quantity asked for, as in "You sold 120 of 150 crates". */
+  quantity?(terms: Terms): string | undefined;
+  /** The sides that take orders. Both, if left out. */
+  sides?(rules: R): Side[];
+  oneOrderASide?(rules: R): boolean;
+}
+
+/** What is known of a market while its rules are being chosen. */
+export type Goods = Pick<Market, "commodity" | "unit" | "currency">;
+
+/** The rules that every format has, which the wizard asks for itself. */
+export type Grid = Pick<Rules, "price_tick" | "quantity_step" | "price_floor" | "price_cap">;
+
+export interface RulesEntry<R, Draft> {
+  /** The recommended rules. */
+  blank(): Draft;
+  draftOf(rules: R, market: Market): Draft;
+  /** Its own rules, and any other field that it sets, such as `owner_id`. Given a `market`, only what can change. */
+  read(draft: Draft, check: Checks, grid: Grid, market?: Market): { rules: Partial<R>; [field: string]: unknown };
+  /** `market` is given when an existing market is being changed. */
+  Fields: ComponentType<{ form: FormState<Draft>; goods: Goods; market?: Market }>;
+  /** How the market works, in a few sentences for traders. */
+  describe(rules: R, goods: Goods): string[];
+  /** What the operator should know before choosing these rules. */
+  warnings?(rules: R): string[];
+  /** Whether the operator must accept that they can lose money. */
+  allowsDeficit?(rules: R): boolean;
+}
+
+export interface Format<R = Rules, Terms = object, OrderDraft = object, RulesDraft = object> extends Wording {
+  /** "Call market" */
+  title: string;
+  /** The answer to the wizard's "What is traded?" that leads to this format, and its place among the answers. */
+  suits: { label: string; hint: string; order: number };
+  order: OrderEntry<R, Terms, OrderDraft>;
+  rules: RulesEntry<R, RulesDraft>;
+  /** Why an order got what it got, where the usual words for its `reason` will not do. */
+  explainFill?(fill: Fill, setting: Setting<R>): string | undefined;
+  /** Replaces a trader's orders panel while the auction is unfinished. It can use the parts in `orders/`. */
+  RunningView?: ComponentType<Setting<R>>;
+  /** Shown under the usual result, to traders and staff alike. */
+  ResultView?: ComponentType<Setting<R> & { result: Result }>;
+}

@@ -1,0 +1,119 @@
+import { useQuery } from "@tanstack/react-query";
+import { useEffect, useEffectEvent } from "react";
+import { isInDoubt, isRefusal } from "@/api/client";
+import type { Auction, InAuction, Order, Side } from "@/api/types";
+import type { Format, OrderSetting } from "@/formats/format";
+import { Checks, Form, RadioField, useForm, type FormState } from "@/forms";
+import { money } from "@/text/figures";
+import { errorText } from "@/text/wording";
+import { words } from "@/text/words";
+import { Button } from "@/ui";
+import { lastOrdersQuery } from "./history";
+import { t } from "./messages";
+import { newOrderId, sendOrder } from "./sending";
+import { usePriceCheck } from "./usePriceCheck";
+
+interface Props extends InAuction {
+  format: Format;
+  /** The sides to offer; at least one. */
+  sides: Side[];
+  amending?: Order;
+  /** The trader's live orders, among which this one may turn up although its answer was lost. */
+  placed?: Order[];
+  /** For an operator: whose order it is. */
+  traderId?: string;
+  onReceived: (order: Order) => void;
+  onCancel?: () => void;
+}
+
+export function orderDraftKey(auction: Auction, subject = "new"): string {
+  return `order ${auction.id} ${subject}`;
+}
+
+/** All that is the same in every format: the side, the draft, the summing up, the price check and safe sending. */
+export function OrderForm({ market, auction, format, sides, amending, placed, traderId, onReceived, onCancel }: Props) {
+  const entry = format.order;
+  const settingFor = (side: Side): OrderSetting => ({ market, auction, rules: auction.rules, side, amending });
+  const form = useForm(
+    () => {
+      const side = amending?.side ?? sides[0]!;
+      const draft = amending ? entry.draftOf(amending, settingFor(side)) : entry.blank(settingFor(side));
+      return { ...draft, side, orderId: amending?.id ?? newOrderId(), seenRevision: amending?.revision };
+    },
+    orderDraftKey(auction, amending ? `change ${amending.id}` : traderId),
+  );
+  const { side, orderId, seenRevision } = form.values;
+  const setting = settingFor(side);
+  const { lastPrice, isMeant, question } = usePriceCheck(setting);
+
+  function finish(order: Order | null) {
+    if (!order) return;
+    form.reset();
+    onReceived(order);
+  }
+
+  const arrived = amending ? undefined : placed?.find((order) => order.id === orderId);
+  const onArrival = useEffectEvent(finish);
+  useEffect(() => onArrival(arrived ?? null), [arrived]);
+
+  async function send(terms: object): Promise<Order | null> {
+    if (!(await isMeant(entry.limitPrice?.(terms), entry.sentence(terms, setting)))) return null;
+    try {
+      return await sendOrder(auction, orderId, terms, { revision: seenRevision ?? amending?.revision, traderId });
+    } catch (error) {
+      // The trader is now told, and shown the order as it stands, so the next try may replace that.
+      if (isRefusal(error, "revision_changed")) form.set({ seenRevision: undefined });
+      throw error;
+    }
+  }
+
+  function cancel() {
+    form.reset();
+    onCancel?.();
+  }
+
+  const trial = new Checks();
+  const terms = entry.read(form.values, trial, setting);
+  return (
+    <>
+      <Form
+        form={form}
+        read={(values, check) => entry.read(values, check, setting)}
+        send={send}
+        onDone={finish}
+        submit={amending ? t.sendChange : t.placeOrder}
+        explain={(error) => (isInDoubt(error) ? t.inDoubt : `${t.notAccepted} ${errorText(error)}`)}
+        buttons={onCancel && <Button onClick={cancel}>{words.goBack}</Button>}
+      >
+        {!amending && (sides.length > 1 || !sides.includes(side)) && (
+          <RadioField
+            label={t.side}
+            options={sides.map((value) => ({ value, label: words.sides[value] }))}
+            {...form.field("side")}
+            onChange={(chosen) => form.set({ ...entry.blank(settingFor(chosen)), side: chosen })}
+          />
+        )}
+        {!amending && !traderId && !placed?.length && <Repeat format={format} setting={setting} onPick={form.set} />}
+        <entry.Fields {...setting} form={form as FormState<object>} />
+        {lastPrice && <p className="muted">{t.lastPrice(money(lastPrice, market))}</p>}
+        <div aria-live="polite">
+          {trial.passed && <p className="notice sentence">{entry.sentence(terms, setting)}</p>}
+        </div>
+      </Form>
+      {question}
+    </>
+  );
+}
+
+function Repeat({
+  format,
+  setting,
+  onPick,
+}: {
+  format: Format;
+  setting: OrderSetting;
+  onPick: (draft: object) => void;
+}) {
+  const last = useQuery(lastOrdersQuery(setting.auction)).data?.findLast((order) => order.side === setting.side);
+  return last && <Button onClick={() => onPick(format.order.draftOf(last, setting))}>{t.repeat}</Button>;
+}

@@ -1,0 +1,30 @@
+/** A fill in a grower's words. */
+import type { Fill, Market } from "@/api/types";
+import { Big, isZero } from "@/text/decimals";
+import { figure, money, quantity } from "@/text/figures";
+import { unitName } from "@/text/units";
+import { t } from "./messages";
+
+/** "You sold 120 of 150 crates at €4.20 per crate." A provisional one never says that anything was sold. */
+export function fillSentence(fill: Fill, market: Market, final: boolean, ordered?: string): string {
+  const tense = final ? t.final : t.provisional;
+  if (isZero(fill.quantity) || fill.price == null) return tense.nothing[fill.side];
+  const inPart = ordered != null && Big(ordered).gt(fill.quantity);
+  const goods = inPart ? t.partOf(figure(fill.quantity), quantity(ordered, market)) : quantity(fill.quantity, market);
+  const exact = Big(fill.price).times(fill.quantity).eq(fill.amount);
+  return tense.traded[fill.side](goods, (exact ? t.at : t.atAbout)(money(fill.price, market), unitName(market.unit)));
+}
+
+export function reasonText(fill: Fill): string | undefined {
+  const reasons: Partial<Record<string, string>> = { ...t.reasons, priced_out: t.pricedOut[fill.side] };
+  return reasons[fill.reason];
+}
+
+export function entryText(fill: Fill, market: Market): string | undefined {
+  return fill.entry_price == null ? undefined : t.entry[fill.side](money(fill.entry_price, market));
+}
+
+/** What the trader pays or receives, with the fee. */
+export function netAmount(fill: Fill): Big {
+  return fill.side === "buy" ? Big(fill.amount).plus(fill.fee) : Big(fill.amount).minus(fill.fee);
+}

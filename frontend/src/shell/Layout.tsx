@@ -1,0 +1,73 @@
+import { useEffect, useRef, type ReactNode } from "react";
+import { Link, useLocation } from "wouter";
+import { useConnectionLost } from "@/api/live";
+import type { Me } from "@/api/types";
+import { chooseLanguage, language } from "@/text/language";
+import { Button } from "@/ui";
+import logo from "./logo.svg";
+import { t } from "./messages";
+import { gather } from "./registry";
+import { Slot } from "./Slot";
+
+export function Layout({ me, children }: { me: Me | null; children: ReactNode }) {
+  const [path] = useLocation();
+  const main = useRef<HTMLElement>(null);
+  const shownPath = useRef(path);
+  useEffect(() => {
+    if (shownPath.current === path) return;
+    shownPath.current = path;
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [path]);
+  const other = language === "en" ? "es" : "en";
+  return (
+    <>
+      <Masthead me={me} path={path} />
+      <div className="connection" role="status">
+        {useConnectionLost() && <p>{t.connectionLost}</p>}
+      </div>
+      <main id="content" className="stack" ref={main} tabIndex={-1}>
+        {me && <Slot name="banner" props={{}} />}
+        <div>{children}</div>
+      </main>
+      <footer className="colophon row muted">
+        <Button kind="quiet" lang={other} onClick={() => chooseLanguage(other)}>
+          {t.otherLanguage}
+        </Button>
+        {language === "es" && t.machineTranslated}
+      </footer>
+    </>
+  );
+}
+
+function Masthead({ me, path }: { me: Me | null; path: string }) {
+  const isCurrent = (href: string) => path === href || path.startsWith(`${href}/`);
+  return (
+    <header className="masthead">
+      <div>
+        <a className="skip" href="#content">
+          {t.skip}
+        </a>
+        <Link className="brand" href="/">
+          <img src={logo} alt="" width={28} height={28} />
+          Marketday
+        </Link>
+        {me && (
+          <>
+            <nav className="tabs" aria-label={t.mainNavigation}>
+              {gather(me, (feature) => feature.navigation).map(({ href, label }) => (
+                <Link key={href} href={href} aria-current={isCurrent(href) ? "page" : undefined}>
+                  {label}
+                </Link>
+              ))}
+            </nav>
+            <div className="corner row">
+              <Slot name="masthead" props={{}} />
+              <Link href="/account">{t.account}</Link>
+            </div>
+          </>
+        )}
+      </div>
+    </header>
+  );
+}

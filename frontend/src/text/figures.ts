@@ -1,0 +1,47 @@
+/** Numbers, money and quantities in the user's locale. Intl is given strings, so no digit is lost. */
+import { Big, type Exact } from "./decimals";
+import { locale } from "./language";
+import { unitName, unitsName } from "./units";
+
+const formats = new Map<string | undefined, Intl.NumberFormat>();
+
+function formatOf(currency?: string): Intl.NumberFormat {
+  const style = currency ? "currency" : "decimal";
+  const format = formats.get(currency) ?? new Intl.NumberFormat(locale, { style, currency, maximumFractionDigits: 12 });
+  formats.set(currency, format);
+  return format;
+}
+
+function digits(number: Exact): Intl.StringNumericLiteral {
+  return Big(number).toFixed() as Intl.StringNumericLiteral;
+}
+
+/** "1,250.5". A plain number is for counts only. */
+export function figure(number: Exact | number): string {
+  return formatOf().format(typeof number === "number" ? number : digits(number));
+}
+
+/** "€4.20". Never rounded: "€4.205" keeps its last digit. */
+export function money(amount: Exact, { currency }: { currency: string }): string {
+  return formatOf(currency).format(digits(amount));
+}
+
+/** "150 crates" */
+export function quantity(amount: Exact, { unit }: { unit: string }): string {
+  return `${figure(amount)} ${unitsName(unit, Big(amount).eq("1"))}`;
+}
+
+/** "€ / crate", to stand beside an input. */
+export function priceUnit({ currency, unit }: { currency: string; unit: string }): string {
+  return `${currencySign({ currency })} / ${unitName(unit)}`;
+}
+
+export function currencySign({ currency }: { currency: string }): string {
+  const parts = formatOf(currency).formatToParts(0);
+  return parts.find((part) => part.type === "currency")?.value ?? currency;
+}
+
+/** "a, b and c" */
+export function listed(items: string[]): string {
+  return new Intl.ListFormat(locale).format(items);
+}

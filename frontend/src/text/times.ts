@@ -1,0 +1,62 @@
+/** Times in the user's locale and zone. */
+import { serverNow } from "@/api/clock";
+import { locale } from "./language";
+
+type Moment = string | number;
+
+function show(moment: Moment, options: Intl.DateTimeFormatOptions): string {
+  return new Date(moment).toLocaleString(locale, options);
+}
+
+function dayOptions(moment: Moment): Intl.DateTimeFormatOptions {
+  const thisYear = new Date(moment).getFullYear() === new Date(serverNow()).getFullYear();
+  return { weekday: "short", day: "numeric", month: "short", year: thisYear ? undefined : "numeric" };
+}
+
+/** "Mon 21 Dec, 09:00" */
+export function dateTime(moment: Moment, timeZone?: string): string {
+  return show(moment, { ...dayOptions(moment), hour: "numeric", minute: "2-digit", timeZone });
+}
+
+/** "Mon 21 Dec, 09:00:05", where the second matters. */
+export function exactTime(moment: Moment): string {
+  return show(moment, { ...dayOptions(moment), hour: "numeric", minute: "2-digit", second: "2-digit" });
+}
+
+/** "Mon 21 Dec" */
+export function day(moment: Moment, timeZone?: string): string {
+  return show(moment, { ...dayOptions(moment), timeZone });
+}
+
+/** "09:00" */
+export function timeOfDay(moment: Moment, timeZone?: string): string {
+  return show(moment, { timeStyle: "short", timeZone });
+}
+
+/** "2 days 3 hr", "3 hr 5 min" or "4 min 9 sec" */
+export function duration(seconds: number): string {
+  const parts: [string, number][] = [
+    ["day", Math.floor(seconds / 86_400)],
+    ["hour", Math.floor(seconds / 3600) % 24],
+    ["minute", Math.floor(seconds / 60) % 60],
+    ["second", Math.floor(seconds) % 60],
+  ];
+  const first = parts.findIndex(([unit, count]) => count > 0 || unit === "second");
+  return parts
+    .slice(first, first + 2)
+    .map(([unit, count]) => count.toLocaleString(locale, { style: "unit", unit }))
+    .join(" ");
+}
+
+/** A moment as the value of a `datetime-local` input. */
+export function typedTime(moment: Moment | null | undefined): string {
+  if (moment == null) return "";
+  const date = new Date(moment);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+}
+
+export const userZone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+export function zoneName(zone: string): string {
+  return zone.replaceAll("_", " ");
+}

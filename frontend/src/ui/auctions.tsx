@@ -1,0 +1,47 @@
+/** How an auction's state looks, wherever it is shown. */
+import { useSecondsUntil } from "@/api/clock";
+import type { Auction } from "@/api/types";
+import { dateTime, duration } from "@/text/times";
+import { words } from "@/text/words";
+import { Badge, type Tone } from "./marks";
+
+const TONES: Partial<Record<Auction["status"], Tone>> = {
+  open: "good",
+  listing: "good",
+  paused: "warning",
+  halted: "bad",
+};
+
+export function StatusBadge({ auction }: { auction: Auction }) {
+  return <Badge tone={TONES[auction.status]}>{words.statuses[auction.status]}</Badge>;
+}
+
+export function PracticeBadge({ of }: { of: { practice: boolean } }) {
+  return of.practice && <Badge tone="warning">{words.practice}</Badge>;
+}
+
+/** The time until the auction opens or closes, on the server's clock. */
+export function AuctionClock({ auction }: { auction: Auction }) {
+  if (auction.status === "scheduled")
+    return <Countdown label={words.opensIn} until={auction.opens_at} then={words.opening} />;
+  if (auction.status === "open")
+    return <Countdown label={words.closesIn} until={auction.closes_at} then={words.closing} />;
+  if (!auction.paused_at) return null;
+  return (
+    <div className="clock">
+      <span>{words.timeLeft}</span>
+      <strong>{duration(Math.max(0, Date.parse(auction.closes_at) - Date.parse(auction.paused_at)) / 1000)}</strong>
+    </div>
+  );
+}
+
+export function Countdown({ label, until, then }: { label: string; until: string; then: string }) {
+  const seconds = useSecondsUntil(until);
+  return (
+    <div className={seconds < 60 ? "clock soon" : "clock"}>
+      {seconds > 0 && <span>{label}</span>}
+      <strong role="timer">{seconds > 0 ? duration(seconds) : then}</strong>
+      <time dateTime={until}>{dateTime(until)}</time>
+    </div>
+  );
+}
