@@ -39,8 +39,12 @@ export function readOwnOrders(auction_id: string, status: Order["status"] = "liv
   );
 }
 
+export function ownOrdersKey(auction: Auction, status: Order["status"] = "live") {
+  return marketKey(auction.market_id, "orders", auction.id, status);
+}
+
 export function useOwnOrders(auction: Auction, status: Order["status"] = "live"): Order[] {
-  return useRead(marketKey(auction.market_id, "orders", auction.id, status), () => readOwnOrders(auction.id, status));
+  return useRead(ownOrdersKey(auction, status), () => readOwnOrders(auction.id, status));
 }
 
 export async function readRounds(auction_id: string) {

@@ -1,4 +1,6 @@
+import { queryClient } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import { ownOrdersKey } from "@/api/reads";
 import type { Auction, Order, Schemas } from "@/api/types";
 
 const PATIENCE_MS = 15_000;
@@ -25,6 +27,15 @@ function parameters(auction: Auction, orderId: string, { revision, traderId }: G
   };
 }
 
+/** Shows an acknowledged revision at once, even if the connection is lost before the list can be read again. */
+function remember(auction: Auction, order: Order): Order {
+  queryClient.setQueryData<Order[]>(ownOrdersKey(auction), (orders) => {
+    if (!orders || orders.some(({ id, revision }) => id === order.id && revision >= order.revision)) return orders;
+    return [...orders.filter(({ id }) => id !== order.id), ...(order.status === "live" ? [order] : [])];
+  });
+  return order;
+}
+
 export function sendOrder(auction: Auction, orderId: string, terms: object, guards: Guards = {}): Promise<Order> {
   return answer(
     api.PUT("/api/v1/auctions/{auction_id}/orders/{order_id}", {
@@ -32,10 +43,12 @@ export function sendOrder(auction: Auction, orderId: string, terms: object, guar
       body: terms as Schemas["CallTerms"], // Which format's terms they must be is the server's to judge.
       signal: AbortSignal.timeout(PATIENCE_MS),
     }),
-  );
+  ).then((order) => remember(auction, order));
 }
 
 export function withdrawOrder(auction: Auction, order: Order): Promise<Order> {
   const params = parameters(auction, order.id, { revision: order.revision });
-  return answer(api.DELETE("/api/v1/auctions/{auction_id}/orders/{order_id}", { params }));
+  return answer(api.DELETE("/api/v1/auctions/{auction_id}/orders/{order_id}", { params })).then((gone) =>
+    remember(auction, gone),
+  );
 }

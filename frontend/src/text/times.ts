@@ -4,6 +4,9 @@ import { locale } from "./language";
 
 type Moment = string | number;
 
+// "02:30" on a 24-hour clock, where "2:30" could be taken for the afternoon.
+const hour = new Intl.DateTimeFormat(locale, { hour: "numeric" }).resolvedOptions().hour12 ? "numeric" : "2-digit";
+
 function show(moment: Moment, options: Intl.DateTimeFormatOptions): string {
   return new Date(moment).toLocaleString(locale, options);
 }
@@ -15,12 +18,12 @@ function dayOptions(moment: Moment): Intl.DateTimeFormatOptions {
 
 /** "Mon 21 Dec, 09:00" */
 export function dateTime(moment: Moment, timeZone?: string): string {
-  return show(moment, { ...dayOptions(moment), hour: "numeric", minute: "2-digit", timeZone });
+  return show(moment, { ...dayOptions(moment), hour, minute: "2-digit", timeZone });
 }
 
 /** "Mon 21 Dec, 09:00:05", where the second matters. */
 export function exactTime(moment: Moment): string {
-  return show(moment, { ...dayOptions(moment), hour: "numeric", minute: "2-digit", second: "2-digit" });
+  return show(moment, { ...dayOptions(moment), hour, minute: "2-digit", second: "2-digit" });
 }
 
 /** "Mon 21 Dec" */
@@ -30,7 +33,7 @@ export function day(moment: Moment, timeZone?: string): string {
 
 /** "09:00" */
 export function timeOfDay(moment: Moment, timeZone?: string): string {
-  return show(moment, { timeStyle: "short", timeZone });
+  return show(moment, { hour, minute: "2-digit", timeZone });
 }
 
 /** "2 days 3 hr", "3 hr 5 min" or "4 min 9 sec" */

@@ -28,7 +28,7 @@ export function Table<Row>({ rows, ...table }: TableProps<Row>) {
   return <Rows {...table} rows={rows.slice(0, count)} showMore={showMore} />;
 }
 
-/** On a phone, a table of more than three columns becomes a list of cards. */
+/** On a phone, a table of more than three columns, or of three with buttons, becomes a list of cards. */
 export function Rows<Row>({
   label,
   columns,
@@ -41,7 +41,10 @@ export function Rows<Row>({
   const shown = columns.filter((column) => column !== false);
   return (
     <>
-      <table aria-label={label} className={shown.length > 3 ? "wide" : undefined}>
+      <table
+        aria-label={label}
+        className={shown.length > (shown.at(-1)?.kind === "actions" ? 2 : 3) ? "wide" : undefined}
+      >
         <thead>
           <tr>
             {shown.map(({ title, kind }) => (

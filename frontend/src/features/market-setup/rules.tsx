@@ -3,6 +3,7 @@ import type { Market, Rules, Schemas } from "@/api/types";
 import type { Format, Goods, Grid } from "@/formats/format";
 import { t as names } from "@/formats/messages";
 import { CheckboxField, Checks, NumberField, type FormState } from "@/forms";
+import { Slot } from "@/shell/Slot";
 import { Big, typed } from "@/text/decimals";
 import { currencySign, priceUnit } from "@/text/figures";
 import { unitsName } from "@/text/units";
@@ -57,10 +58,12 @@ interface Props {
 }
 
 export function RulesFields({ name, format, form, goods, market }: Props) {
-  const { rules } = readRules(name, format, form.values, new Checks(), market);
+  const trial = new Checks();
+  const { rules } = readRules(name, format, { ...form.values, accept_deficit: true }, trial, market);
   return (
     <>
       <format.rules.Fields form={form as FormState<object>} goods={goods} market={market} />
+      {trial.passed && <Slot name="rules" props={{ rules }} />}
       <Warnings format={format} rules={rules} />
       {format.rules.allowsDeficit?.(rules) && (
         <CheckboxField label={t.acceptDeficit} {...form.field("accept_deficit")} />
