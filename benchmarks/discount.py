@@ -10,7 +10,7 @@ from benchmarks.tier_programme import add_ask, least_cost, new_programme, random
 from marketday.clearing import engine
 from marketday.clearing.discount.mechanism.orders import asks_of, ranked_bids
 from marketday.clearing.discount.mechanism.pool import find_pool
-from marketday.clearing.discount.model import DiscountBook
+from marketday.clearing.discount.model import MAX_ASK_STEPS, MAX_ASKS, MAX_BIDS, DiscountBook
 from marketday.clearing.grid import Grid
 from marketday.clearing.spans import money_for
 
@@ -33,8 +33,22 @@ def random_book(scale: int, seed: int, same_prices: bool = False) -> dict[str, A
 
 
 def clearing_seconds(scale: int, same_prices: bool = False) -> list[float]:
-    books = [engine.read_book(random_book(scale, seed, same_prices)) for seed in SEEDS]
+    # Not `read_book`, which would refuse the larger books for their number of asks.
+    books = [DiscountBook.model_validate(random_book(scale, seed, same_prices)) for seed in SEEDS]
     return [best_seconds(lambda: engine.clear(book)) for book in books]  # noqa: B023
+
+
+def full_tied_book_seconds() -> float:
+    """The slowest kind of book that we know within the limits: every ask alike, as large as may be, and half needed."""
+    lots = [MAX_ASK_STEPS * (n + 1) // 20 - n % 3 for n in range(20)]
+    tiers = [{"quantity": lot, "total": 200 * lot} for lot in lots]
+    share = MAX_ASKS * MAX_ASK_STEPS // 2 // MAX_BIDS
+    bids = [{"id": f"b{n}", "side": "buy", "price": 230 + n % 50, "quantity": share + n % 7} for n in range(MAX_BIDS)]
+    asks = [{"id": f"s{n}", "side": "sell", "tiers": tiers} for n in range(MAX_ASKS)]
+    book = engine.read_book({"rules": {"format": "discount", "price_tick": 1}, "orders": [*bids, *asks]})
+    start = time.process_time()
+    engine.clear(book, solver_seconds=600)
+    return time.process_time() - start
 
 
 def pool_welfare(data: dict[str, Any]) -> int:
@@ -73,6 +87,7 @@ def main() -> bool:
     small, small_mb = in_fresh_process(clearing_seconds, 1)
     large, large_mb = in_fresh_process(clearing_seconds, 10)
     tied, tied_mb = in_fresh_process(clearing_seconds, 10, True)
+    full, full_mb = in_fresh_process(full_tied_book_seconds)
     highs = [highs_seconds(seed) for seed in SEEDS]
     ratio = min(theirs / ours for theirs, ours in zip(highs, small, strict=True))
     met = [
@@ -84,6 +99,8 @@ def main() -> bool:
         report("  peak memory (MB)", large_mb),
         report("The same, all sellers at the same prices (s)", max(tied)),
         report("  peak memory (MB)", tied_mb),
+        report("A full book of identical, largest asks (s of CPU)", full, at_most=engine.DEFAULT_SOLVER_SECONDS),
+        report("  peak memory (MB)", full_mb),
     ]
     return all(met)
 

@@ -150,6 +150,10 @@ def test_a_bad_order_is_refused(order, code, field):
 
 def test_an_order_past_the_limit_is_refused():
     assert refusal(market, *(bid(f"b{n}", 1, 1) for n in range(2001))) == ("book_full", "orders[2000].side")
+    assert refusal(market, *(seller(f"s{n}", between(1, 1, 1)) for n in range(201))) == (
+        "book_full",
+        "orders[200].side",
+    )
 
 
 SELLERS = [seller("s1", between(1, 4, 6), between(5, 6, 4)), seller("s2", exactly(3, 15))]

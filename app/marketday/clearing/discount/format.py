@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from marketday.clearing.book import Side
 from marketday.clearing.discount.checks import check_discount
-from marketday.clearing.discount.model import MAX_ORDERS_A_SIDE, DiscountBook, DiscountRules, DiscountTerms
+from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, DiscountRules, DiscountTerms
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result
 from marketday.clearing.tiers import limit_on_tick
@@ -27,7 +27,7 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
         return True
 
     def max_orders(self, rules: DiscountRules, side: Side) -> int:
-        return MAX_ORDERS_A_SIDE
+        return MAX_BIDS if side == "buy" else MAX_ASKS
 
     def cautions(self, rules: DiscountRules) -> list[Caution]:
         text = "Nothing trades unless at least two buyers and two sellers send orders."

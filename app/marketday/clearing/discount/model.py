@@ -9,7 +9,9 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.tiers import Tiers, check_steps, check_tiers, check_unit_price, given
 from marketday.clearing.values import Number, Positive
 
-MAX_ORDERS_A_SIDE = 2_000
+MAX_BIDS = 2_000
+MAX_ASKS = 200
+"""When asks tie, the knapsack's work grows as their number squared times their steps."""
 MAX_ASK_STEPS = 10_000
 MAX_BID_STEPS = 1_000_000
 
