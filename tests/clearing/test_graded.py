@@ -155,7 +155,7 @@ def test_equal_limits_trade(indivisible, offcuts):
 
 def test_no_more_units_are_cut_than_the_pieces_need():
     result = clear(bid("b", 5, 6, requires=at_least(4)), ask("s", 3, 9, attributes={"size": 12}), waste=waste(0, True))
-    assert result.as_json()["cuts"] == [{"sell_order": "s", "quantity": "2", "sizes": ["4", "4", "4"]}]
+    assert result.as_json()["fills"][1]["details"] == {"cuts": [{"quantity": "2", "sizes": ["4", "4", "4"]}]}
     assert (result.welfare, fills_of(result)["s"].quantity, fills_of(result)["s"].amount) == (12, 2, 24)
 
 

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.result import Result
+from marketday.clearing.values import Model
 
 RulesT = TypeVar("RulesT", bound=Rules)
 TermsT = TypeVar("TermsT", bound=Terms)
@@ -52,6 +53,8 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     rules_model: type[RulesT]
     terms_model: type[TermsT]
     book_model: type[BookT]
+    details_model: ClassVar[type[Model] | None] = None
+    """The shape of a fill's `details`, if its results have any."""
     secret_rules: ClassVar[frozenset[str]] = frozenset()
     """The rules that members are never shown."""
     has_owner: ClassVar[bool] = False

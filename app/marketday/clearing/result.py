@@ -43,8 +43,8 @@ class Fill(NamedTuple):
             return None
         return EXACT.divide(self.amount, self.quantity).quantize(DISPLAY_PRICE_STEP, context=EXACT)
 
-    def as_json(self) -> dict[str, Any]:
-        fill = {
+    def as_json(self, details: dict[str, Any] | None = None) -> dict[str, Any]:
+        fill: dict[str, Any] = {
             "order": self.order,
             "quantity": plain(self.quantity),
             "amount": plain(self.amount),
@@ -55,6 +55,8 @@ class Fill(NamedTuple):
         }
         if self.assigned_price is not None:
             fill["assigned_price"] = plain(self.assigned_price)
+        if details:
+            fill["details"] = details
         return fill
 
 
@@ -112,9 +114,14 @@ class Result:
             "operator_balance": plain(self.operator_balance),
         } | {name: text for name, text in remarks.items() if text is not None}
 
+    def details_as_json(self) -> dict[str, dict[str, Any]]:
+        """By order, what a format adds to its fill. It is sealed like the fill, so its trader gets to read it."""
+        return {}
+
     def as_json(self) -> dict[str, Any]:
+        details = self.details_as_json()
         return self.totals_as_json() | {
-            "fills": [fill.as_json() for fill in self.fills],
+            "fills": [fill.as_json(details.get(fill.order)) for fill in self.fills],
             "trades": [trade.as_json() for trade in self.trades],
         }
 

@@ -8,6 +8,7 @@ from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
 from marketday.clearing.graded.model import GradedBook, GradedRules, GradedTerms
 from marketday.clearing.graded.requirements import levels_of, meets, needs_of, size_of
+from marketday.clearing.graded.result import GradedDetails
 from marketday.clearing.result import ZERO, Result
 
 _DEFICIT = Caution(
@@ -32,6 +33,7 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
     rules_model = GradedRules
     terms_model = GradedTerms
     book_model = GradedBook
+    details_model = GradedDetails
 
     def check_terms(self, rules: GradedRules, terms: GradedTerms) -> None:
         admission.check_terms(rules, terms)

@@ -1,12 +1,13 @@
 """What the best assignment adds to a result: its cutting plan, and the workings that the verifier needs."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from marketday.clearing.result import Result
-from marketday.clearing.values import plain
+from marketday.clearing.values import Figure, Model
 
 
 class Cut(NamedTuple):
@@ -16,9 +17,17 @@ class Cut(NamedTuple):
     quantity: Decimal
     sizes: tuple[Decimal, ...]
 
-    def as_json(self) -> dict[str, Any]:
-        sizes = [plain(size) for size in self.sizes]
-        return {"sell_order": self.sell_order, "quantity": plain(self.quantity), "sizes": sizes}
+
+class GradedCut(Model):
+    """`quantity` units, each cut into pieces of these sizes."""
+
+    quantity: Figure
+    sizes: tuple[Figure, ...]
+
+
+class GradedDetails(Model):
+    cuts: tuple[GradedCut, ...]
+    """How the seller is to cut this ask's units."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,5 +42,8 @@ class AssignmentResult(Result):
     vickrey_discounts: Mapping[str, Decimal]
     """By trader, under the pricing rules that use them."""
 
-    def as_json(self) -> dict[str, Any]:
-        return super().as_json() | ({"cuts": [cut.as_json() for cut in self.cuts]} if self.cuts else {})
+    def details_as_json(self) -> dict[str, dict[str, Any]]:
+        plans: defaultdict[str, list[GradedCut]] = defaultdict(list)
+        for ask, quantity, sizes in self.cuts:
+            plans[ask].append(GradedCut(quantity=quantity, sizes=sizes))
+        return {ask: GradedDetails(cuts=tuple(plan)).model_dump(mode="json") for ask, plan in plans.items()}

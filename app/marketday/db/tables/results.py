@@ -12,6 +12,7 @@ from sqlalchemy import (
     Uuid,
     text,
 )
+from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.schema import SchemaItem
 
 from marketday.db.tables.columns import metadata, moment, number, random_id, reference
@@ -48,6 +49,7 @@ fills = Table(
     Column("reason", Text, nullable=False),
     number("entry_price", nullable=True),
     number("assigned_price", nullable=True),
+    Column("details", JSONB),
     Index(None, "trader_id", "auction_id", "round"),
 )
 

@@ -137,7 +137,7 @@ def _shaped(model: type[Model], row: AnyRow) -> Any:
 
 def _fill(row: AnyRow) -> Any:
     outcome = (row.quantity, row.amount, row.reason, row.fee, row.entry_price, row.assigned_price)
-    return Fill(str(row.book_id), *outcome).as_json()
+    return Fill(str(row.book_id), *outcome).as_json(row.details)
 
 
 def _trade(row: AnyRow) -> Any:

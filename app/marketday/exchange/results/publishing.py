@@ -1,5 +1,6 @@
 """Storing a verified result, with its contracts and events, in one transaction."""
 
+import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -49,9 +50,18 @@ async def _store(locked: LockedMarket, auction: Auction, cleared: Cleared, *, fi
 
 
 def _fill_rows(auction: Auction, cleared: Cleared) -> Iterator[tuple[Any, ...]]:
+    details = {order: json.dumps(added) for order, added in cleared.result.details_as_json().items()}
     for position, (order, fill) in enumerate(zip(cleared.book.orders, cleared.result.fills, strict=True)):
         outcome = (fill.quantity, fill.amount, fill.fee, fill.reason, fill.entry_price, fill.assigned_price)
-        yield (auction.id, auction.round, position, *cleared.owners[order.id], order.side, *outcome)
+        yield (
+            auction.id,
+            auction.round,
+            position,
+            *cleared.owners[order.id],
+            order.side,
+            *outcome,
+            details.get(order.id),
+        )
 
 
 def _trade_rows(auction: Auction, cleared: Cleared, market_owner_id: UUID | None) -> Iterator[tuple[Any, ...]]:

@@ -1,13 +1,14 @@
 """A round's result and book, cut down to what the caller may see."""
 
 from datetime import datetime
-from typing import Any
+from typing import Annotated, Any
 from uuid import UUID
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, GetPydanticSchema
 from sqlalchemy import select
 
 from marketday.clearing.book import Side
+from marketday.clearing.registry import FORMATS
 from marketday.clearing.result import Fill, Reason
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
@@ -15,9 +16,11 @@ from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.results import fills, trades
 from marketday.exchange.auctions.auction import Auction
-from marketday.exchange.records import Record
+from marketday.exchange.records import Record, union_of
 from marketday.exchange.refusals import NotFound
 from marketday.exchange.sealing import Sight, amounts_hidden_from
+
+_DETAILS = union_of(*(model for market_format in FORMATS.values() if (model := market_format.details_model)))
 
 
 class SeenFill(Record):
@@ -33,6 +36,8 @@ class SeenFill(Record):
     reason: Reason
     entry_price: Figure | None
     assigned_price: Figure | None
+    details: Annotated[Any, GetPydanticSchema(lambda _, handler: handler(_DETAILS | None))]
+    """What the market's format adds, such as a seller's cutting plan."""
 
 
 class SeenTrade(Record):
