@@ -36,11 +36,19 @@ def test_revoked_invitation_leaves_the_list_and_stops_working(exchange, grower):
     assert refusal(grower.post("/invitations/look-up", json={"token": token_of(link)}))[1] == "link_spent"
 
 
+def test_new_user_is_mailed_in_the_language_that_they_joined_in(exchange):
+    token = token_of(ok(exchange.operator.post("/invitations", json={"role": "observer"}))["link"])
+    details = {"token": token, "name": "Sample", "email": "hortelana@sample.example", "password": PASSWORD}
+    visitor = Client(exchange.url)
+    ok(visitor.post("/invitations/accept", json=details | {"language": "es"}))
+    assert ok(visitor.get("/notices/choices"))["language"] == "es"
+
+
 def test_changing_a_password_ends_the_other_sign_ins(exchange, market, grower):
     user = exchange.user(trader=grower)
     other, link = sign_in_again(user), reset_link(exchange.operator, id_of(user))
     wrong = user.post("/me/password", json={"password": "guess", "new_password": NEW_PASSWORD})
-    assert refusal(wrong) == (422, "wrong_password", "password")
+    assert refusal(wrong) == (422, "wrong_present_password", "password")
     with other.open_stream(market) as stream:
         read_until(stream, "heartbeat")
         ok(user.post("/me/password", json={"password": PASSWORD, "new_password": NEW_PASSWORD}))

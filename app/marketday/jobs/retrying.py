@@ -7,14 +7,12 @@ from datetime import timedelta
 import structlog
 from pgqueuer import Job, RetryRequested
 
-_LONGEST_WAIT_SECONDS = 1800
-
 log = structlog.get_logger()
 
 
 @contextmanager
-def retrying(job: Job, most_tries: int | None = None) -> Iterator[str]:
-    """Gives the job's payload. Waits double from a second up to half an hour."""
+def retrying(job: Job, *, longest_wait_seconds: int = 30, most_tries: int | None = None) -> Iterator[str]:
+    """Gives the job's payload. Waits double from a second up to the longest."""
     try:
         yield (job.payload or b"").decode()
     except Exception:
@@ -22,4 +20,4 @@ def retrying(job: Job, most_tries: int | None = None) -> Iterator[str]:
             log.exception("gave up a job", job=job.entrypoint)
             return
         log.warning("a job failed, and will be tried again", job=job.entrypoint, exc_info=True)
-        raise RetryRequested(timedelta(seconds=min(2 ** min(job.attempts, 20), _LONGEST_WAIT_SECONDS))) from None
+        raise RetryRequested(timedelta(seconds=min(2 ** min(job.attempts, 20), longest_wait_seconds))) from None

@@ -13,6 +13,7 @@ from marketday.api.routes.sign_ins import Me, let_in
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
+from marketday.exchange.notices.choices import Language, NoticeChoices, store_choices
 from marketday.exchange.people import invitations, users
 from marketday.exchange.people.sign_ins import start_sign_in
 from marketday.exchange.records import Record
@@ -32,7 +33,8 @@ class LinkToken(Model):
 
 
 class Acceptance(users.NewUser, LinkToken):
-    pass
+    language: Language = "en"
+    """Of the e-mails that the user will get."""
 
 
 @router.get("/users")
@@ -79,5 +81,6 @@ async def accept_invitation(acceptance: Acceptance, request: Request, response: 
     check_origin(request, exchange)
     async with exchange.database.transaction() as connection:
         user = await invitations.accept(connection, acceptance.token, acceptance)
+        await store_choices(connection, user.id, NoticeChoices(language=acceptance.language))
         token = await start_sign_in(connection, user.id)
     return await let_in(token, request, response, exchange)

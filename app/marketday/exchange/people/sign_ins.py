@@ -60,7 +60,7 @@ async def confirm_password(database: Database, throttle: Throttle, user_id: UUID
     async with database.reading() as connection:
         user = await find_user(connection, user_id)
     if await _owner_of(database, throttle, user.email, password, address) is None:
-        raise Fault("wrong_password", "This is not your present password.", "password")
+        raise Fault("wrong_present_password", "This is not your present password.", "password")
 
 
 async def _owner_of(database: Database, throttle: Throttle, email: str, password: str, address: str) -> AnyRow | None:

@@ -13,6 +13,7 @@ from marketday.jobs.handlers import Workshop
 from marketday.jobs.retrying import retrying
 from marketday.jobs.smtp import send_letter
 
+_HALF_AN_HOUR = 1800
 _TRIES_FOR_A_DAY = 60
 _TRIES_FOR_HALF_AN_HOUR = 12
 
@@ -26,7 +27,7 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
 
     @queue.entrypoint(issuing.MAIL_JOB, concurrency_limit=4)
     async def mail_notices(job: Job) -> None:
-        with retrying(job, _TRIES_FOR_A_DAY) as payload:
+        with retrying(job, longest_wait_seconds=_HALF_AN_HOUR, most_tries=_TRIES_FOR_A_DAY) as payload:
             user_id = UUID(payload)
             async with database.transaction() as connection:
                 due = await inbox.take_for_mail(connection, user_id, job.id)
@@ -37,7 +38,7 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
     @queue.entrypoint(resets.MAIL_JOB, concurrency_limit=2)
     async def mail_reset_link(job: Job) -> None:
         """The link is made here, so that it never lies in the queue."""
-        with retrying(job, _TRIES_FOR_HALF_AN_HOUR) as address:
+        with retrying(job, longest_wait_seconds=_HALF_AN_HOUR, most_tries=_TRIES_FOR_HALF_AN_HOUR) as address:
             async with database.transaction() as connection:
                 if (made := await resets.link_to_mail(connection, address)) is None:
                     return
