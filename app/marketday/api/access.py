@@ -10,7 +10,6 @@ from starlette.requests import HTTPConnection
 
 from marketday.api.services import Exchange, Services
 from marketday.exchange.callers import Caller
-from marketday.exchange.people.keys import holder_of_key
 from marketday.exchange.people.sign_ins import holder_of_sign_in
 from marketday.exchange.people.tokens import token_hash
 from marketday.exchange.refusals import Forbidden, Unauthenticated
@@ -55,8 +54,7 @@ async def _recognise(request: HTTPConnection, exchange: Exchange) -> Caller:
     scheme, _, secret = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() != "bearer":
         return await _signed_in_user(request, exchange)
-    async with exchange.database.reading() as connection:
-        caller = await holder_of_key(connection, secret.strip())
+    caller = await exchange.key_holders.ask(secret.strip())
     if caller is None:
         raise Unauthenticated("invalid_key", "This API key is not known, or has been revoked.")
     return caller

@@ -9,6 +9,7 @@ from fastapi import FastAPI
 
 from marketday.api.document import describe
 from marketday.api.headers import StandardHeaders
+from marketday.api.monitoring import add_monitoring
 from marketday.api.pages import serve_pages
 from marketday.api.problems import Problem, answer_with_problems
 from marketday.api.routes import all_routers
@@ -38,13 +39,9 @@ def create_app(settings: Settings, database_url: str) -> FastAPI:
         app.include_router(
             router, prefix=PREFIX, responses={"default": {"model": Problem, "description": "A refusal."}}
         )
-    app.add_api_route("/healthz", _alive, include_in_schema=False)
-    serve_pages(app)
     answer_with_problems(app)
+    add_monitoring(app)
+    serve_pages(app)
     app.add_middleware(StandardHeaders)
     app.openapi = cache(lambda: describe(app))  # type: ignore[method-assign]
     return app
-
-
-async def _alive() -> dict[str, str]:
-    return {"status": "ok"}

@@ -10,8 +10,12 @@ from fastapi import Depends
 from starlette.requests import HTTPConnection
 
 from marketday.db.connection import Database, open_database
+from marketday.db.gathering import Gatherer
+from marketday.db.pulse import keep_pulse
 from marketday.db.signals import Signals
+from marketday.exchange.callers import Caller
 from marketday.exchange.orders.intake import Intake
+from marketday.exchange.people.keys import key_checker
 from marketday.exchange.people.throttle import Throttle
 from marketday.settings import Settings
 
@@ -22,6 +26,7 @@ class Services:
     database: Database
     signals: Signals
     intake: Intake
+    key_holders: Gatherer[str, Caller | None]
     throttle: Throttle = field(default_factory=Throttle)
 
 
@@ -29,10 +34,11 @@ class Services:
 async def running_services(settings: Settings, database_url: str) -> AsyncIterator[Services]:
     # Intake has connections of its own, so that no crowd of readers can keep an order waiting past its deadline.
     async with open_database(database_url) as database, open_database(database_url, pool_size=5) as for_intake:
-        services = Services(settings, database, Signals(database), Intake(for_intake))
+        services = Services(settings, database, Signals(database), Intake(for_intake), key_checker(for_intake))
         listener = asyncio.create_task(services.signals.listen())
         try:
-            yield services
+            with keep_pulse(database, for_intake):
+                yield services
         finally:
             await services.intake.finish()
             listener.cancel()

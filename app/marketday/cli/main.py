@@ -3,6 +3,7 @@
 import typer
 
 from marketday.cli import key, user
+from marketday.cli.backup import backup, restore
 from marketday.cli.clear import clear
 from marketday.cli.demo import demo
 from marketday.cli.serve import serve, worker
@@ -20,6 +21,8 @@ app.command()(worker)
 app.command()(demo)
 app.command()(clear)
 app.command()(verify)
+app.command()(backup)
+app.command()(restore)
 app.add_typer(key.app, name="key")
 app.add_typer(user.app, name="user")
 

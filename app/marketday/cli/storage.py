@@ -10,7 +10,7 @@ import asyncpg
 from pydantic import ValidationError
 
 from marketday.cli.failure import BAD_INPUT, fail
-from marketday.db.connection import Connection, open_database
+from marketday.db.connection import Connection, Database, open_database
 from marketday.db.embedded.server import default_data_folder, embedded_postgres
 from marketday.db.migrate import UnusableDatabase, migrate
 from marketday.settings import Settings
@@ -27,24 +27,32 @@ def read_settings() -> Settings:
 
 @contextmanager
 def migrated_database(settings: Settings, data: Path | None) -> Iterator[str]:
-    """The URL of the external Postgres, or of the embedded one, with its schema up to date."""
+    with prepared_database(settings, data, migrate) as url:
+        yield url
+
+
+@contextmanager
+def prepared_database(
+    settings: Settings, data: Path | None, prepare: Callable[[Database], Awaitable[None]]
+) -> Iterator[str]:
+    """The URL of the external Postgres, or of the embedded one, once `prepare` has run on it."""
     if settings.database_url and data:
         fail("Both --data and MARKETDAY_DATABASE_URL are given. Use one or the other.", BAD_INPUT)
     with ExitStack() as stack:
         try:
             url = settings.database_url or stack.enter_context(embedded_postgres(data or default_data_folder()))
-            asyncio.run(_migrate(url))
+            asyncio.run(_prepare(url, prepare))
         except UnusableDatabase as error:
             fail(str(error))
         except (OSError, asyncpg.PostgresError, asyncpg.ClientConfigurationError) as error:
-            fail(f"Cannot open the database: {error or 'it did not answer'}")
+            fail(f"Cannot open the database: {str(error) or 'it did not answer'}")
         yield url
 
 
-async def _migrate(url: str) -> None:
+async def _prepare(url: str, prepare: Callable[[Database], Awaitable[None]]) -> None:
     async with open_database(url) as database:
         await (await database.connect_directly()).close()  # The driver's own errors say best what is wrong.
-        await migrate(database)
+        await prepare(database)
 
 
 def in_transaction(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:

@@ -1,12 +1,14 @@
 """Connections to Postgres."""
 
+import hashlib
+import multiprocessing
 from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, cast
 
 import asyncpg
-from sqlalchemy import Table, exc, func, select
+from sqlalchemy import Table, event, exc, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
 if TYPE_CHECKING:
@@ -18,11 +20,10 @@ Connection = AsyncConnection
 
 CONNECT_SECONDS = 5
 _SERVER_SETTINGS = {
-    "application_name": "marketday",
     "timezone": "UTC",
     "synchronous_commit": "on",  # An acknowledged order must be on disk, whatever the server's default.
     "default_transaction_isolation": "read committed",  # What is read after a market's lock must be current.
-    "idle_in_transaction_session_timeout": "30s",  # A frozen process must not keep that lock.
+    "idle_in_transaction_session_timeout": "120s",  # A backstop: see `pulse` for frozen processes.
     "jit": "off",
 }
 _OUTAGES = (
@@ -31,7 +32,13 @@ _OUTAGES = (
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
     asyncpg.TooManyConnectionsError,
+    asyncpg.IdleInTransactionSessionTimeoutError,
 )
+
+
+def family_name() -> str:
+    """What Postgres calls the connections of this process and of its children, which inherit its random key."""
+    return f"marketday {hashlib.sha256(multiprocessing.current_process().authkey).hexdigest()[:12]}"
 
 
 class Database:
@@ -44,14 +51,24 @@ class Database:
             async_creator=self.connect_directly,
             pool_size=pool_size,
             max_overflow=0,
-            pool_timeout=10,
+            pool_timeout=CONNECT_SECONDS * 2,
             hide_parameters=True,
         )
         self._autocommit = self._engine.execution_options(isolation_level="AUTOCOMMIT")
+        self._open: set[DriverConnection] = set()
+        event.listen(self._engine.sync_engine, "checkout", _replace_if_closed)
 
     async def connect_directly(self) -> DriverConnection:
         """A connection outside the pool, for listening."""
-        return await asyncpg.connect(self.url, timeout=CONNECT_SECONDS, server_settings=_SERVER_SETTINGS)
+        settings = _SERVER_SETTINGS | {"application_name": family_name()}
+        connection = await asyncpg.connect(self.url, timeout=CONNECT_SECONDS, server_settings=settings)
+        self._open = {each for each in self._open if not each.is_closed()} | {connection}
+        return connection
+
+    def drop_connections(self) -> None:
+        """Fail whatever is waiting on a database that has fallen silent."""
+        for connection in self._open:
+            connection.terminate()
 
     def transaction(self) -> AbstractAsyncContextManager[Connection]:
         """Commits when the block ends, or rolls back if it raises."""
@@ -63,6 +80,12 @@ class Database:
 
     async def close(self) -> None:
         await self._engine.dispose()
+
+
+def _replace_if_closed(pooled: Any, _record: object, _proxy: object) -> None:
+    """The driver notices a closed socket by itself, so no request need fail on one and no ping is needed."""
+    if pooled.driver_connection.is_closed():
+        raise exc.DisconnectionError
 
 
 @asynccontextmanager

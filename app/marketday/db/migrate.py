@@ -28,17 +28,25 @@ def alembic_config() -> Config:
 async def migrate(database: Database) -> None:
     """All migrations run in one transaction under a lock, so processes that start together take turns."""
     async with database.transaction() as connection:
-        await connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-        await connection.run_sync(_upgrade)
+        await connection.run_sync(upgrade)
 
 
-def _upgrade(connection: Connection) -> None:
+def upgrade(connection: Connection, revision: str = "head") -> None:
+    connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+    check_known(current_revision(connection), "database")
     config = alembic_config()
-    current = MigrationContext.configure(connection).get_current_revision()
-    if current and current not in {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}:
-        raise UnusableDatabase(
-            f"This database was last used by a newer Marketday (schema {current}). Upgrade Marketday, or restore a "
-            "backup that this version made."
-        )
     config.attributes["connection"] = connection
-    command.upgrade(config, "head")
+    command.upgrade(config, revision)
+
+
+def current_revision(connection: Connection) -> str | None:
+    return MigrationContext.configure(connection).get_current_revision()
+
+
+def check_known(revision: str | None, what: str) -> None:
+    known = {script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()}
+    if revision and revision not in known:
+        raise UnusableDatabase(
+            f"This {what} comes from a newer Marketday (schema {revision}). Upgrade Marketday, or restore a backup "
+            "that this version made."
+        )

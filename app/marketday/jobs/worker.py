@@ -8,6 +8,7 @@ import structlog
 from pgqueuer import AsyncpgDriver, Queries, QueueManager
 
 from marketday.db.connection import Database, database_time, open_database
+from marketday.db.pulse import keep_pulse
 from marketday.db.signals import Signals, wait_for
 from marketday.jobs.handlers import Workshop, register_all
 from marketday.jobs.processes import Processes
@@ -35,12 +36,13 @@ async def work(settings: Settings, database_url: str, stop: asyncio.Event, ready
         background = [tasks.create_task(signals.listen()), tasks.create_task(keep_time(database, signals))]
         await processes.run(_warm_up)
         ready()
-        while not stop.is_set():
-            try:
-                await _take_jobs(Workshop(settings, database, processes, outreach), stop)
-            except Exception as error:
-                log.warning("lost the job queue", error=type(error).__name__)
-                await wait_for(stop, _RECONNECT_SECONDS)
+        with keep_pulse(database, outreach):
+            while not stop.is_set():
+                try:
+                    await _take_jobs(Workshop(settings, database, processes, outreach), stop)
+                except Exception as error:
+                    log.warning("lost the job queue", error=type(error).__name__)
+                    await wait_for(stop, _RECONNECT_SECONDS)
         for task in background:
             task.cancel()
     processes.close()

@@ -1,13 +1,15 @@
 """API keys: shown once, stored hashed, and revocable."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, bindparam, func, insert, select, update
+from sqlalchemy import ARRAY, ColumnElement, LargeBinary, any_, bindparam, func, insert, select, update
 
 from marketday.clearing.values import Model, Name
-from marketday.db.connection import Connection
+from marketday.db.connection import Connection, Database
+from marketday.db.gathering import Gatherer
 from marketday.db.paging import Page, Paging
 from marketday.db.signals import signal
 from marketday.db.tables.people import api_keys
@@ -89,11 +91,19 @@ async def revoke_keys(connection: Connection, which: ColumnElement[bool]) -> int
     return len(revoked)
 
 
-_HOLDER = select(api_keys.c.role, api_keys.c.name, api_keys.c.id, api_keys.c.trader_id).where(
-    api_keys.c.token_hash == bindparam("token_hash"), api_keys.c.revoked_at.is_(None)
+_HOLDERS = select(api_keys.c.token_hash, api_keys.c.role, api_keys.c.name, api_keys.c.id, api_keys.c.trader_id).where(
+    api_keys.c.token_hash == any_(bindparam("hashes", type_=ARRAY(LargeBinary))), api_keys.c.revoked_at.is_(None)
 )
 
 
-async def holder_of_key(connection: Connection, secret: str) -> Caller | None:
-    row = (await connection.execute(_HOLDER, {"token_hash": token_hash(secret)})).first()
-    return Caller(row.role, row.name, row.id, row.trader_id) if row else None
+def key_checker(database: Database) -> Gatherer[str, Caller | None]:
+    """From a key's secret to its holder. Requests share a query but no cache, so a revocation holds at once."""
+
+    async def holders_of(secrets: Sequence[str]) -> list[Caller | None]:
+        hashes = [token_hash(secret) for secret in secrets]
+        async with database.reading() as connection:
+            rows = await connection.execute(_HOLDERS, {"hashes": hashes})
+        holders = {found: Caller(role, name, key_id, trader_id) for found, role, name, key_id, trader_id in rows}
+        return [holders.get(each) for each in hashes]
+
+    return Gatherer(holders_of, most=1000)

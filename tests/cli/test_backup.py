@@ -1,0 +1,63 @@
+"""`marketday backup` and `restore`."""
+
+import zipfile
+
+import pytest
+
+from marketday.db.embedded.server import embedded_postgres
+from marketday.db.tables import whole_schema
+from tests.harness.exchange import Client, Exchange, ok
+from tests.harness.processes import Process, run_marketday, serve, sql, wait_until
+
+
+def every_row(data):
+    tables = " UNION ALL ".join(f"SELECT '{name}' || t::text FROM {name} t" for name in whole_schema().tables)
+    return sorted(row[0] for row in sql(data, tables))
+
+
+@pytest.fixture(scope="module")
+def backed_up(tmp_path_factory):
+    """A running exchange, saved with one auction ended and one open."""
+    data = tmp_path_factory.mktemp("original")
+    with serve(data) as server:
+        exchange = Exchange(server, data)
+        market = exchange.market()
+        grower, procurer = exchange.member(market, name="Tab\tand \\N “Farm”"), exchange.member(market)
+        for finish in (True, False):
+            auction = exchange.auction(market)
+            ok(grower.ask(auction, 4, 5))
+            ok(procurer.bid(auction, 6, 5))
+            if finish:
+                exchange.finish(auction)
+        wait_until(lambda: not exchange.sql("SELECT FROM pgqueuer WHERE execute_after <= now()"))
+        run = run_marketday("backup", data / "saved.zip", "--data", data)
+        assert run.returncode == 0, run.stderr
+        return data / "saved.zip", every_row(data), exchange.operator.key, grower.key, auction
+
+
+def test_embedded_exchange_moves_whole_to_an_external_postgres_and_carries_on(backed_up, tmp_path):
+    saved, rows, operator_key, grower_key, auction = backed_up
+    assert saved.stat().st_mode & 0o777 == 0o600
+    with embedded_postgres(tmp_path) as url:
+        run = run_marketday("restore", saved, database_url=url)
+        assert run.returncode == 0, run.stderr
+        assert every_row(tmp_path) == rows
+        assert "is not empty" in run_marketday("restore", saved, database_url=url).stderr
+        with Process("serve", "--port", 0, database_url=url) as server:
+            Exchange(server, tmp_path, operator_key).finish(auction)
+            assert [contract["number"] for contract in Client(server.url, grower_key).items("/contracts")] == [2, 1]
+
+
+def test_damaged_or_newer_backup_restores_nothing(backed_up, tmp_path):
+    spoilers = {
+        "or is damaged": lambda name, content: content[:-40] if name == "orders.tsv" else content,
+        "newer Marketday": lambda name, content: content.replace(b'"revision":"', b'"revision":"9'),
+    }
+    with embedded_postgres(tmp_path):
+        for message, spoil in spoilers.items():
+            with zipfile.ZipFile(backed_up[0]) as good, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
+                for name in good.namelist():
+                    bad.writestr(name, spoil(name, good.read(name)))
+            run = run_marketday("restore", tmp_path / "bad.zip", "--data", tmp_path)
+            assert (run.returncode, message in run.stderr) == (1, True), run.stderr
+            assert sql(tmp_path, "SELECT FROM pg_tables WHERE schemaname = 'public'") == []

@@ -1,0 +1,77 @@
+"""Two API processes and two workers on one Postgres, all on loopback, and the things that can befall them."""
+
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+
+import psutil
+
+from marketday.db.embedded.server import embedded_postgres
+from tests.harness.exchange import Client, Exchange
+from tests.harness.processes import Process, sql
+
+
+def family_of(pid):
+    parent = psutil.Process(pid)
+    return [parent, *parent.children(recursive=True)]
+
+
+def send_to_all(processes, number):
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            process.send_signal(number)
+
+
+@contextmanager
+def frozen(pid):
+    family = family_of(pid)
+    send_to_all(family, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        send_to_all(family, signal.SIGCONT)
+
+
+class Cluster(ExitStack):
+    """To these processes the Postgres is external: they know only its URL."""
+
+    def __init__(self, data, **settings):
+        super().__init__()
+        self.data = data
+        self.settings = settings | {"database_url": self.enter_context(embedded_postgres(data))}
+        self.apis, self.workers = [None, None], [None, None]
+        self.callback(lambda: [each.kill() for each in self.apis + self.workers if each])
+        with ExitStack() as on_failure, ThreadPoolExecutor(4) as pool:  # All at once, on a database with no tables.
+            on_failure.push(self)
+            for started in [pool.submit(start, n) for start in (self.start_api, self.start_worker) for n in (0, 1)]:
+                started.result()
+            self.exchange = Exchange(self.apis[0], data)
+            on_failure.pop_all()
+
+    def start_api(self, number):
+        port = self.apis[number].url.rpartition(":")[2] if self.apis[number] else 0
+        self.apis[number] = Process("serve", "--no-worker", "--port", port, **self.settings)
+
+    def start_worker(self, number):
+        self.workers[number] = Process("worker", **self.settings)
+
+    def through(self, number, client):
+        """The same caller, at one of the API processes."""
+        return Client(self.apis[number].url, client.key, client.id, client.name)
+
+    @property
+    def postgres_pid(self):
+        return int((self.data / "postgres/postmaster.pid").read_text().split()[0])
+
+    def kill_postgres(self):
+        with frozen(pid := self.postgres_pid):  # So that it starts no child that we would miss.
+            send_to_all(family_of(pid), signal.SIGKILL)
+
+    def start_postgres(self):
+        sql(self.data, "SELECT 1")
+
+    def cut_connections(self):
+        sql(
+            self.data,
+            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name LIKE 'marketday %'",
+        )
