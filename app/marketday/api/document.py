@@ -19,7 +19,7 @@ def describe(app: FastAPI) -> dict[str, Any]:
     document["security"] = [{"key": []}, {"sign_in": []}]
     for path in document["paths"].values():
         for operation in path.values():
-            if problem := operation["responses"].get("default"):
+            for problem in filter(None, map(operation["responses"].get, ("422", "default"))):
                 problem["content"] = {MEDIA_TYPE: problem["content"]["application/json"]}
     return document
 

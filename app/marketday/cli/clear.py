@@ -15,27 +15,48 @@ from marketday.clearing.book import AnyBook
 from marketday.clearing.faults import ClearingFailed, Fault, VerificationFailed
 from marketday.clearing.result import Result
 from marketday.clearing.values import plain
+from marketday.cli.books import describe, read_book_file, read_sheet_options
 from marketday.cli.failure import BAD_INPUT, FAILED, fail
 from marketday.cli.files import read_json_file
+from marketday.sheets.source import DateOrder, DecimalMark, Hints
+
+
+def _for_sheets(text: str) -> Any:
+    return typer.Option(help=text, rich_help_panel="Spreadsheets", show_default=False)
 
 
 def clear(
-    files: Annotated[list[Path], typer.Argument(help="Books, as JSON.", show_default=False)],
+    files: Annotated[
+        list[Path], typer.Argument(help="Books as JSON, or orders as CSV, TSV or xlsx.", show_default=False)
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON for each file.")] = False,
-    rules: Annotated[Path | None, typer.Option(help="A JSON file of rules to use instead of each book's own.")] = None,
+    rules: Annotated[
+        Path | None, typer.Option(help="A JSON file of rules, for a spreadsheet or instead of a book's own.")
+    ] = None,
     solver_seconds: Annotated[
         float, typer.Option(min=0, help="The time that a solver may take for each book.")
     ] = engine.DEFAULT_SOLVER_SECONDS,
+    decimal: Annotated[DecimalMark | None, _for_sheets("The decimal mark, where 1,250 could be either.")] = None,
+    dates: Annotated[DateOrder | None, _for_sheets("The order in dates such as 03/04/2027.")] = None,
+    encoding: Annotated[str | None, _for_sheets("The code page of a file that is not Unicode.")] = None,
+    sheet: Annotated[str | None, _for_sheets("The sheet of a workbook that has several of orders.")] = None,
+    currency: Annotated[str | None, _for_sheets("Refuse a sheet that states another currency.")] = None,
+    unit: Annotated[str | None, _for_sheets("Refuse a sheet that states another unit.")] = None,
+    timezone: Annotated[str | None, _for_sheets("The zone of times with no offset, such as Europe/Madrid.")] = None,
+    at: Annotated[str | None, _for_sheets("The time of a perishable clearing. Else now.")] = None,
+    next_at: Annotated[str | None, _for_sheets("The time of the clearing after it.")] = None,
+    freight: Annotated[Path | None, _for_sheets("A sheet of freight quotes, for a blend book.")] = None,
 ) -> None:
     """Clear and verify books offline."""
     replacement = _read_rules(rules) if rules else {}
+    hints = Hints(decimal, dates, encoding, sheet)
+    options = read_sheet_options(hints, currency, unit, timezone, at, next_at, freight)
     for path in files:
         try:
-            data = read_json_file(path)
-            book = engine.read_book(data | replacement if isinstance(data, dict) else data)
+            book = read_book_file(path, replacement, options)
             result = engine.clear(book, solver_seconds)
         except Fault as fault:
-            fail(f"{path}: {fault}", BAD_INPUT)
+            fail(describe(path, fault), BAD_INPUT)
         except VerificationFailed as failure:
             fail("\n".join([f"{path}: {failure}", *failure.findings]), FAILED)
         except ClearingFailed as failure:

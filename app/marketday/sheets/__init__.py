@@ -1,0 +1,1 @@
+"""Spreadsheets in and out. Nothing here touches a database, a network or a clock."""

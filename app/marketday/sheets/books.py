@@ -1,0 +1,69 @@
+"""A whole book from sheets, for clearing offline."""
+
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from marketday.clearing import engine
+from marketday.clearing.book import AnyBook, Rules
+from marketday.clearing.faults import Fault
+from marketday.clearing.format import Standing
+from marketday.clearing.result import ZERO
+from marketday.sheets.columns import Column
+from marketday.sheets.lists import GROUP, quote_columns
+from marketday.sheets.orders import OrderSheet, read_orders
+from marketday.sheets.remarks import Note, RowFault, refusal_for
+from marketday.sheets.source import Source
+from marketday.sheets.table import Table, read_table
+
+_CARRIER = Column("carrier", synonyms="transportista")
+
+
+class SheetBook(NamedTuple):
+    book: AnyBook
+    notes: list[Note]
+
+
+def read_quotes(source: Source, rules: Rules) -> Table:
+    columns = [*quote_columns(rules), _CARRIER]
+    table = read_table(source, lambda _: columns)
+    table.check()
+    return table
+
+
+def read_sheet_book(
+    source: Source, rules: Rules, at: datetime, next_at: datetime | None = None, quotes: Table | None = None
+) -> SheetBook:
+    """The book that the exchange would make of these orders, were they all new at a clearing `at`."""
+    market_format = engine.format_of(rules)
+    sheet = read_orders(source, rules, extra=[GROUP])
+    entries = _entries(sheet, rules, at)
+    sheet.table.check()
+    data = {"rules": rules.model_dump(mode="json"), "orders": entries} | market_format.book_times(at, next_at)
+    if quotes:
+        names = [column.name for column in (*quote_columns(rules), _CARRIER)]
+        data["freight"] = [{name: row.values[name] for name in names if name in row.values} for row in quotes.rows]
+    try:
+        return SheetBook(engine.read_book(data), sheet.table.notes + (quotes.notes if quotes else []))
+    except Fault as fault:
+        match fault.place:
+            case ("orders", int(index), *place):
+                sheet.refuse(sheet.orders[index], Fault(fault.code, fault.detail, *place))
+                sheet.table.check()
+            case ("freight", int(index), str(column)) if quotes:
+                column = f"{quotes.headings.get(column, column)} (in the freight quotes)"
+                raise refusal_for([RowFault(quotes.rows[index].number, column, fault.code, fault.detail)]) from None
+        raise
+
+
+def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, Any]]:
+    entries = []
+    for position, order in enumerate(sheet.orders, 1):
+        group = next((row.values["group"] for row in order.draft.rows if "group" in row.values), None)
+        entry = engine.format_of(rules).book_entry(rules, order.terms.as_json(), Standing(group, ZERO, ZERO), at)
+        if entry is None:
+            detail = f"This order lapsed before the clearing, at {at:%Y-%m-%d %H:%M %Z}. Change one of the two times."
+            sheet.refuse(order, Fault("expiry_in_past", detail, "expires_at"))
+            continue
+        order_id = order.id or f"order-{position}"
+        entries.append(entry | {"id": order_id, "trader": order.trader or order_id})
+    return entries

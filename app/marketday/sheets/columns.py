@@ -1,0 +1,46 @@
+"""What a kind of sheet expects of each of its columns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from marketday.sheets.cells.units import Dimension
+
+Kind = Literal[
+    "text", "side", "sides", "flag", "price", "money", "quantity", "share", "degrees", "level", "time", "end"
+]
+"""A `share` is a small number that may be a percentage. A `level` is a number or else a label. An `end` is a time
+for which a date alone means the end of that day."""
+
+NUMERIC: frozenset[Kind] = frozenset({"price", "money", "quantity", "share", "degrees"})
+DIMENSIONS: dict[Kind, Dimension] = {"price": "price", "money": "money", "quantity": "quantity"}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind = "text"
+    synonyms: str = ""
+    """Other headings for it, between commas. Its own name wins over them."""
+    required: bool = False
+    """Whether the header must have it. Whether a row must is for the row's model to say."""
+    labels: tuple[str, ...] = ()
+    """The spellings to which text is brought, if it differs from one only in case."""
+    thousandths: bool = False
+    """Whether the market's tick or step makes three decimals usual here."""
+    alias: str | None = None
+    """One more heading, which unlike a synonym may hold any character."""
+    subject: str | None = None
+    """What it is about, where a layout has several columns for each of some things."""
+
+    @property
+    def other_names(self) -> list[str]:
+        return [name for name in (self.alias, *self.synonyms.split(", ")) if name]
+
+
+TRADER_HEADINGS = (
+    "trader id, trader name, member, company, business, firm, grower, supplier, participant, "
+    "comerciante, empresa, miembro, socio"
+)
+STATED_UNIT = Column("unit", synonyms="units, uom, unit of measure, price unit, quantity unit, per, unidad")
+STATED_CURRENCY = Column("currency", synonyms="ccy, moneda, divisa")
+"""These two are read only to be checked against the market's."""

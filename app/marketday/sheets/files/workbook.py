@@ -1,0 +1,165 @@
+"""Reading xlsx."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from marketday.clearing.faults import Fault
+from marketday.sheets.files.grid import Cell, Dressed, Grid, Line, Unreadable, is_blank
+from marketday.sheets.limits import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_TITLE_ROWS,
+    MAX_UNPACKED_BYTES,
+    PastLimit,
+    too_many_rows,
+)
+from marketday.sheets.remarks import Note, listed, quoted
+
+_MAX_PARTS = 2_000
+_LAST_ROW = 2**20
+_FILLED_ROW_ENDS = (b"</v></c></row>", b"</is></c></row>")
+_HIDDEN_ROW = re.compile(rb'<row [^<>]{0,200}hidden="(?:1|true)"')
+_FORMULA = rb'<c r="([A-Z]+[0-9]+)"(?: s="[0-9]+")?(?: t="n")?><f[^<]*(?:</f>)?'
+_FORMULA_WITHOUT_VALUE = re.compile(_FORMULA + rb"(?:<v ?/>|<v></v>)?</c>")
+_FORMULA_WITH_ZERO = re.compile(_FORMULA + rb"<v>0</v></c>")
+_FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|([%$€£¥])')
+_SHOWN_IN_THOUSANDS = re.compile(r"[0#],+(?![,0#?])")
+
+warnings.filterwarnings("ignore", module="openpyxl")  # It warns of each feature that it would not save again.
+
+
+class _Survey(NamedTuple):
+    """What a workbook's XML shows at a glance, and its reader would not tell."""
+
+    uncalculated: set[str]
+    hides_rows: bool
+
+
+def read_workbook(content: bytes, wanted: str | None) -> list[Grid]:
+    """The sheet that is wanted, or else each one that is not hidden."""
+    import openpyxl  # A fifth of a second that most commands need not spend.
+
+    with _damage_refused():
+        survey = _survey(content)
+        sheets = openpyxl.load_workbook(
+            io.BytesIO(content), read_only=True, data_only=True, keep_links=False
+        ).worksheets
+    if wanted is None:
+        chosen = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
+    elif not (chosen := [sheet for sheet in sheets if sheet.title.strip().casefold() == wanted.strip().casefold()]):
+        detail = f"There is no sheet {quoted(wanted)}. Choose one of: {listed(sheet.title for sheet in sheets)}."
+        raise Fault("unknown_sheet", detail, "sheet")
+    notes = [Note("hidden_rows", "The workbook has hidden rows. They count like any other.")] * survey.hides_rows
+    allowance = _Allowance()
+    return [Grid(_lines(sheet, survey, allowance), sheet.title, notes=notes) for sheet in chosen]
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
+    try:
+        yield
+    except Fault:
+        raise
+    except Exception:  # Damage surfaces as whatever the zip, XML or style reader happens to trip over.
+        detail = "This file is damaged, or is not an xlsx workbook. Open it, and save it as xlsx or CSV."
+        raise Fault("not_a_spreadsheet", detail) from None
+
+
+def _survey(content: bytes) -> _Survey:
+    uncalculated: list[bytes] = []
+    hides_rows = False
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = archive.infolist()
+        if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+            detail = f"This workbook unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB. Save the one sheet as CSV."
+            raise PastLimit("workbook_too_large", detail)
+        if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
+            raise zipfile.BadZipFile
+        # A program that cannot calculate stores 0 for each formula, and asks Excel to work them out.
+        zeros_are_false = any(
+            b'fullCalcOnLoad="1"' in _unpack(archive, part) for part in parts if part.filename.endswith("workbook.xml")
+        )
+        for part in parts:
+            xml = _unpack(archive, part)
+            if sum(map(xml.count, _FILLED_ROW_ENDS)) > MAX_ROWS + MAX_TITLE_ROWS:
+                raise too_many_rows()
+            hides_rows = hides_rows or (b' hidden="' in xml and bool(_HIDDEN_ROW.search(xml)))
+            if b"><f" in xml:
+                uncalculated += _FORMULA_WITHOUT_VALUE.findall(xml)
+                uncalculated += _FORMULA_WITH_ZERO.findall(xml) if zeros_are_false else []
+    return _Survey({place.decode() for place in uncalculated}, hides_rows)
+
+
+def _unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
+    """No more than the part says that it holds. One that holds more fails its checksum."""
+    with archive.open(part) as file:
+        return file.read(part.file_size + 1)
+
+
+class _Allowance:
+    """The cells that all of a workbook's sheets may still have read."""
+
+    def __init__(self) -> None:
+        self._left = MAX_CELLS
+
+    def spend(self, cells: int) -> None:
+        self._left -= cells
+        if self._left < 0:
+            detail = "This workbook has too many cells, counting empty ones. Copy the table into a new one."
+            raise PastLimit("workbook_too_large", detail)
+
+
+def _lines(sheet: Any, survey: _Survey, allowance: _Allowance) -> Iterator[Line]:
+    sheet.reset_dimensions()  # Some programs state a size that would cut rows off.
+    with _damage_refused():
+        for number, row in enumerate(sheet.iter_rows(), 1):
+            allowance.spend(len(row) + 1)
+            if number > _LAST_ROW:
+                raise too_many_rows()
+            cells = [_cell(cell, survey) for cell in row[:MAX_COLUMNS]]
+            if not all(map(is_blank, cells)):
+                yield number, cells
+
+
+def _cell(cell: Any, survey: _Survey) -> Cell:
+    value: Cell | int | float | None = cell.value
+    if not value and survey.uncalculated and getattr(cell, "coordinate", None) in survey.uncalculated:
+        return Unreadable("This formula has never been worked out. Open the workbook and save it again.")
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        if cell.data_type == "e":
+            return Unreadable(f"This cell shows the error {value}. Mend its formula, or type the value.")
+        return value.replace("_x000D_\n", "\r\n")  # How xlsx spells a carriage return.
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return _number(value, cell.number_format)
+    if isinstance(value, datetime):
+        moment = (value + timedelta(milliseconds=500)).replace(microsecond=0)
+        return moment.date() if moment.time() == time() and "h" not in cell.number_format.lower() else moment
+    return value
+
+
+def _number(value: float, number_format: str) -> Cell:
+    # A spreadsheet keeps 15 digits. Those after them are what binary fractions make of 4.2.
+    number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
+    marks, scaled = _read_format(number_format)
+    if scaled:
+        return Unreadable(f"This cell holds {number:f} but shows it in thousands. Give it a plain number format.")
+    return Dressed(number, marks) if marks else number
+
+
+@lru_cache(maxsize=256)
+def _read_format(number_format: str) -> tuple[str, bool]:
+    """The signs and words that a format shows beside a positive number, and whether it divides it by 1,000."""
+    positive = number_format.partition(";")[0]
+    marks = "".join("".join(groups) for groups in _FORMAT_PART.findall(positive))
+    return marks.strip(" \xa0-()"), bool(_SHOWN_IN_THOUSANDS.search(_FORMAT_PART.sub("", positive)))

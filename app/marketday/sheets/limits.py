@@ -1,0 +1,21 @@
+"""How large a spreadsheet may be."""
+
+from marketday.clearing.faults import Fault
+
+MAX_BYTES = 10 * 2**20
+MAX_ROWS = 100_000
+MAX_UNPACKED_BYTES = 64 * 2**20
+MAX_COLUMNS = 256
+MAX_CELLS = 12_000_000
+"""Counting the empty ones between others, which cost a workbook no bytes but cost us time."""
+MAX_TITLE_ROWS = 50
+"""The header must be among the first so many rows that are not empty."""
+MAX_FAULTS = 1_000
+
+
+class PastLimit(Fault):
+    """The file is larger than an import may be."""
+
+
+def too_many_rows() -> PastLimit:
+    return PastLimit("too_many_rows", f"A sheet may hold at most {MAX_ROWS:,} rows. Split it into several files.")

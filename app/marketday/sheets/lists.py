@@ -1,0 +1,30 @@
+"""The columns of the sheets that are plain lists: traders, members and freight quotes."""
+
+from marketday.clearing.book import Rules
+from marketday.sheets.columns import TRADER_HEADINGS, Column
+from marketday.sheets.layouts.layout import price_column, quantity_column
+
+TRADER_COLUMNS = [
+    Column("name", synonyms=f"trader, nombre, {TRADER_HEADINGS.removeprefix('trader id, ')}", required=True)
+]
+GROUP = Column("group", synonyms="grupo")
+
+
+def member_columns(rules: Rules) -> list[Column]:
+    return [
+        Column("trader", synonyms=f"name, nombre, {TRADER_HEADINGS}", required=True),
+        Column("sides", "sides", "side, role, buy/sell, may, lados, lado", required=True),
+        GROUP,
+        quantity_column(
+            rules, "max_quantity", "max qty, maximum quantity, quantity cap, cap, cantidad maxima", required=False
+        ),
+        Column("credit_limit", "money", "credit, limite de credito, credito"),
+    ]
+
+
+def quote_columns(rules: Rules) -> list[Column]:
+    return [
+        Column("sell_order", synonyms="lot, lot id, ask, from, origin, lote, origen", required=True),
+        Column("buy_order", synonyms="bid, bid id, to, destination, destino", required=True),
+        price_column(rules, "cost", "freight, price, rate, quote, coste, costo, flete, precio"),
+    ]

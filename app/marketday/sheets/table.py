@@ -1,0 +1,198 @@
+"""From a file to rows of values under known columns, with every fault on the way."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from marketday.clearing.faults import Fault
+from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
+from marketday.sheets.cells.units import UnitCheck
+from marketday.sheets.cells.words import is_total_label, key_of, mentions_total
+from marketday.sheets.columns import DIMENSIONS, NUMERIC, Column
+from marketday.sheets.files.grid import Cell, Line, is_blank
+from marketday.sheets.files.opening import open_grids
+from marketday.sheets.header import ColumnsFor, Header, Heading, find_header
+from marketday.sheets.limits import MAX_ROWS, too_many_rows
+from marketday.sheets.remarks import Note, RowFault, listed, quoted, refusal_for
+from marketday.sheets.source import Source
+from marketday.sheets.values import CellReader
+
+
+class Row(NamedTuple):
+    number: int
+    values: dict[str, Any]
+    """By column name. Empty cells are left out, and so are those with a fault."""
+    sound: bool = True
+
+
+@dataclass
+class Table:
+    headings: dict[str, str] = field(default_factory=dict)
+    """The file's heading for each column that it has."""
+    columns: list[Column] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    faults: list[RowFault] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    def refuse(self, row: int, column: str | None, fault: Fault) -> None:
+        self.faults.append(RowFault(row, column and self.headings.get(column, column), fault.code, fault.detail))
+
+    @contextmanager
+    def checking(self, row: int, column: str | None = None) -> Iterator[None]:
+        """A fault raised in the block is kept, under this column or else the one that it names."""
+        try:
+            yield
+        except Fault as fault:
+            self.refuse(row, column or (str(fault.place[0]) if fault.place else None), fault)
+
+    def check(self) -> None:
+        if self.faults:
+            raise refusal_for(self.faults)
+
+
+def read_table(source: Source, columns_for: ColumnsFor) -> Table:
+    """Raises if the file or its header cannot be read. The faults of its rows are left in the table."""
+    header = find_header(open_grids(source), columns_for, source.measures)
+    lines = list(islice(header.below, MAX_ROWS + 1))
+    if len(lines) > MAX_ROWS:
+        raise too_many_rows()
+    table, units = Table(notes=list(header.grid.notes)), UnitCheck(source.measures)
+    reader = CellReader(source, header.grid, units)
+    headings = _choose_headings(header, reader, table)
+    if lines and (remarks := _units_row(lines[0], headings)):
+        for heading in remarks:
+            with table.checking(lines[0][0], heading.column.name):
+                reader.take_remark(heading)
+        del lines[0]
+    if any(heading.column.kind in DIMENSIONS for heading in headings):
+        for number, cells in header.above:
+            texts = [cell[:250] for cell in cells if isinstance(cell, str) and cell.strip()]
+            with table.checking(number):
+                for title in (*texts, " ".join(texts)):
+                    units.check_title(title)
+    table.check()
+    lines = _data_lines(lines, header, headings, table)
+    for heading in headings:
+        reader.survey(heading, (_at(cells, heading) for _, cells in lines))
+    _read_rows(lines, headings, reader, table)
+    table.notes += reader.notes.values()
+    if not table.rows and not table.faults:
+        raise Fault("no_rows", "There are no rows under the header. Fill some in.")
+    return table
+
+
+def _at(cells: list[Cell], heading: Heading) -> Cell:
+    return cells[heading.position] if heading.position < len(cells) else ""
+
+
+def _choose_headings(header: Header, reader: CellReader, table: Table) -> list[Heading]:
+    """One heading for each column. Of "Price (EUR/kg)" and "Price (EUR/t)", that is the one in the market's unit."""
+    rivals: defaultdict[str, list[Heading]] = defaultdict(list)
+    for heading in header.candidates:
+        rivals[heading.column.name].append(heading)
+    chosen = []
+    for name, headings in rivals.items():
+        fitting, faults = [], []
+        for heading in [each for each in headings if not each.by_synonym] or headings:
+            try:
+                reader.take_remark(heading)
+                fitting.append(heading)
+            except Fault as fault:
+                faults.append(RowFault(header.row, heading.text, fault.code, fault.detail))
+        if len(fitting) > 1:
+            detail = f"{quoted(fitting[0].text)} and {quoted(fitting[1].text)} both give the {name}. Rename one."
+            table.faults.append(RowFault(header.row, fitting[1].text, "repeated_column", detail))
+        table.faults += [] if fitting else faults
+        chosen += fitting[:1]
+    table.headings = {heading.column.name: heading.text for heading in chosen}
+    table.columns = [heading.column for heading in chosen]
+    used = {heading.position for heading in chosen}
+    if ignored := listed((text for position, text in enumerate(header.texts) if text and position not in used), 30):
+        table.notes.append(Note("columns_ignored", f"These columns were not read: {ignored}.", ignored))
+    return chosen
+
+
+def _units_row(line: Line, headings: list[Heading]) -> list[Heading]:
+    """The headings again with their units, if the line under the header holds nothing else."""
+    remarks = []
+    for heading in headings:
+        cell = _at(line[1], heading)
+        if is_blank(cell) or (isinstance(cell, str) and not key_of(cell)):
+            continue
+        if not isinstance(cell, str) or heading.column.kind not in (*DIMENSIONS, "time", "end"):
+            return []
+        if cell.strip(" (€$£")[:1].isdigit():
+            return []
+        remarks.append(heading._replace(remark=cell.strip()))
+    return remarks
+
+
+def _data_lines(lines: list[Line], header: Header, headings: list[Heading], table: Table) -> list[Line]:
+    """Leaves out totals, repeats of the header, and rows with nothing in any column that is read."""
+    kept, totals = [], []
+    identifying = [heading for heading in headings if heading.column.kind in ("side", "sides")]
+    wordy = [heading for heading in headings if heading.column.kind in ("text", "side", "sides")]
+    for number, cells in lines:
+        if _spills_over(cells, header, headings):
+            detail = 'This row has more cells than the header. Put a cell that holds a separator in quotes: "4,25".'
+            table.refuse(number, None, Fault("too_many_cells", detail))
+        elif all(is_blank(_at(cells, each)) for each in headings) or all(_at(cells, h) == h.text for h in headings):
+            continue
+        elif _is_totals_row(cells, identifying, wordy):
+            totals.append(number)
+        elif label := next((heading for heading in wordy if _is_label(_at(cells, heading))), None):
+            detail = "This looks like a row of totals. Delete it or, if it is not one, put an apostrophe before this."
+            table.refuse(number, label.column.name, Fault("totals_row", detail))
+        else:
+            kept.append((number, cells))
+    if totals:
+        table.notes.append(Note("totals_skipped", f"Rows of totals were left out: {listed(totals)}.", listed(totals)))
+    return kept
+
+
+def _spills_over(cells: list[Cell], header: Header, headings: list[Heading]) -> bool:
+    """An unquoted 4,25 in a file of commas pushes the row's other cells one place along."""
+    width = len(header.texts)
+    if not header.grid.separator or len(cells) < width:
+        return False
+    named = width if header.texts[-1] else max(position for position, text in enumerate(header.texts) if text) + 1
+    if len(cells) == width:
+        return header.grid.separator == "," and named < width and looks_like_number(str(cells[named]).strip())
+    if not all(map(is_blank, cells[named:])):
+        return True
+    last_is_needed = any(
+        heading.position == named - 1 and heading.column.kind in NUMERIC and heading.column.required
+        for heading in headings
+    )
+    return header.grid.separator == "," and not last_is_needed and looks_like_number(str(cells[named - 1]).strip())
+
+
+def _is_totals_row(cells: list[Cell], identifying: list[Heading], wordy: list[Heading]) -> bool:
+    """A row that names no side, and speaks of a total."""
+    if not identifying:
+        filled = [cell for heading in wordy if not is_blank(cell := _at(cells, heading))]
+        return all(map(_is_label, filled)) and any(map(_is_label, filled or cells))
+    side = _at(cells, identifying[0])
+    if isinstance(side, str) and side.strip():
+        return mentions_total(side)
+    texts = (cell for cell in cells if isinstance(cell, str) and not cell.startswith("'"))
+    return any(map(mentions_total, texts))
+
+
+def _is_label(cell: Cell) -> bool:
+    return isinstance(cell, str) and is_total_label(cell) and not isinstance(read_text(cell), Verbatim)
+
+
+def _read_rows(lines: list[Line], headings: list[Heading], reader: CellReader, table: Table) -> None:
+    for number, cells in lines:
+        values, faults_before = {}, len(table.faults)
+        for heading in headings:
+            if not is_blank(cell := _at(cells, heading)):
+                try:
+                    values[heading.column.name] = reader.value(heading, cell)
+                except Fault as fault:
+                    table.refuse(number, heading.column.name, fault)
+        table.rows.append(Row(number, values, sound=len(table.faults) == faults_before))

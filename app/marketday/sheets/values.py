@@ -1,0 +1,194 @@
+"""Giving a sheet's cells their values. How one number or date is written can settle how another is meant."""
+
+from collections.abc import Iterable
+from datetime import UTC, date, datetime, time, tzinfo
+from decimal import Decimal
+from typing import Any
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import EXACT, MAX_DIGITS, plain
+from marketday.sheets.cells import words
+from marketday.sheets.cells.numbers import Numeral, not_a_number, read_numeral
+from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
+from marketday.sheets.cells.times import moment_of, not_a_time, read_written, written_date
+from marketday.sheets.cells.units import UnitCheck
+from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_CURRENCY, STATED_UNIT
+from marketday.sheets.files.grid import Cell, Dressed, Grid, Unreadable
+from marketday.sheets.header import Heading
+from marketday.sheets.remarks import Note, quoted
+from marketday.sheets.source import DateOrder, DecimalMark, Source
+
+_PERCENT = ("%", "pct", "percent")
+_DATE_PATTERNS: dict[str, DateOrder] = {"dd": "day_first", "mm": "month_first"}
+_PLAIN_REMARKS = {"dd", "mm", "yy", "yyyy", "aa", "aaaa", "hh", "ss", "/", "date", "time", "local", "optional"}
+_OUTLIER = 100
+_END_OF_DAY = time(23, 59, 59)
+
+
+class CellReader:
+    """Show it every column with `survey` before it is asked for any cell's `value`."""
+
+    def __init__(self, source: Source, grid: Grid, units: UnitCheck) -> None:
+        self._hints, self._zone, self._grid, self._units = source.hints, source.measures.zone, grid, units
+        self._marks: set[DecimalMark] = set()
+        self._orders: set[DateOrder] = set()
+        self._price_ranges: dict[int, tuple[Decimal, Decimal]] = {}
+        self._zones: dict[int, tzinfo] = {}
+        self.notes: dict[str, Note] = {}
+
+    def take_remark(self, heading: Heading) -> None:
+        """Heed what a heading says after its name, or refuse it."""
+        kind, remark = heading.column.kind, words.words_of(heading.remark)
+        if kind in DIMENSIONS:
+            self._units.check(heading.remark, DIMENSIONS[kind], in_heading=True)
+        elif kind in ("time", "end") and remark:
+            if remark in (("utc",), ("gmt",)):
+                self._zones[heading.position] = UTC
+            elif remark != words.words_of(str(self._zone)) and not _PLAIN_REMARKS.issuperset(remark):
+                detail = f"Times are read in {self._zone or 'the offset that each gives'}, but this says"
+                raise Fault("wrong_time_zone", f"{detail} {quoted(heading.remark)}. Give each time an offset instead.")
+            elif remark[0] in _DATE_PATTERNS:
+                self._orders.add(_DATE_PATTERNS[remark[0]])
+
+    def survey(self, heading: Heading, cells: Iterable[Cell]) -> None:
+        kind = heading.column.kind
+        sure: list[Decimal] = []
+        # Degrees are pasted from maps, which write a point in every country.
+        if kind in ("time", "end") or (kind in NUMERIC and kind != "degrees"):
+            for cell in set(cells):
+                if isinstance(cell, Decimal | Dressed):
+                    sure.append(cell if isinstance(cell, Decimal) else cell.number)
+                elif isinstance(cell, str):
+                    sure += self._learn_from(read_text(cell), is_number=kind in NUMERIC)
+        if kind == "price" and (prices := [price for price in sure if price > 0]):
+            self._price_ranges[heading.position] = (min(prices), max(prices))
+
+    def _learn_from(self, text: str, *, is_number: bool) -> list[Decimal]:
+        """Gives the text's number, if there is no doubt of it."""
+        try:
+            if not is_number:
+                days = read_written(text).days
+                self._orders.update(days if len(days) == 1 else ())
+                return []
+            numeral = read_numeral(text)
+        except Fault:
+            return []
+        self._marks.update(numeral.readings if len(numeral.readings) == 1 else ())
+        return [] if numeral.is_ambiguous else list(numeral.readings.values())
+
+    def value(self, heading: Heading, cell: Cell) -> Any:
+        """As JSON would give it: numbers and times are strings."""
+        if isinstance(cell, Unreadable):
+            raise Fault("unreadable_cell", cell.detail)
+        kind = heading.column.kind
+        cell = read_text(cell) if isinstance(cell, str) else cell
+        if kind in NUMERIC:
+            return self._number(heading, cell)
+        if kind in ("time", "end"):
+            return self._time(heading, cell)
+        text = self._text(cell)
+        if kind in ("side", "sides", "flag"):
+            return {"side": words.read_side, "sides": words.read_sides, "flag": words.read_flag}[kind](text)
+        if kind == "level" and isinstance(cell, str) and looks_like_number(cell) and not isinstance(cell, Verbatim):
+            number = self._number(heading, cell)
+            return cell if cell.replace(".", "", 1).isdigit() and Decimal(cell) == Decimal(number) else number
+        if heading.column in (STATED_UNIT, STATED_CURRENCY):
+            is_a_count = looks_like_number(text) and (text == "1" or words.key_of(heading.text) == "units")
+            self._units.check("" if is_a_count else text, "price")
+        alike = [label for label in heading.column.labels if words.name_key(label) == words.name_key(text)]
+        return alike[0] if len(alike) == 1 else str(text)
+
+    def _text(self, cell: Cell) -> str:
+        if isinstance(cell, str):
+            if self._grid.doubtful_text and not cell.isascii():
+                detail = f"The file does not say its encoding, and {quoted(cell)} may be misread."
+                raise Fault("ambiguous_encoding", f"{detail} Save it as CSV UTF-8 or xlsx, or give its `encoding`.")
+            return cell
+        if isinstance(cell, Decimal | Dressed):
+            return _written_out(cell if isinstance(cell, Decimal) else cell.number)
+        return str(cell)
+
+    def _number(self, heading: Heading, cell: Cell) -> str:
+        kind = heading.column.kind
+        if isinstance(cell, str):
+            numeral = read_numeral(cell)
+            number, marks = self._reading(heading, cell, numeral), numeral.marks
+        elif isinstance(cell, Decimal | Dressed):
+            number, marks = (cell, "") if isinstance(cell, Decimal) else cell
+        else:
+            raise not_a_number(cell)
+        if kind == "share" and (marks == "%" or (not marks and heading.remark in _PERCENT)):
+            number = number if isinstance(cell, Dressed) else EXACT.divide(number, 100)
+        elif marks and kind in DIMENSIONS:
+            if not words.words_of(marks):
+                raise not_a_number(cell)
+            self._units.check(marks, DIMENSIONS[kind])
+        elif marks and marks != "°" and marks.casefold() != heading.remark.casefold():
+            raise not_a_number(f"{number:f} {marks}")
+        if kind == "degrees" and abs(number) <= 360:  # Maps give more decimals than a number may have.
+            number = round(number, MAX_DIGITS)
+        return _written_out(number)
+
+    def _reading(self, heading: Heading, text: str, numeral: Numeral) -> Decimal:
+        readings, column = numeral.readings, heading.column
+        if column.kind == "degrees" or (column.kind == "share" and numeral.is_ambiguous):
+            return min(readings.values(), key=abs)  # These never run into thousands.
+        if mark := self._hints.decimal:
+            if mark not in readings:
+                raise Fault("invalid_number", f"{quoted(text)} is not a number with a decimal {mark}. Correct it.")
+            return readings[mark]
+        if not numeral.is_ambiguous:
+            return next(iter(readings.values()))
+        marks = self._marks
+        if not marks and column.thousandths and self._grid.separator == "," and "." in text:
+            marks = {"point"}
+        if len(marks) == 1:
+            [mark] = marks
+            if not self._is_outlier(heading, readings, mark):
+                example = f"{text} = {plain(readings[mark])}"
+                self.notes.setdefault("decimal", Note("decimal_inferred", f"Numbers were read so: {example}.", example))
+                return readings[mark]
+        detail = (
+            f"{quoted(text)} could be {plain(readings['point'])} (decimal point) or {plain(readings['comma'])} "
+            "(decimal comma). Write it as one of those, or set `decimal` to point or comma."
+        )
+        raise Fault("ambiguous_number", detail)
+
+    def _is_outlier(self, heading: Heading, readings: dict[DecimalMark, Decimal], mark: DecimalMark) -> bool:
+        """Whether the sheet's way of writing gives a price far from all its others, and the other way would not."""
+        if heading.position not in self._price_ranges:
+            return False
+        lowest, highest = self._price_ranges[heading.position]
+        near = {each for each, price in readings.items() if lowest / _OUTLIER < price < highest * _OUTLIER}
+        return bool(near) and mark not in near
+
+    def _time(self, heading: Heading, cell: Cell) -> str:
+        if not isinstance(cell, str | date):
+            raise not_a_time(cell.number if isinstance(cell, Dressed) else cell)
+        written = read_written(cell) if isinstance(cell, str) else written_date(cell)
+        day = next(iter(written.days.values()))
+        if order := self._hints.dates:
+            if order not in written.days:
+                raise Fault("invalid_time", f"{quoted(cell)} is not a date with the {order.replace('_', ' ')}.")
+            day = written.days[order]
+        elif written.is_ambiguous:
+            if len(self._orders) != 1:
+                first, second = (f"{each.day} {each:%B %Y}" for each in written.days.values())
+                advice = f"Write it as {day}, year first, or set `dates` to day_first or month_first."
+                raise Fault("ambiguous_date", f"{quoted(cell)} could be {first} or {second}. {advice}")
+            day = written.days[next(iter(self._orders))]
+            example = f"{cell} = {day}"
+            self.notes.setdefault("dates", Note("dates_inferred", f"Dates were read so: {example}.", example))
+        return self._moment(heading, day, written.clock, written.zone_name).astimezone(UTC).isoformat()
+
+    def _moment(self, heading: Heading, day: date, clock: time | None, zone_name: str | None) -> datetime:
+        if clock is None and heading.column.kind == "end":
+            text = f"Under {heading.text}, a date with no time means the end of that day."
+            self.notes.setdefault("end", Note("end_of_day", text, heading.text))
+            clock = _END_OF_DAY
+        return moment_of(day, clock or time(), zone_name, self._zones.get(heading.position, self._zone))
+
+
+def _written_out(number: Decimal) -> str:
+    """One that no field could hold keeps its exponent, for the field to refuse."""
+    return plain(number) if number.is_finite() and abs(number.adjusted()) <= 2 * MAX_DIGITS else str(number)
