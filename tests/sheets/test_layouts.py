@@ -108,7 +108,8 @@ def test_tender_takes_plain_rows_as_steps():
 
 
 def test_graded_has_columns_for_what_goods_are_and_must_be():
-    content = "side;price;quantity;Grade;Size (mm);min size;Grade at least;indivisible\nsell;4;9;extra;62,5;;;\nbuy;5;3;;;60;i;x\n"
+    header = "side;price;quantity;Grade;Size (mm);min size;Grade at least;indivisible\n"
+    content = header + "sell;4;9;extra;62,5;;;\nbuy;5;3;;;60;i;x\n"
     sell, buy = terms(content, GRADED)
     assert sell["attributes"] == {"grade": "Extra", "size": "62.5"}
     assert (buy["requires"], buy["indivisible"]) == ({"grade": {"at_least": "I"}, "size": {"at_least": "60"}}, True)
