@@ -24,6 +24,8 @@ export interface OrderEntry<R, Terms, Draft> {
   Fields: ComponentType<OrderSetting<R> & { form: FormState<Draft> }>;
   /** "You sell up to 150 crates, for at least €4.00 each." */
   sentence(terms: Terms, setting: Setting<R>): string;
+  /** Shown under a live order, for what changes while it stands. */
+  Standing?: ComponentType<Setting<R> & { terms: Terms }>;
   /** The price that is compared with the last auction's, to catch a slip of the finger. */
   limitPrice?(terms: Terms): string | undefined;
   /** The quantity asked for, as in "You sold 120 of 150 crates". */

@@ -1,0 +1,23 @@
+import { isZero } from "@/text/decimals";
+import type { Format } from "../format";
+import { CuttingPlan } from "./CuttingPlan";
+import { inSpanish, t } from "./messages";
+import { order } from "./order";
+import { rules, type GradedRules, type RulesDraft } from "./rules";
+import type { GradedDraft, GradedTerms } from "./terms";
+
+export default {
+  title: t.title,
+  suits: { ...t.suits, order: 20 },
+  order,
+  rules,
+  explainFill({ reason, side, quantity, entry_price }) {
+    if (reason === "requirements_unmet") return t.nothingFits[side];
+    if (reason === "rationed") return isZero(quantity) ? t.othersFirst : t.inPart;
+    // Without an entry price it may have been the fit, and not the price, that kept it out.
+    return reason === "priced_out" && entry_price == null ? t.notChosen : undefined;
+  },
+  ResultView: CuttingPlan,
+  cautions: { ...inSpanish.cautions, operator_deficit: t.deficit },
+  refusals: inSpanish.refusals,
+} satisfies Format<GradedRules, GradedTerms, GradedDraft, RulesDraft>;

@@ -1,0 +1,20 @@
+import { isZero } from "@/text/decimals";
+import type { Format } from "../format";
+import { inSpanish, t } from "./messages";
+import { order } from "./order";
+import { rules, type PerishableRules, type RulesDraft } from "./rules";
+import type { PerishableDraft, PerishableTerms } from "./terms";
+
+export default {
+  title: t.title,
+  suits: { ...t.suits, order: 30 },
+  order,
+  rules,
+  explainFill({ reason, side, fee }) {
+    const reasons: Partial<Record<string, string>> = { ...t.reasons, priced_out: t.pricedOut[side] };
+    if (reason === "filled") return undefined;
+    return [reasons[reason], t.staysOn, !isZero(fee) && t.paidPenalty].filter(Boolean).join(" ");
+  },
+  cautions: { ...inSpanish.cautions, dear_ask_sets_penalty: t.dearAsk },
+  refusals: inSpanish.refusals,
+} satisfies Format<PerishableRules, PerishableTerms, PerishableDraft, RulesDraft>;
