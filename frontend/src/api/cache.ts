@@ -32,6 +32,11 @@ export const queryClient: QueryClient = new QueryClient({
   },
 });
 
+queryClient.setQueryDefaults(["once"], { staleTime: "static" });
+// No stream tells of a market that the page does not follow, such as one to which the user has just been admitted.
+for (const key of ["all markets", "unfinished auctions"])
+  queryClient.setQueryDefaults([key], { refetchInterval: 30_000 });
+
 /** The key of something that only one market's events can change. Any event refreshes all other keys. */
 export function marketKey(marketId: string, ...rest: unknown[]): QueryKey {
   return ["market", marketId, ...rest];
@@ -39,12 +44,15 @@ export function marketKey(marketId: string, ...rest: unknown[]): QueryKey {
 
 /** Read from the server, and keep it fresh. The nearest Boundary shows the wait and any failure. */
 export function useRead<Data>(queryKey: QueryKey, read: () => Promise<Data>): Data {
-  return useSuspenseQuery({ queryKey, queryFn: read }).data;
+  const { data, error } = useSuspenseQuery({ queryKey, queryFn: read });
+  // What was read stays on the page through a lost connection, but not once the user may no longer see it.
+  if (isRefusal(error, "not_found")) throw error;
+  return data;
 }
 
 /** For what never changes, such as a round's book. */
 export function readOnce<Data>(queryKey: QueryKey, read: () => Promise<Data>): Promise<Data> {
-  return queryClient.fetchQuery({ queryKey: ["once", ...queryKey], queryFn: read, staleTime: "static", retry: false });
+  return queryClient.fetchQuery({ queryKey: ["once", ...queryKey], queryFn: read, retry: false });
 }
 
 /** A change on the server, after which all that is on the page is read again. */
@@ -76,5 +84,8 @@ export async function refreshMarket(marketId: string): Promise<void> {
 }
 
 export function forgetFailedReads(): void {
-  queryClient.removeQueries({ predicate: ({ state }) => state.status === "error" && state.data === undefined });
+  queryClient.removeQueries({
+    predicate: ({ state }) =>
+      state.status === "error" && (state.data === undefined || isRefusal(state.error, "not_found")),
+  });
 }

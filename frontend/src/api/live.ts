@@ -7,6 +7,7 @@ import type { Market, MarketEvent } from "./types";
 const SILENCE_MS = 35_000; // The server sends a heartbeat every 15 seconds.
 const LONGEST_WAIT_MS = 5000;
 const LINGER_MS = 3000; // The next page often follows the same market.
+const ACCESS_ENDED = 1008;
 
 type Message = MarketEvent | { type: "heartbeat"; server_time: string };
 
@@ -17,6 +18,7 @@ const tellWatchers = () => watchers.forEach((notify) => notify());
 class Stream {
   followers = 0;
   failures = 0;
+  hasLeft = false;
   private socket?: WebSocket;
   private timer?: number;
 
@@ -29,12 +31,13 @@ class Stream {
 
   connect(): void {
     this.close();
+    this.hasLeft = false;
     if (!navigator.onLine) return;
     const origin = location.origin.replace("http", "ws");
     this.socket = new WebSocket(`${origin}/api/v1/markets/${this.marketId}/stream?after=${this.after}`);
     this.socket.onopen = () => void refreshMarket(this.marketId);
     this.socket.onmessage = ({ data }) => this.receive(JSON.parse(data));
-    this.socket.onclose = () => this.fail();
+    this.socket.onclose = ({ code }) => (code === ACCESS_ENDED ? this.leave() : this.fail());
     this.wait(SILENCE_MS, () => this.fail());
   }
 
@@ -66,6 +69,13 @@ class Stream {
     this.wait(longest * (0.5 + Math.random() / 2), () => this.connect());
   }
 
+  /** Reading again shows the user why, and the page then stops following. If it has not, access was given back. */
+  private leave(): void {
+    this.hasLeft = true;
+    void refreshMarket(this.marketId);
+    this.wait(SILENCE_MS, () => this.connect());
+  }
+
   private wait(ms: number, then: () => void): void {
     clearTimeout(this.timer);
     this.timer = window.setTimeout(then, ms);
@@ -76,6 +86,7 @@ function follow(marketId: string, after: number): () => void {
   const stream = streams.get(marketId) ?? new Stream(marketId, after);
   streams.set(marketId, stream);
   stream.followers += 1;
+  if (stream.hasLeft) stream.connect();
   return () =>
     setTimeout(() => {
       stream.followers -= 1;

@@ -3,7 +3,7 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { createContext, use } from "react";
 import { forgetDrafts, keepDraftsOnlyOf } from "@/forms/drafts";
 import { ME, queryClient } from "./cache";
-import { answer, api, isRefusal, setCsrfToken } from "./client";
+import { answer, api, setCsrfToken } from "./client";
 import type { Me } from "./types";
 
 export const SignedIn = createContext<Me | null>(null);
@@ -19,12 +19,7 @@ function adopt(me: Me | null): Me | null {
 }
 
 async function readMe(): Promise<Me | null> {
-  try {
-    return adopt(await answer(api.GET("/api/v1/me")));
-  } catch (error) {
-    if (isRefusal(error, "not_signed_in")) return adopt(null);
-    throw error;
-  }
+  return adopt(await answer(api.GET("/api/v1/sign-in")));
 }
 
 export function useVisitor(): Me | null {

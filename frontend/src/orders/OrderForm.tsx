@@ -83,7 +83,14 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
         onDone={finish}
         submit={amending ? t.sendChange : t.placeOrder}
         explain={(error) => (isInDoubt(error) ? t.inDoubt : `${t.notAccepted} ${errorText(error)}`)}
-        buttons={onCancel && <Button onClick={cancel}>{words.goBack}</Button>}
+        buttons={
+          <>
+            {!amending && !traderId && !placed?.length && (
+              <Repeat format={format} setting={setting} onPick={form.set} />
+            )}
+            {onCancel && <Button onClick={cancel}>{words.goBack}</Button>}
+          </>
+        }
       >
         {!amending && (sides.length > 1 || !sides.includes(side)) && (
           <RadioField
@@ -93,7 +100,6 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
             onChange={(chosen) => form.set({ ...entry.blank(settingFor(chosen)), side: chosen })}
           />
         )}
-        {!amending && !traderId && !placed?.length && <Repeat format={format} setting={setting} onPick={form.set} />}
         <entry.Fields {...setting} form={form as FormState<object>} />
         {lastPrice && <p className="muted">{t.lastPrice(money(lastPrice, market))}</p>}
         <div aria-live="polite">
@@ -105,15 +111,10 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
   );
 }
 
-function Repeat({
-  format,
-  setting,
-  onPick,
-}: {
-  format: Format;
-  setting: OrderSetting;
-  onPick: (draft: object) => void;
-}) {
+type RepeatProps = { format: Format; setting: OrderSetting; onPick: (draft: object) => void };
+
+/** Fills the form in from the trader's last auction. It sends nothing. */
+function Repeat({ format, setting, onPick }: RepeatProps) {
   const last = useQuery(lastOrdersQuery(setting.auction)).data?.findLast((order) => order.side === setting.side);
   return last && <Button onClick={() => onPick(format.order.draftOf(last, setting))}>{t.repeat}</Button>;
 }

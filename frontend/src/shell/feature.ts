@@ -18,6 +18,8 @@ export interface Slots {
   marketSettings: { market: Market };
   /** Wherever a market's rules are described, also in the wizard before the market exists. */
   rules: { rules: { format: string } & Record<string, unknown> };
+  /** Across the top of the auction page. */
+  auctionTop: InAuction;
   traderAuction: InAuction;
   /** For operators and observers. */
   operatorAuction: InAuction;

@@ -37,12 +37,13 @@ async def list_events(
     limit: Annotated[int, Query(ge=1, le=MOST_EVENTS)] = MOST_EVENTS,
     kind: Annotated[EventType | None, Query(alias="type")] = None,
     newest_first: bool = False,
+    before: Annotated[int | None, Query(ge=1, lt=2**63, description="Only events with a lower `seq`.")] = None,
 ) -> Page[Event]:
-    """The events that the caller may see. Oldest first, `next` is the `after` of the following page."""
+    """The events that the caller may see. `next` is the following page's `after` or, newest first, its `before`."""
     async with exchange.database.reading() as connection:
         sight = await sight_of(connection, caller, market_id)
-        events = await read_events(connection, sight, after, limit, kind, newest_first)
-    return Page(items=events, next=str(events[-1].seq) if len(events) == limit and not newest_first else None)
+        events = await read_events(connection, sight, after, limit, kind, newest_first, before)
+    return Page(items=events, next=str(events[-1].seq) if len(events) == limit else None)
 
 
 @router.websocket("/markets/{market_id}/stream")

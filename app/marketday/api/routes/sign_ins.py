@@ -42,6 +42,15 @@ async def sign_in(credentials: sign_ins.Credentials, request: Request, response:
     return await let_in(token, request, response, exchange)
 
 
+@router.get("/sign-in")
+async def get_sign_in(request: Request, exchange: Exchange) -> Me | None:
+    """Whom the browser's cookie stands for. Null for nobody, as a refusal would put an error in its console."""
+    token = request.cookies.get(COOKIE, "")
+    async with exchange.database.reading() as connection:
+        caller = await sign_ins.holder_of_sign_in(connection, token)
+    return await _describe(exchange, caller, token) if caller else None
+
+
 @router.post("/sign-out", status_code=204)
 async def sign_out(caller: Arriving, response: Response, exchange: Exchange) -> None:
     async with exchange.database.transaction() as connection:

@@ -53,8 +53,11 @@ async def read_events(
     limit: int = MOST_EVENTS,
     kind: EventType | None = None,
     newest_first: bool = False,
+    before: int | None = None,
 ) -> list[Event]:
     query = select(events, _TOTALS).where(sight.events(), events.c.seq > after)
+    if before:
+        query = query.where(events.c.seq < before)
     if kind:
         query = query.where(events.c.type == kind.value)
     rows = await connection.execute(query.order_by(events.c.seq.desc() if newest_first else events.c.seq).limit(limit))

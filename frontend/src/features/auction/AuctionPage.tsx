@@ -39,6 +39,7 @@ export function AuctionPage() {
       }
     >
       <State {...props} />
+      <Slot name="auctionTop" props={props} />
       <div className="split">
         <div className="stack">
           {isTrader && !auction.finished_at && <Running {...props} />}

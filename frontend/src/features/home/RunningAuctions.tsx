@@ -1,55 +1,77 @@
+import { useSuspenseQueries } from "@tanstack/react-query";
 import { Link } from "wouter";
 import { useLive } from "@/api/live";
-import { useMarkets, useOwnOrders, useUnfinishedAuctions } from "@/api/reads";
+import { ownOrdersKey, readOwnOrders, useMarkets, useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction } from "@/api/types";
 import { words } from "@/text/words";
-import { AuctionClock, Badge, Boundary, ButtonLink, Empty, PracticeBadge, StatusBadge } from "@/ui";
+import { AuctionClock, Badge, ButtonLink, Empty, PracticeBadge, StatusBadge } from "@/ui";
 import { t } from "./messages";
 
 const MOST_CARDS = 12;
 
-export function RunningAuctions() {
-  const isTrader = useMe().role === "trader";
+interface Entry extends InAuction {
+  /** How many the trader has, in an open auction of a market that they are a member of. */
+  orders?: number;
+}
+
+const wantsOrder = ({ auction, orders }: Entry) => orders === 0 && auction.round === 1;
+
+/** By deadline, those of the trader's own markets first. */
+function useEntries(): Entry[] {
   const markets = new Map(useMarkets().map((market) => [market.id, market]));
   const all = useUnfinishedAuctions().flatMap((auction) => {
     const market = markets.get(auction.market_id);
     return market ? [{ market, auction }] : [];
   });
-  if (!markets.size) return null;
-  const ownFirst = all.toSorted((a, b) => Number(!a.market.membership) - Number(!b.market.membership));
-  const groupOf = ({ auction: { status } }: InAuction) =>
-    status === "scheduled" ? t.comingUp : status === "halted" && !isTrader ? t.needsYou : t.runningNow;
-  const group = (title: string) => ownFirst.filter((each) => groupOf(each) === title);
+  const open = all.filter(({ market, auction }) => market.membership && auction.status === "open");
+  const queries = open.map(({ auction }) => ({
+    queryKey: ownOrdersKey(auction),
+    queryFn: () => readOwnOrders(auction.id),
+  }));
+  const orders = useSuspenseQueries({ queries });
+  return all
+    .map((each) => ({ ...each, orders: orders[open.indexOf(each)]?.data.length }))
+    .sort((a, b) => Number(!a.market.membership) - Number(!b.market.membership));
+}
+
+export function RunningAuctions() {
+  const isOperator = useMe().role === "operator";
+  const entries = useEntries();
+  if (!useMarkets().length) return null;
+  const urgent = entries.filter((entry) => wantsOrder(entry) || (isOperator && entry.auction.status === "halted"));
+  const later = entries.filter(({ auction }) => auction.status === "scheduled");
+  const running = entries.filter((entry) => !urgent.includes(entry) && !later.includes(entry));
   return (
     <>
-      <Group title={t.needsYou} auctions={group(t.needsYou)} />
-      <Group title={t.runningNow} auctions={group(t.runningNow)} empty={t.nothingRunning} />
-      <Group title={t.comingUp} auctions={group(t.comingUp)} />
+      <Group title={t.needsYou} entries={urgent} />
+      <Group title={t.runningNow} entries={running} empty={urgent.length ? undefined : t.nothingRunning} />
+      <Group title={t.comingUp} entries={later} />
     </>
   );
 }
 
-function Group({ title, auctions, empty }: { title: string; auctions: InAuction[]; empty?: string }) {
-  if (!auctions.length && !empty) return null;
+function Group({ title, entries, empty }: { title: string; entries: Entry[]; empty?: string }) {
+  if (!entries.length && !empty) return null;
   return (
     <section className="stack" aria-label={title}>
       <h2>{title}</h2>
-      {auctions.length ? (
+      {entries.length ? (
         <div className="cards">
-          {auctions.slice(0, MOST_CARDS).map((each) => (
-            <Card key={each.auction.id} {...each} />
+          {entries.slice(0, MOST_CARDS).map((entry) => (
+            <Card key={entry.auction.id} {...entry} />
           ))}
         </div>
       ) : (
         <Empty>{empty}</Empty>
       )}
-      {auctions.length > MOST_CARDS && <ButtonLink href="/markets">{t.allMarkets}</ButtonLink>}
+      {entries.length > MOST_CARDS && <ButtonLink href="/markets">{t.allMarkets}</ButtonLink>}
     </section>
   );
 }
 
-function Card({ market, auction }: InAuction) {
+function Card(entry: Entry) {
+  const { market, auction, orders } = entry;
   useLive(market);
   return (
     <article className="card stack" aria-label={market.name}>
@@ -64,26 +86,14 @@ function Card({ market, auction }: InAuction) {
         </div>
       </div>
       <AuctionClock auction={auction} />
-      {market.membership && auction.status === "open" ? (
-        <Boundary>
-          <NextStep market={market} auction={auction} />
-        </Boundary>
-      ) : (
-        <ButtonLink href={`/auctions/${auction.id}`}>{t.view}</ButtonLink>
-      )}
+      <div className="heading">
+        <ButtonLink kind={wantsOrder(entry) ? "primary" : "plain"} href={`/auctions/${auction.id}`}>
+          {wantsOrder(entry) ? t.placeOrder : t.view}
+        </ButtonLink>
+        {orders != null && (
+          <Badge tone={orders ? "good" : "warning"}>{orders ? t.ordersIn(orders) : t.noOrderYet}</Badge>
+        )}
+      </div>
     </article>
-  );
-}
-
-function NextStep({ auction }: InAuction) {
-  const count = useOwnOrders(auction).length;
-  const wanted = !count && auction.round === 1;
-  return (
-    <div className="heading">
-      <ButtonLink kind={wanted ? "primary" : "plain"} href={`/auctions/${auction.id}`}>
-        {wanted ? t.placeOrder : t.view}
-      </ButtonLink>
-      <Badge tone={count ? "good" : "warning"}>{count ? t.ordersIn(count) : t.noOrderYet}</Badge>
-    </div>
   );
 }

@@ -1,0 +1,36 @@
+import { messages } from "@/text/language";
+
+export const t = messages(
+  {
+    keys: "API keys",
+    forTraders: "A key lets a program send orders and read results for this trader.",
+    forStaff: "A key lets a program act as an operator or an observer.",
+    noKeys: "No keys yet. These pages need none.",
+    role: "Role",
+    made: "Made",
+    newKey: "New key",
+    nameHint: "What it is for, such as the program that will use it.",
+    makeKey: "Make the key",
+    shownOnce: "Copy this key now, and keep it as you would a password. It cannot be shown again.",
+    revoke: "Revoke",
+    revoked: "Revoked",
+    revokeQuestion: (name: string) => `Revoke “${name}”?`,
+    revokeEffect: "It stops working at once, for good. Orders that were sent with it stand.",
+  },
+  {
+    keys: "Claves de API",
+    forTraders: "Una clave permite a un programa enviar órdenes y leer resultados por este comerciante.",
+    forStaff: "Una clave permite a un programa actuar como operador u observador.",
+    noKeys: "Aún no hay claves. Estas páginas no necesitan ninguna.",
+    role: "Función",
+    made: "Creada",
+    newKey: "Nueva clave",
+    nameHint: "Para qué sirve; por ejemplo, el programa que la usará.",
+    makeKey: "Crear la clave",
+    shownOnce: "Copie esta clave ahora y guárdela como una contraseña. No se puede volver a mostrar.",
+    revoke: "Revocar",
+    revoked: "Revocada",
+    revokeQuestion: (name) => `¿Revocar «${name}»?`,
+    revokeEffect: "Deja de funcionar al instante y para siempre. Las órdenes enviadas con ella se mantienen.",
+  },
+);

@@ -1,0 +1,75 @@
+import { Link, useSearchParams } from "wouter";
+import { marketKey } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { useTraders } from "@/api/reads";
+import { useMe } from "@/api/session";
+import type { Market, MarketEvent, Page } from "@/api/types";
+import { SelectField } from "@/forms";
+import { actorName } from "@/text/actors";
+import { dateTime, exactTime } from "@/text/times";
+import { eventText, learnWording } from "@/text/wording";
+import { words } from "@/text/words";
+import { Boundary, PagedTable, Panel } from "@/ui";
+import { events, t } from "./messages";
+
+learnWording({ events });
+
+const TYPES = Object.keys(events) as (keyof typeof events)[];
+
+export default function Log({ market }: { market: Market }) {
+  const isTrader = useMe().role === "trader";
+  const [parameters, setParameters] = useSearchParams();
+  const type = TYPES.find((each) => each === parameters.get("type"));
+
+  async function readPage({ cursor, limit }: { cursor?: string; limit: number }): Promise<Page<MarketEvent>> {
+    const query = { type, limit, newest_first: true, before: cursor ? Number(cursor) : undefined };
+    return answer(api.GET("/api/v1/markets/{market_id}/events", { params: { path: { market_id: market.id }, query } }));
+  }
+
+  return (
+    <Panel title={t.log}>
+      <div className="cards">
+        <SelectField<string>
+          label={t.show}
+          name="type"
+          options={[{ value: "", label: t.everything }, ...TYPES.map((value) => ({ value, label: events[value] }))]}
+          value={type ?? ""}
+          onChange={(chosen) => setParameters(chosen ? { type: chosen } : {}, { replace: true })}
+        />
+      </div>
+      <Boundary key={type}>
+        <PagedTable<MarketEvent>
+          label={t.log}
+          queryKey={marketKey(market.id, "log", type)}
+          readPage={readPage}
+          rowKey={(event) => event.seq}
+          empty={t.nothing}
+          columns={[
+            { title: t.event, cell: (event) => <What event={event} market={market} /> },
+            { title: words.when, cell: (event) => exactTime(event.at) },
+            !isTrader && { title: words.trader, cell: ({ trader_id }) => trader_id && <TraderName id={trader_id} /> },
+            !isTrader && { title: t.by, cell: ({ actor }) => actor && actorName(actor) },
+          ]}
+        />
+      </Boundary>
+    </Panel>
+  );
+}
+
+function What({ event, market }: { event: MarketEvent; market: Market }) {
+  const { auction_id, closes_at, reason, text } = event.data;
+  const title = eventText(event, market);
+  const moved = ["auction.scheduled", "auction.extended", "auction.resumed"].includes(event.type);
+  return (
+    <div>
+      {typeof auction_id === "string" ? <Link href={`/auctions/${auction_id}`}>{title}</Link> : title}
+      {moved && typeof closes_at === "string" && <p className="hint">{t.closes(dateTime(closes_at))}</p>}
+      {typeof reason === "string" && <p className="hint written">{t.reason(reason)}</p>}
+      {typeof text === "string" && <p className="hint written">{text}</p>}
+    </div>
+  );
+}
+
+function TraderName({ id }: { id: string }) {
+  return useTraders().find((trader) => trader.id === id)?.name;
+}
