@@ -7,10 +7,11 @@ ended and none of its orders is still live.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, and_, exists, false, or_, select, true
+from sqlalchemy import ColumnElement, and_, case, exists, false, or_, select, true
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
@@ -19,6 +20,7 @@ from marketday.db.paging import AnyRow, AnySelect
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import events, markets, members
 from marketday.db.tables.orders import orders
+from marketday.db.tables.prices import prices
 from marketday.db.tables.results import contracts, fills, trades
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
@@ -26,6 +28,9 @@ from marketday.exchange.markets.market import Caution, Market, Membership, SeenM
 from marketday.exchange.refusals import Conflict, Forbidden, not_found
 
 _PRICES = ("volume", "buy_price", "sell_price")
+
+ON_THE_BOARD = (markets.c.disclosure == "public") & ~markets.c.practice
+"""The markets whose prices anyone may read, with no sign-in."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,10 @@ class Sight:
     @property
     def is_inside(self) -> bool:
         return self.runs_market or self.membership is not None
+
+    @property
+    def sees_prices(self) -> bool:
+        return self.runs_market or self.market.disclosure != "private"
 
     def rules(self, rules: Rules) -> Rules:
         secrets = engine.format_of(rules).secret_rules
@@ -84,8 +93,7 @@ class Sight:
         return (orders.c.auction_id == auction.id) & (orders.c.trader_id == self.caller.trader_id)
 
     def prices(self, totals: Mapping[str, Any]) -> dict[str, Any]:
-        disclosed = self.runs_market or self.market.disclosure != "private"
-        return {name: totals[name] for name in _PRICES} if disclosed else {}
+        return {name: totals[name] for name in _PRICES} if self.sees_prices else {}
 
     def totals(self, auction: Auction, totals: Mapping[str, Any]) -> dict[str, Any]:
         """Welfare is made from limits, so where orders last it waits for the release like they do."""
@@ -102,6 +110,10 @@ class Sight:
         if self.caller.is_staff:
             return true() if auction.released else false()
         return or_(trades.c.buyer_id == self.caller.trader_id, trades.c.seller_id == self.caller.trader_id)
+
+    def check_price_access(self) -> None:
+        if not self.sees_prices:
+            raise Forbidden("prices_private", "This market keeps its prices private. Your own are in your contracts.")
 
     def check_book_access(self, auction: Auction) -> None:
         if not self.caller.is_staff:
@@ -136,6 +148,19 @@ def visible_contracts(caller: Caller) -> ColumnElement[bool]:
         return exists().where(auctions.c.id == contracts.c.auction_id, auctions.c.released).correlate(contracts)
     parties = (contracts.c.buyer_id, contracts.c.seller_id, contracts.c.carrier_id)
     return or_(*(party == caller.trader_id for party in parties))
+
+
+def visible_fills(caller: Caller) -> ColumnElement[bool]:
+    """Across markets, in a query that joins `auctions`."""
+    return auctions.c.released if caller.is_staff else fills.c.trader_id == caller.trader_id
+
+
+def visible_average(*, runs_market: bool) -> ColumnElement[Decimal]:
+    """An average is made from trades, so it waits for their release. Those who never see them get it only in a crowd.
+
+    For a query that joins `prices` and `auctions`.
+    """
+    return case((auctions.c.released & (true() if runs_market else prices.c.hides_traders), prices.c.average_price))
 
 
 def amounts_hidden_from(caller: Caller, delivery: AnyRow) -> dict[str, None]:

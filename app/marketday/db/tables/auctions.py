@@ -1,6 +1,19 @@
 """Auctions and their rounds."""
 
-from sqlalchemy import Boolean, Column, Float, Index, Integer, LargeBinary, Table, Text, UniqueConstraint, false, text
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Float,
+    Index,
+    Integer,
+    LargeBinary,
+    Numeric,
+    Table,
+    Text,
+    UniqueConstraint,
+    false,
+    text,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import metadata, moment, one_of, random_id, reference
@@ -14,6 +27,7 @@ auctions = Table(
     Column("status", Text, nullable=False),
     Column("round", Integer, nullable=False),
     Column("rules", JSONB, nullable=False),
+    Column("commission_rate", Numeric, nullable=False, server_default="0"),
     Column("on_calendar", Boolean, nullable=False),
     Column(
         "salt",
@@ -32,6 +46,7 @@ auctions = Table(
     Column("fault", Text, comment="Why the clearing halted. Only operators and observers see it."),
     one_of("status", "scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"),
     UniqueConstraint("market_id", "number"),
+    Index(None, "market_id", "closes_at"),
     Index(None, "due_at", postgresql_where=text("due_at IS NOT NULL")),
     Index("auctions_unfinished_idx", "market_id", postgresql_where=text("finished_at IS NULL")),
     Index("auctions_sealed_idx", "market_id", postgresql_where=text("status = 'ended' AND NOT released")),

@@ -1,6 +1,6 @@
 """Markets, their members and their event logs."""
 
-from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Table, Text, Uuid, false
+from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Numeric, Table, Text, Uuid, false
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import created_at, metadata, moment, number, one_of, random_id, reference
@@ -13,6 +13,8 @@ markets = Table(
     Column("commodity", Text, nullable=False),
     Column("unit", Text, nullable=False),
     Column("currency", Text, nullable=False),
+    Column("minor_unit", Numeric, nullable=False, comment="Kept, as a currency can leave the standard's list."),
+    Column("commission_rate", Numeric, nullable=False, server_default="0"),
     Column("timezone", Text, nullable=False),
     Column("rules", JSONB, nullable=False),
     Column("calendar", JSONB(none_as_null=True)),

@@ -6,6 +6,7 @@ from sqlalchemy import (
     ForeignKeyConstraint,
     Index,
     Integer,
+    Numeric,
     Table,
     Text,
     UniqueConstraint,
@@ -51,6 +52,7 @@ fills = Table(
     number("assigned_price", nullable=True),
     Column("details", JSONB),
     Index(None, "trader_id", "auction_id", "round"),
+    Index("fills_charged_idx", "auction_id", "round", postgresql_where=text("fee <> 0")),
 )
 
 trades = Table("trades", metadata, *_row_of_a_round(), *_delivery())
@@ -64,12 +66,15 @@ contracts = Table(
     reference("auction_id", "auctions"),
     *_delivery(),
     moment("made_at"),
-    moment("settled_at", nullable=True),
+    *(moment(name, nullable=True) for name in ("delivered_at", "settled_at", "disputed_at", "cancelled_at")),
+    Column("refunded", Numeric, nullable=False, server_default="0"),
     UniqueConstraint("market_id", "number"),
     Index(None, "auction_id"),
     Index(None, "made_at", "number"),
     Index(None, "buyer_id", "made_at"),
     Index(None, "seller_id", "made_at"),
     Index(None, "carrier_id", "made_at", postgresql_where=text("carrier_id IS NOT NULL")),
+    Index(None, "disputed_at", postgresql_where=text("disputed_at IS NOT NULL")),
+    Index(None, "cancelled_at", postgresql_where=text("cancelled_at IS NOT NULL")),
     Index("contracts_owed_idx", "market_id", "buyer_id", postgresql_where=text("settled_at IS NULL")),
 )

@@ -7,6 +7,7 @@ from uuid import UUID
 from pydantic import Field
 from sqlalchemy import ColumnElement, func, select, update
 
+from marketday.clearing.values import Figure
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import AnyRules, Record
@@ -35,6 +36,8 @@ class Auction(Record):
     server_time: datetime
     rules: AnyRules
     """Fixed from the moment that the auction opens."""
+    commission_rate: Figure
+    """The share of each sale that the operator keeps back from the seller. Fixed like the rules."""
     released: bool
     """Whether operators and observers may read its books."""
     reason: str | None

@@ -1,6 +1,7 @@
 """How auctions come to be, by hand or by the calendar, and how they open."""
 
 from datetime import datetime, timedelta
+from typing import Any
 
 from sqlalchemy import func, insert, select, update
 
@@ -59,9 +60,13 @@ async def plan_afresh(locked: LockedMarket) -> None:
 
 
 async def apply_rules(locked: LockedMarket) -> None:
-    """Give the market's new rules to the auctions that have not opened."""
+    """Give the market's new rules and commission to the auctions that have not opened."""
     waiting = update(auctions).where(auctions.c.market_id == locked.market.id, _WAITING)
-    await locked.connection.execute(waiting.values(rules=locked.market.rules.model_dump(mode="json")))
+    await locked.connection.execute(waiting.values(_fixed_at_opening(locked)))
+
+
+def _fixed_at_opening(locked: LockedMarket) -> dict[str, Any]:
+    return {"rules": locked.market.rules.model_dump(mode="json"), "commission_rate": locked.market.commission_rate}
 
 
 async def next_close(locked: LockedMarket, auction: Auction) -> datetime | None:
@@ -77,10 +82,10 @@ async def _add(locked: LockedMarket, slot: Slot, *, on_calendar: bool) -> Auctio
         number=last.scalar_subquery() + 1,
         status="scheduled",
         round=1,
-        rules=locked.market.rules.model_dump(mode="json"),
         on_calendar=on_calendar,
         due_at=slot.opens_at,
         **slot._asdict(),
+        **_fixed_at_opening(locked),
     )
     auction = Auction.model_validate((await locked.connection.execute(statement.returning(*AUCTION_COLUMNS))).one())
     locked.topics.add(CLOCK_TOPIC)
@@ -109,9 +114,9 @@ async def open_round(locked: LockedMarket, auction: Auction, number: int, closes
     auction = await change_auction(locked, auction, status="open", round=number, closes_at=closes_at, due_at=closes_at)
     # The rules as stored, which is how the record gives them: a later version may read them with more defaults.
     rules = await locked.connection.scalar(select(auctions.c.rules).where(auctions.c.id == auction.id))
-    deadline = auction.model_dump(mode="json", include={"closes_at"})
+    terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate"})
     bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
-    locked.record(EventType.ROUND_OPENED, auction.reference | deadline | bound)
+    locked.record(EventType.ROUND_OPENED, auction.reference | terms | bound)
     return auction
 
 

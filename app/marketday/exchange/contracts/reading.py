@@ -1,20 +1,38 @@
 """Contracts, as their parties and the exchange's staff see them."""
 
 from datetime import datetime
+from typing import Any, Literal
 from uuid import UUID
 
-from sqlalchemy import Column, Label, select
+from sqlalchemy import Column, Label, case, or_, select
 
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect, Page, Paging
+from marketday.db.tables.auctions import auctions
+from marketday.db.tables.contract_marks import contract_marks
 from marketday.db.tables.markets import markets
 from marketday.db.tables.people import traders
 from marketday.db.tables.results import contracts
 from marketday.exchange.callers import Caller
+from marketday.exchange.contracts.postings import Kind, contract_postings
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
 from marketday.exchange.sealing import amounts_hidden_from, visible_contracts
+
+ContractStatus = Literal["open", "delivered", "paid", "completed", "disputed", "cancelled"]
+Party = Literal["buyer", "seller", "carrier", "operator"]
+MarkName = Literal["delivered", "paid", "disputed", "stands", "refunded", "cancelled"]
+
+_DELIVERED, _PAID = contracts.c.delivered_at.is_not(None), contracts.c.settled_at.is_not(None)
+_STATUS = case(
+    (contracts.c.cancelled_at.is_not(None), "cancelled"),
+    (contracts.c.disputed_at.is_not(None), "disputed"),
+    (_DELIVERED & _PAID, "completed"),
+    (_DELIVERED, "delivered"),
+    (_PAID, "paid"),
+    else_="open",
+)
 
 
 class Contract(Record):
@@ -30,6 +48,9 @@ class Contract(Record):
     currency: str
     practice: bool
     auction_id: UUID
+    auction_number: int
+    released: bool
+    """Until its auction is, operators cannot see the contract, nor a dispute over it."""
     buyer_id: UUID | None
     buyer_name: str | None
     seller_id: UUID | None
@@ -40,7 +61,39 @@ class Contract(Record):
     buy_amount: Figure | None
     sell_amount: Figure | None
     transport: Figure
+    commission_rate: Figure
     made_at: datetime
+    status: ContractStatus
+    delivered_at: datetime | None
+    """When the buyer or an operator confirmed delivery."""
+    settled_at: datetime | None
+    """When the seller or an operator confirmed payment, or it was cancelled. It frees the buyer's credit."""
+
+
+class Due(Record):
+    """In payable money: due to the trader if positive, and from it if negative. A null trader is the operator."""
+
+    trader_id: UUID | None
+    kind: Kind
+    amount: Figure
+
+
+class Mark(Record):
+    mark: MarkName
+    party: Party
+    note: str | None
+    refund: Figure | None
+    at: datetime
+    signature: str | None
+    """The user or key that made it. For staff, and for the party whose mark it is."""
+
+
+class ContractDetail(Contract):
+    dues: list[Due]
+    """The caller's own, as agreed; for staff, everyone's. Fees go by order, and so are on statements only."""
+    history: list[Mark]
+    party: Party | None
+    """What the caller is to this contract; null for an observer."""
 
 
 def _name(party: Column[UUID]) -> Label[str]:
@@ -49,30 +102,80 @@ def _name(party: Column[UUID]) -> Label[str]:
     )
 
 
-def _visible(caller: Caller) -> AnySelect:
+def contracts_seen_by(caller: Caller) -> AnySelect:
+    """Whole rows, with their markets and auctions. The caller may not see every column."""
     names = map(_name, contracts.c["buyer_id", "seller_id", "carrier_id"])
-    market = (markets.c.name.label("market_name"), *markets.c["commodity", "unit", "currency", "practice"])
-    return select(contracts, *market, *names).join(markets).where(visible_contracts(caller))
+    market = markets.c["commodity", "unit", "currency", "minor_unit", "timezone", "practice"]
+    auction = (auctions.c.number.label("auction_number"), *auctions.c["released", "commission_rate"])
+    return (
+        select(contracts, _STATUS.label("status"), markets.c.name.label("market_name"), *market, *auction, *names)
+        .join_from(contracts, markets)
+        .join(auctions, auctions.c.id == contracts.c.auction_id)
+        .where(visible_contracts(caller))
+    )
 
 
-def _seen(caller: Caller, row: AnyRow) -> Contract:
-    return Contract.model_validate(row._asdict() | amounts_hidden_from(caller, row))
+def involving(trader_id: UUID) -> Any:
+    return or_(*(party == trader_id for party in contracts.c["buyer_id", "seller_id", "carrier_id"]))
 
 
-async def find_contract(connection: Connection, caller: Caller, contract_id: UUID) -> Contract:
-    if (row := (await connection.execute(_visible(caller).where(contracts.c.id == contract_id))).first()) is None:
+def party_of(caller: Caller, contract: AnyRow) -> Party | None:
+    """A buyer who also carries or sells is the buyer, whose word does not settle a contract."""
+    if caller.is_staff:
+        return "operator" if caller.role == "operator" else None
+    if caller.trader_id == contract.buyer_id:
+        return "buyer"
+    return "seller" if caller.trader_id == contract.seller_id else "carrier"
+
+
+async def load_contract(connection: Connection, caller: Caller, contract_id: UUID) -> AnyRow:
+    row = (await connection.execute(contracts_seen_by(caller).where(contracts.c.id == contract_id))).first()
+    if row is None:
         raise not_found("contract")
-    return _seen(caller, row)
+    return row
+
+
+async def find_contract(connection: Connection, caller: Caller, contract_id: UUID) -> ContractDetail:
+    row = await load_contract(connection, caller, contract_id)
+    party = party_of(caller, row)
+    marks = select(contract_marks).where(contract_marks.c.contract_id == row.id).order_by(contract_marks.c.position)
+    history = [_seen_mark(caller, party, mark) for mark in await connection.execute(marks)]
+    dues = [
+        Due.model_validate(posting)
+        for posting in contract_postings(row)
+        if caller.is_staff or posting.trader_id == caller.trader_id
+    ]
+    return ContractDetail(**_seen(caller, row), dues=dues, history=history, party=party)
+
+
+def _seen(caller: Caller, row: AnyRow) -> dict[str, Any]:
+    return row._asdict() | amounts_hidden_from(caller, row)
+
+
+def _seen_mark(caller: Caller, party: Party | None, row: AnyRow) -> Mark:
+    signature = row.signature if caller.is_staff or row.party == party else None
+    refund = None if party == "carrier" else row.refund
+    return Mark.model_validate(row._asdict() | {"signature": signature, "refund": refund})
 
 
 async def list_contracts(
-    connection: Connection, caller: Caller, paging: Paging, market_id: UUID | None, auction_id: UUID | None
+    connection: Connection,
+    caller: Caller,
+    paging: Paging,
+    market_id: UUID | None = None,
+    auction_id: UUID | None = None,
+    *,
+    trader_id: UUID | None = None,
+    status: ContractStatus | None = None,
 ) -> Page[Contract]:
     """Newest first."""
-    query = _visible(caller)
-    if market_id:
-        query = query.where(contracts.c.market_id == market_id)
-    if auction_id:
-        query = query.where(contracts.c.auction_id == auction_id)
+    query = contracts_seen_by(caller)
+    for column, wanted in ((contracts.c.market_id, market_id), (contracts.c.auction_id, auction_id), (_STATUS, status)):
+        if wanted:
+            query = query.where(column == wanted)
+    if status == "disputed":
+        query = query.where(contracts.c.disputed_at.is_not(None))  # Says the same in a way that an index can serve.
+    if trader_id:
+        query = query.where(involving(trader_id))
     key = [contracts.c.made_at, contracts.c.number, contracts.c.market_id]
-    return await paging.fetch(connection, query, key, lambda row: _seen(caller, row), descending=True)
+    return await paging.fetch(connection, query, key, lambda row: Contract(**_seen(caller, row)), descending=True)

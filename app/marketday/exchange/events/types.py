@@ -46,6 +46,8 @@ class EventType(StrEnum):
     ORDER_LAPSED = "order.lapsed", "trader"
     ORDERS_CARRIED = "orders.carried", "staff"
 
+    CONTRACT_MARKED = "contract.marked", "trader"
+
 
 def topic(market_id: UUID, reader: UUID | Literal["all", "staff"]) -> str:
     return f"market:{market_id}:{reader}"

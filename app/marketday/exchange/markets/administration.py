@@ -18,6 +18,7 @@ from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket
 from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.money import minor_unit
 from marketday.exchange.people.traders import find_trader
 from marketday.exchange.sealing import Sight, sight_of, visible_markets
 
@@ -29,6 +30,7 @@ async def create_market(connection: Connection, operator: Caller, new: NewMarket
             raise Fault("invalid_value", f"A {new.rules.format} market has no owner. Leave this out.", "owner_id")
         await find_trader(connection, operator, new.owner_id, "owner_id")
     values = new.model_dump(mode="json", exclude={"accept_deficit"}) | {"owner_id": new.owner_id}
+    values["minor_unit"] = minor_unit(new.currency)
     market_id: UUID = (await connection.execute(insert(markets).values(values).returning(markets.c.id))).scalar_one()
     async with lock_market(connection, market_id, operator) as locked:
         locked.record(EventType.MARKET_CREATED, {"name": new.name})
@@ -55,7 +57,7 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
             locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})
         if "disclosure" in values:
             locked.topics.add(access_topic(market_id))
-        if "rules" in values:
+        if values.keys() & {"rules", "commission_rate"}:
             await schedule.apply_rules(locked)
         if "calendar" in values:
             await schedule.plan_afresh(locked)

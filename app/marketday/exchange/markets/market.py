@@ -1,5 +1,6 @@
 """What a market is."""
 
+from decimal import Decimal
 from functools import cache
 from typing import Annotated, Literal
 from uuid import UUID
@@ -9,8 +10,9 @@ from pydantic import AfterValidator, StrictBool
 from pydantic_core import PydanticCustomError
 
 from marketday.clearing.book import Side
-from marketday.clearing.values import Figure, Model, Name
+from marketday.clearing.values import Figure, Model, Name, NonNegative
 from marketday.exchange.calendar import Calendar
+from marketday.exchange.money import minor_unit
 from marketday.exchange.records import AnyRules, Record
 
 Disclosure = Literal["private", "members", "public"]
@@ -25,12 +27,22 @@ def _timezone(name: str) -> str:
 
 
 def _currency(code: str) -> str:
-    if not (len(code) == 3 and code.isascii() and code.isalpha()):
-        raise PydanticCustomError("unknown_currency", "Give the currency's three-letter code, such as EUR.")
+    try:
+        minor_unit(code.upper())
+    except ValueError:
+        detail = "This currency is not known. Give its three-letter ISO 4217 code, such as EUR."
+        raise PydanticCustomError("unknown_currency", detail) from None
     return code.upper()
 
 
+def _commission_rate(rate: Decimal) -> Decimal:
+    if rate > Decimal("0.5"):
+        raise PydanticCustomError("commission_too_high", "Give a share of at most 0.5. A commission of 2% is 0.02.")
+    return rate
+
+
 Timezone = Annotated[str, AfterValidator(_timezone)]
+CommissionRate = Annotated[NonNegative, AfterValidator(_commission_rate)]
 
 
 class NewMarket(Model):
@@ -42,6 +54,8 @@ class NewMarket(Model):
     rules: AnyRules
     calendar: Calendar | None = None
     disclosure: Disclosure = "members"
+    commission_rate: CommissionRate = Decimal(0)
+    """The share of each sale that the operator keeps back from the seller."""
     owner_id: UUID | None = None
     """In a format with an owner, the trader on the other side of every contract. Without one it is the exchange."""
     practice: StrictBool = False
@@ -51,13 +65,14 @@ class NewMarket(Model):
 
 
 class MarketChange(Model):
-    """Only the fields given change. New rules apply from the next auction to open."""
+    """Only the fields given change. New rules and a new commission apply from the next auction to open."""
 
     name: Name | None = None
     rules: AnyRules | None = None
     calendar: Calendar | None = None
     """Null ends the calendar."""
     disclosure: Disclosure | None = None
+    commission_rate: CommissionRate | None = None
     accept_deficit: StrictBool = False
 
 
@@ -82,6 +97,7 @@ class Market(Record):
     rules: AnyRules
     calendar: Calendar | None
     disclosure: Disclosure
+    commission_rate: Figure
     owner_id: UUID | None
     practice: bool
     last_seq: int

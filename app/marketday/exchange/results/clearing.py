@@ -16,6 +16,7 @@ from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import salted_digest
 from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.prices.summary import store_summary, summarise
 from marketday.exchange.proof.record import recorded_result
 from marketday.exchange.results.books import assemble_book
 from marketday.exchange.results.loading import load_conditions, load_live_orders
@@ -46,9 +47,11 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
     bound = {"conditions": conditions.model_dump(mode="json"), "result": recorded_result(result)}
     digests = {f"{name}_digest": salted_digest(auction.salt, name, value) for name, value in bound.items()}
     cleared = Cleared(book, json.dumps(assembled), owners, result, digests)
+    summary = summarise(book, result)
     async with database.transaction() as connection, lock_market(connection, auction.market_id) as locked:
         if await _still_wanted(connection, clearing):
             await publish(locked, auction, cleared)
+            await store_summary(connection, auction.id, summary)
             log.info("round cleared", auction_id=str(auction.id), round=auction.round)
 
 

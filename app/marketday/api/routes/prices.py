@@ -1,0 +1,41 @@
+"""Prices: history, forecast, and the public board."""
+
+from uuid import UUID
+
+from marketday.api.access import Anyone
+from marketday.api.bodies import new_router
+from marketday.api.parameters import Pages
+from marketday.api.services import Exchange
+from marketday.db.paging import Page
+from marketday.exchange.prices import history
+from marketday.exchange.prices.history import BoardMarket, Price
+from marketday.exchange.sealing import sight_of
+
+router = new_router("Prices")
+
+
+@router.get("/markets/{market_id}/prices")
+async def list_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[Price]:
+    """Price and volume of each ended auction, newest first. Members of a private market are refused."""
+    async with exchange.database.reading() as connection:
+        return await history.list_prices(connection, await sight_of(connection, caller, market_id), paging)
+
+
+@router.get("/board")
+async def list_board(paging: Pages, exchange: Exchange) -> Page[BoardMarket]:
+    """Public markets with their latest prices. Needs no sign-in."""
+    async with exchange.database.reading() as connection:
+        return await history.list_board(connection, paging)
+
+
+@router.get("/board/{market_id}")
+async def get_board_market(market_id: UUID, exchange: Exchange) -> BoardMarket:
+    async with exchange.database.reading() as connection:
+        return await history.find_board_market(connection, market_id)
+
+
+@router.get("/board/{market_id}/prices")
+async def list_board_prices(market_id: UUID, paging: Pages, exchange: Exchange) -> Page[Price]:
+    """A public market's history, newest first. Needs no sign-in."""
+    async with exchange.database.reading() as connection:
+        return await history.list_board_prices(connection, market_id, paging)
