@@ -18,7 +18,3 @@ export function gather<Item extends Placed>(me: Me | null, pick: (feature: Featu
     .filter(({ roles }) => !roles || (me && roles.includes(me.role)))
     .sort((a, b) => (a.order ?? 50) - (b.order ?? 50));
 }
-
-export function hasRoute(path: string): boolean {
-  return features.some((feature) => feature.routes?.some((route) => route.path === path));
-}

@@ -2,11 +2,12 @@ import { Link } from "wouter";
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Contract } from "@/api/types";
-import { hasRoute } from "@/shell/registry";
 import { money, quantity } from "@/text/figures";
 import { dateTime } from "@/text/times";
 import { words } from "@/text/words";
 import { PagedTable, PracticeBadge, type Column } from "@/ui";
+import { ContractStatus } from "./detail/ContractStatus";
+import { t as detail } from "./detail/messages";
 import { t } from "./messages";
 
 const party = (name: string | null) => name ?? t.theExchange;
@@ -38,10 +39,9 @@ export function ContractsTable({ filter }: { filter: { market_id?: string; aucti
   const inAuction = Boolean(filter.auction_id);
   function title(contract: Contract) {
     const text = inAuction ? t.number(contract.number) : `${contract.market_name}, ${t.number(contract.number)}`;
-    const href = hasRoute("/contracts/:id") ? `/contracts/${contract.id}` : `/auctions/${contract.auction_id}`;
     return (
       <>
-        <Link href={href}>{text}</Link> {!inAuction && <PracticeBadge of={contract} />}
+        <Link href={`/contracts/${contract.id}`}>{text}</Link> {!inAuction && <PracticeBadge of={contract} />}
       </>
     );
   }
@@ -56,6 +56,7 @@ export function ContractsTable({ filter }: { filter: { market_id?: string; aucti
         { title: t.contract, cell: title },
         !inAuction && { title: words.when, cell: (contract) => dateTime(contract.made_at) },
         ...(trader_id ? traderColumns(trader_id) : STAFF_COLUMNS),
+        { title: detail.status, cell: (contract) => <ContractStatus contract={contract} /> },
       ]}
     />
   );

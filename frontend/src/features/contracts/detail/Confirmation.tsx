@@ -1,0 +1,58 @@
+import { Link } from "wouter";
+import type { Schemas } from "@/api/types";
+import { t as statementText } from "@/features/statements/messages";
+import { Big, isZero, sum } from "@/text/decimals";
+import { money, priceUnit, figure, quantity } from "@/text/figures";
+import { locale } from "@/text/language";
+import { words } from "@/text/words";
+import { Facts, Panel, Table } from "@/ui";
+import { t } from "./messages";
+
+type Contract = Schemas["ContractDetail"];
+
+/** What was agreed. With the page's title, it is what a party prints and files. */
+export function Confirmation({ contract }: { contract: Contract }) {
+  const isTrader = contract.party !== null && contract.party !== "operator";
+  const balance = sum(contract.dues.map((due) => due.amount));
+  const perUnit = (amount: string | null) =>
+    amount && `${figure(Big(amount).div(contract.quantity).round(6))} ${priceUnit(contract)}`;
+  const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
+  return (
+    <Panel title={t.confirmation}>
+      <Facts
+        facts={[
+          [t.parties.seller, contract.seller_name ?? t.theExchange],
+          [t.parties.buyer, contract.buyer_name ?? t.theExchange],
+          [t.goods, contract.commodity],
+          [words.quantity, quantity(contract.quantity, contract)],
+          [t.sellerPrice, perUnit(contract.sell_amount)],
+          [t.buyerPrice, perUnit(contract.buy_amount)],
+          [t.transport, !isZero(contract.transport) && t.paidByBuyer(money(contract.transport, contract))],
+          [t.parties.carrier, contract.carrier_name],
+          [t.agreedAt, new Date(contract.made_at).toLocaleString(locale, { dateStyle: "long", timeStyle: "long" })],
+          [t.agreedIn, auction],
+        ]}
+      />
+      <Table
+        label={t.dues}
+        rows={contract.dues}
+        empty={t.nothingDue}
+        columns={[
+          !isTrader && { title: t.account, cell: (due) => accountName(contract, due.trader_id) },
+          { title: statementText.item, cell: (due) => statementText.kinds[due.kind] },
+          { title: words.amount, kind: "number", cell: (due) => money(due.amount, contract) },
+        ]}
+      />
+      {isTrader && contract.status !== "cancelled" && (
+        <Facts large facts={[[balance.lt("0") ? t.youPay : t.youGet, money(balance.abs(), contract)]]} />
+      )}
+      <p className="hint">{t.seeStatement}</p>
+    </Panel>
+  );
+}
+
+function accountName(contract: Contract, traderId: string | null): string | null {
+  if (traderId === null) return t.parties.operator;
+  if (traderId === contract.buyer_id) return contract.buyer_name;
+  return traderId === contract.seller_id ? contract.seller_name : contract.carrier_name;
+}

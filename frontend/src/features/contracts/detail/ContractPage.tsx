@@ -1,0 +1,35 @@
+import { useParams } from "wouter";
+import { useRead } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { Slot } from "@/shell/Slot";
+import { Button, Notice, Page, PracticeBadge } from "@/ui";
+import { Confirmation } from "./Confirmation";
+import { ContractStatus } from "./ContractStatus";
+import { t } from "./messages";
+import { Progress } from "./Progress";
+
+export default function ContractPage() {
+  const path = { contract_id: useParams<{ id: string }>().id };
+  const contract = useRead(["contract", path], () =>
+    answer(api.GET("/api/v1/contracts/{contract_id}", { params: { path } })),
+  );
+  return (
+    <Page
+      title={t.contractNumber(contract.number)}
+      parent={{ href: "/contracts", label: t.contracts }}
+      lead={
+        <>
+          {contract.market_name}
+          <ContractStatus contract={contract} />
+          <PracticeBadge of={contract} />
+        </>
+      }
+      actions={<Button onClick={() => print()}>{t.print}</Button>}
+    >
+      {contract.practice && <Notice tone="warning">{t.bindsNobody}</Notice>}
+      <Confirmation contract={contract} />
+      <Progress contract={contract} />
+      <Slot name="contract" props={{ contract }} />
+    </Page>
+  );
+}

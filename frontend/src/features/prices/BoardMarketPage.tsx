@@ -1,0 +1,25 @@
+import { useParams } from "wouter";
+import { useRead } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { priceUnit } from "@/text/figures";
+import { Page } from "@/ui";
+import { History } from "./History";
+import { t } from "./messages";
+
+export default function BoardMarketPage() {
+  const path = { market_id: useParams<{ id: string }>().id };
+  const market = useRead(["board", path], () => answer(api.GET("/api/v1/board/{market_id}", { params: { path } })));
+  return (
+    <Page
+      title={market.name}
+      parent={{ href: "/board", label: t.board }}
+      lead={`${market.commodity}, ${priceUnit(market)}`}
+    >
+      <History
+        market={market}
+        queryKey={["board", path, "prices"]}
+        readPage={(query) => answer(api.GET("/api/v1/board/{market_id}/prices", { params: { path, query } }))}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,24 @@
+import type { InAuction } from "@/api/types";
+import { Empty, Panel } from "@/ui";
+import { t } from "./messages";
+
+export default function RecordPanel({ auction }: InAuction) {
+  return (
+    <Panel title={t.record}>
+      {auction.released ? (
+        <>
+          <p>
+            {t.recordHolds} <code>marketday verify</code>
+          </p>
+          <div className="row">
+            <a className="button plain" href={`/api/v1/auctions/${auction.id}/record`} download>
+              {t.download}
+            </a>
+          </div>
+        </>
+      ) : (
+        <Empty>{t.recordSealed}</Empty>
+      )}
+    </Panel>
+  );
+}

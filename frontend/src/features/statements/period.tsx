@@ -1,0 +1,71 @@
+/** The days that a statement covers. They are kept in the URL, so that a link leads to the same statement. */
+import { useSearchParams } from "wouter";
+import { serverNow } from "@/api/clock";
+import type { Schemas } from "@/api/types";
+import { CheckboxField, Form, TextField, useForm } from "@/forms";
+import { locale } from "@/text/language";
+import { typedTime } from "@/text/times";
+import { Notice } from "@/ui";
+import { t } from "./messages";
+import "./period.css";
+
+export interface Period {
+  from: string;
+  to: string;
+  practice: boolean;
+}
+
+export function usePeriod(): Period {
+  const [parameters] = useSearchParams();
+  const today = typedTime(serverNow()).slice(0, 10);
+  return {
+    from: parameters.get("from") ?? `${today.slice(0, 8)}01`,
+    to: parameters.get("to") ?? today,
+    practice: parameters.get("practice") === "true",
+  };
+}
+
+export function periodQuery({ from, to, practice }: Period): URLSearchParams {
+  return new URLSearchParams({ from, to, ...(practice && { practice: "true" }) });
+}
+
+/** A day such as 2027-03-01, which is the same day in every zone. */
+export function calendarDay(day: string): string {
+  return new Date(day).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
+}
+
+export function PeriodForm() {
+  const [, setParameters] = useSearchParams();
+  const form = useForm(usePeriod());
+  return (
+    <div className="card period">
+      <Form
+        form={form}
+        read={(period, check) => {
+          if (check.text("to", period.to) < check.text("from", period.from)) {
+            check.fail("to", t.refusals.ends_before_start);
+          }
+          return period;
+        }}
+        send={async (period) => setParameters(periodQuery(period))}
+        submit={t.show}
+        kind="plain"
+      >
+        <TextField type="date" label={t.from} {...form.field("from")} />
+        <TextField type="date" label={t.to} {...form.field("to")} />
+        <CheckboxField label={t.practiceOnly} {...form.field("practice")} />
+      </Form>
+    </div>
+  );
+}
+
+/** Which days the figures are for, and what they leave out. */
+export function Coverage({ of }: { of: Omit<Schemas["Balances"], "items"> }) {
+  return (
+    <>
+      <p>{t.period(calendarDay(of.first_day), calendarDay(of.last_day))}</p>
+      {of.practice && <Notice tone="warning">{t.isPractice}</Notice>}
+      {of.sealed_auctions > 0 && <Notice tone="warning">{t.sealed(of.sealed_auctions)}</Notice>}
+    </>
+  );
+}
