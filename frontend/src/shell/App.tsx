@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { Route, Switch, useLocation } from "wouter";
 import { SignedIn, useVisitor } from "@/api/session";
 import type { Me } from "@/api/types";
@@ -14,6 +14,8 @@ register(Object.values(import.meta.glob<Feature>("../features/*/feature.ts", { e
 // A fixed path, such as /markets/new, goes before one that takes anything in the same place.
 const parameters = (route: FeatureRoute) => route.path.split(":").length;
 const routes = features.flatMap((feature) => feature.routes ?? []).sort((a, b) => parameters(a) - parameters(b));
+
+const SecondFactorRequired = lazy(() => import("@/features/second-factor/RequiredPage"));
 
 const asPage = (failure: ReactNode) => (
   <Page title={t.cannotShow} narrow>
@@ -56,6 +58,7 @@ function Pages() {
 function Guarded({ route, me }: { route: FeatureRoute; me: Me | null }) {
   if (route.open) return <route.page />;
   if (!me) return <SignInPage />;
+  if (me.needs_second_factor) return <SecondFactorRequired />;
   return route.roles && !route.roles.includes(me.role) ? <DeadEnd title={t.notForYou} /> : <route.page />;
 }
 

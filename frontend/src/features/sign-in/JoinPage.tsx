@@ -3,12 +3,12 @@ import { useLocation } from "wouter";
 import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { enter } from "@/api/session";
+import { NewPasswordField, readNewPassword } from "@/features/passwords/fields";
 import { Form, TextField, useForm } from "@/forms";
+import { language } from "@/text/language";
 import { words } from "@/text/words";
 import { Page } from "@/ui";
 import { t } from "./messages";
-
-const SHORTEST_PASSWORD = 10;
 
 export default function JoinPage() {
   return (
@@ -29,10 +29,13 @@ function JoinForm() {
     <div className="card">
       <Form
         form={form}
-        read={({ name, email, password }, check) => {
-          if (password.length < SHORTEST_PASSWORD) check.fail("password", t.passwordTooShort(SHORTEST_PASSWORD));
-          return { token, name: check.text("name", name), email: check.text("email", email), password };
-        }}
+        read={({ name, email, password }, check) => ({
+          token,
+          language,
+          name: check.text("name", name),
+          email: check.text("email", email),
+          password: readNewPassword(check, "password", password),
+        })}
         send={(body) => answer(api.POST("/api/v1/invitations/accept", { body }))}
         onDone={(me) => {
           navigate("/", { replace: true });
@@ -47,13 +50,7 @@ function JoinForm() {
         </p>
         <TextField label={t.yourName} autoComplete="name" {...form.field("name")} />
         <TextField label={words.email} type="email" autoComplete="username" {...form.field("email")} />
-        <TextField
-          label={t.password}
-          hint={t.passwordHint(SHORTEST_PASSWORD)}
-          type="password"
-          autoComplete="new-password"
-          {...form.field("password")}
-        />
+        <NewPasswordField label={t.password} {...form.field("password")} />
       </Form>
     </div>
   );

@@ -10,8 +10,6 @@ export const t = messages(
     invitedTo: (trader: string) => `You are invited to trade for ${trader}.`,
     invitedAs: (role: string) => `You are invited as an ${role}.`,
     yourName: "Your name",
-    passwordHint: (length: number) => `At least ${length} characters. A few words work well.`,
-    passwordTooShort: (length: number) => `Use ${length} characters or more.`,
     makeAccount: "Make my account",
   },
   {
@@ -23,8 +21,6 @@ export const t = messages(
     invitedTo: (trader) => `Le han invitado a operar en nombre de ${trader}.`,
     invitedAs: (role) => `Le han invitado como ${role}.`,
     yourName: "Su nombre",
-    passwordHint: (length) => `Al menos ${length} caracteres. Unas cuantas palabras funcionan bien.`,
-    passwordTooShort: (length) => `Use ${length} caracteres o más.`,
     makeAccount: "Crear mi cuenta",
   },
 );

@@ -1,7 +1,7 @@
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Trader } from "@/api/types";
-import { FormDialog, optionsOf, RadioField } from "@/forms";
+import { FormDialog, optionsOf, RadioField, TextField } from "@/forms";
 import { dateTime } from "@/text/times";
 import { CopyText } from "@/ui";
 import { t } from "./messages";
@@ -14,8 +14,8 @@ export function Invite({ trader }: { trader?: Trader }) {
       label={trader ? t.inviteUser : t.inviteStaff}
       opener="primary"
       submit={t.makeLink}
-      initial={{ role: "observer" as keyof typeof t.staffRoles }}
-      read={({ role }) => (trader ? { trader_id: trader.id } : { role })}
+      initial={{ role: "observer" as keyof typeof t.staffRoles, note: "" }}
+      read={({ role, note }) => ({ ...(trader ? { trader_id: trader.id } : { role }), note: note.trim() || null })}
       send={(body) => answer(api.POST("/api/v1/invitations", { body }))}
       outcome={({ link, expires_at }) => (
         <>
@@ -24,13 +24,16 @@ export function Invite({ trader }: { trader?: Trader }) {
         </>
       )}
     >
-      {(form) =>
-        trader ? (
-          <p>{t.inviteEffect(trader.name)}</p>
-        ) : (
-          <RadioField label={t.role} options={optionsOf(t.staffRoles)} {...form.field("role")} />
-        )
-      }
+      {(form) => (
+        <>
+          {trader ? (
+            <p>{t.inviteEffect(trader.name)}</p>
+          ) : (
+            <RadioField label={t.role} options={optionsOf(t.staffRoles)} {...form.field("role")} />
+          )}
+          <TextField label={t.forWhom} hint={t.forWhomHint} maxLength={100} optional {...form.field("note")} />
+        </>
+      )}
     </FormDialog>
   );
 }

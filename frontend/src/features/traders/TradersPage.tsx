@@ -6,7 +6,7 @@ import { FormDialog, TextField } from "@/forms";
 import { Slot } from "@/shell/Slot";
 import { day } from "@/text/times";
 import { words } from "@/text/words";
-import { Page, PagedTable, Searchable } from "@/ui";
+import { Badge, Page, PagedTable, Searchable } from "@/ui";
 import { t } from "./messages";
 
 export default function TradersPage() {
@@ -22,7 +22,15 @@ export default function TradersPage() {
               rowKey={(trader) => trader.id}
               empty={search ? words.noMatches : t.noTraders}
               columns={[
-                { title: words.name, cell: ({ id, name }) => <Link href={`/traders/${id}`}>{name}</Link> },
+                {
+                  title: words.name,
+                  cell: ({ id, name, suspended_at }) => (
+                    <>
+                      <Link href={`/traders/${id}`}>{name}</Link>{" "}
+                      {suspended_at && <Badge tone="bad">{t.suspended}</Badge>}
+                    </>
+                  ),
+                },
                 { title: t.added, cell: (trader) => day(trader.created_at) },
               ]}
             />

@@ -1,4 +1,5 @@
 import { Boundary, Page } from "@/ui";
+import { Invitations } from "./Invitations";
 import { Invite } from "./Invite";
 import { t } from "./messages";
 import { UsersTable } from "./UsersTable";
@@ -11,6 +12,7 @@ export default function UsersPage() {
           <UsersTable />
         </Boundary>
       </div>
+      <Invitations />
     </Page>
   );
 }

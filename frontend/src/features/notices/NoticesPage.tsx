@@ -1,0 +1,85 @@
+import { useEffect, useState } from "react";
+import { Link } from "wouter";
+import { queryClient } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import { serverNow } from "@/api/clock";
+import { usePages } from "@/api/paging";
+import type { Schemas } from "@/api/types";
+import { dateTime } from "@/text/times";
+import { words } from "@/text/words";
+import { Badge, Boundary, Button, Empty, Page } from "@/ui";
+import { Choices } from "./Choices";
+import { t } from "./messages";
+import { sentences } from "./sentences";
+import { UNREAD, useUnreadCount } from "./unread";
+
+export default function NoticesPage() {
+  return (
+    <Page title={t.notices} actions={<Choices />} narrow>
+      <div className="card stack">
+        <Boundary>
+          <Notices />
+        </Boundary>
+      </div>
+    </Page>
+  );
+}
+
+function Notices() {
+  const { items, showMore } = usePages(["notices"], (query) =>
+    answer(api.GET("/api/v1/notices", { params: { query } })),
+  );
+  const [openedAt] = useState(serverNow);
+  useRefreshOnNews();
+  useMarkRead(items.find((notice) => !notice.read_at)?.created_at);
+  if (!items.length) return <Empty>{t.none}</Empty>;
+  return (
+    <>
+      <ul className="items" aria-label={t.notices}>
+        {items.map((notice) => (
+          <Item key={notice.id} notice={notice} isNew={!notice.read_at || Date.parse(notice.read_at) >= openedAt} />
+        ))}
+      </ul>
+      {showMore && <Button onClick={showMore}>{words.showMore}</Button>}
+    </>
+  );
+}
+
+function useRefreshOnNews() {
+  const unread = useUnreadCount();
+  useEffect(() => {
+    if (unread) void queryClient.invalidateQueries({ queryKey: ["notices"] });
+  }, [unread]);
+}
+
+/** If this fails they stay unread, which harms nothing. */
+function useMarkRead(until: string | undefined) {
+  useEffect(() => {
+    if (!until) return;
+    answer(api.POST("/api/v1/notices/read", { body: { until } })).then(
+      () => queryClient.invalidateQueries({ queryKey: UNREAD }),
+      () => undefined,
+    );
+  }, [until]);
+}
+
+function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) {
+  return (
+    <li className="stack tight">
+      <div className="row">
+        <strong>{t.kinds[notice.kind]}</strong>
+        {isNew && <Badge tone="warning">{t.new}</Badge>}
+        {notice.practice && <Badge>{words.practice}</Badge>}
+      </div>
+      {sentences(notice).map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
+      <p className="hint">
+        <Link href={`/auctions/${notice.auction_id}`}>
+          {notice.market_name}, {words.auctionNumber(notice.auction_number).toLowerCase()}
+        </Link>{" "}
+        · {dateTime(notice.created_at)}
+      </p>
+    </li>
+  );
+}

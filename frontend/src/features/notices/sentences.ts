@@ -1,0 +1,30 @@
+import type { Schemas } from "@/api/types";
+import { money, quantity } from "@/text/figures";
+import { dateTime } from "@/text/times";
+import { t } from "./messages";
+
+/** What a notice says, under the name of its kind. */
+export function sentences(notice: Schemas["Notice"]): string[] {
+  const { totals, final, contracts, contract_count, fault } = notice.data;
+  switch (notice.kind) {
+    case "round_open":
+    case "closing_soon":
+      return [t.closesAt(dateTime(notice.closes_at))];
+    case "result": {
+      const verbs = final ? t.traded : t.wouldTrade;
+      const lines = totals.map(({ side, price, ...total }) =>
+        verbs[side](price === null ? null : t.at(quantity(total.quantity, notice), money(price, notice))),
+      );
+      return final ? lines : [...lines, t.notFinal(notice.round)];
+    }
+    case "contract": {
+      const unnamed = (contract_count ?? 0) - contracts.length;
+      const lines = contracts.map(({ part, number, counterparty, ...contract }) =>
+        t.parts[part](number, quantity(contract.quantity, notice), counterparty ?? t.theExchange),
+      );
+      return unnamed ? [...lines, t.andMore(unnamed)] : lines;
+    }
+    case "halted":
+      return fault ? [t.halted, fault] : [t.halted];
+  }
+}
