@@ -33,7 +33,7 @@ export function Rows<Row>(props: Props<Row>) {
   return (
     <>
       {rows.map((row, index) => (
-        <fieldset key={index} className="field-row stack tight">
+        <fieldset key={index} className="field-row stack">
           <legend>{legend(index + 1)}</legend>
           {children(cellOf(row, index), row)}
           {rows.length > least && (
