@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from uuid import UUID
 
 from fastapi import Depends
+from fastapi.dependencies.models import Dependant
 from starlette.requests import HTTPConnection
 
 from marketday.api.services import Exchange, Services
@@ -57,6 +58,10 @@ async def _recognise(request: HTTPConnection, exchange: Exchange) -> Caller:
     caller = await exchange.key_holders.ask(secret.strip())
     if caller is None:
         raise Unauthenticated("invalid_key", "This API key is not known, or has been revoked.")
+    if request.scope["type"] == "http":  # A stream checks its key again and again, which is not its holder's doing.
+        exchange.key_rates.count(caller.credential_id)
+    if caller.read_only and changes_things(request):
+        raise Forbidden("read_only_key", "This API key may only read. Use one that is not read-only.")
     return caller
 
 
@@ -79,6 +84,11 @@ async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller
 Anyone = Annotated[Caller, Depends(authenticate)]
 Arriving = Annotated[Caller, Depends(_recognise)]
 """Also an operator who has yet to set up the second factor that the exchange requires."""
+
+
+def needs_caller(route: Dependant) -> bool:
+    """Whether a route refuses those whom it does not know."""
+    return route.call in (authenticate, _recognise) or any(map(needs_caller, route.dependencies))
 
 
 class Person(NamedTuple):

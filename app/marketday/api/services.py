@@ -9,6 +9,7 @@ from typing import Annotated
 from fastapi import Depends
 from starlette.requests import HTTPConnection
 
+from marketday.api.rates import KeyRates
 from marketday.db.connection import Database, open_database
 from marketday.db.gathering import Gatherer
 from marketday.db.pulse import keep_pulse
@@ -27,6 +28,7 @@ class Services:
     signals: Signals
     intake: Intake
     key_holders: Gatherer[str, Caller | None]
+    key_rates: KeyRates
     throttle: Throttle = field(default_factory=Throttle)
 
 
@@ -34,7 +36,8 @@ class Services:
 async def running_services(settings: Settings, database_url: str) -> AsyncIterator[Services]:
     # Intake has connections of its own, so that no crowd of readers can keep an order waiting past its deadline.
     async with open_database(database_url) as database, open_database(database_url, pool_size=5) as for_intake:
-        services = Services(settings, database, Signals(database), Intake(for_intake), key_checker(for_intake))
+        rates = KeyRates(settings.key_requests_per_second)
+        services = Services(settings, database, Signals(database), Intake(for_intake), key_checker(for_intake), rates)
         listener = asyncio.create_task(services.signals.listen())
         try:
             with keep_pulse(database, for_intake):

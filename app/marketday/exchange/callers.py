@@ -20,6 +20,8 @@ class Caller:
     """None for a key."""
     needs_second_factor: bool = False
     """An operator who must set one up before doing anything else."""
+    read_only: bool = False
+    """A key that sees all that its role does, and changes nothing."""
 
     @property
     def is_staff(self) -> bool:

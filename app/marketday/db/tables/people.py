@@ -1,6 +1,6 @@
 """Traders, users, and the secrets by which they are known. Every secret is stored as a hash."""
 
-from sqlalchemy import CheckConstraint, Column, Index, LargeBinary, Table, Text
+from sqlalchemy import Boolean, CheckConstraint, Column, Index, LargeBinary, Table, Text, false
 
 from marketday.db.tables.columns import created_at, metadata, moment, one_of, random_id, reference
 
@@ -70,6 +70,7 @@ api_keys = Table(
     Column("name", Text, nullable=False),
     reference("trader_id", "traders", nullable=True),
     *_role(),
+    Column("read_only", Boolean, nullable=False, server_default=false()),
     Column("created_by", Text, nullable=False),
     reference("user_id", "users", nullable=True),
     moment("revoked_at", nullable=True),

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
+from pydantic import StrictBool
 from sqlalchemy import ARRAY, ColumnElement, LargeBinary, any_, bindparam, func, insert, select, update
 
 from marketday.clearing.values import Model, Name
@@ -23,6 +24,8 @@ from marketday.exchange.refusals import not_found
 
 class NewKey(Model):
     name: Name = "API key"
+    read_only: StrictBool = False
+    """The key can then make only GET requests, and open streams."""
 
 
 class NewStaffKey(NewKey):
@@ -34,6 +37,7 @@ class Key(Record):
     name: str
     role: Role
     trader_id: UUID | None
+    read_only: bool
     created_by: str
     created_at: datetime
     revoked_at: datetime | None
@@ -57,6 +61,7 @@ async def create_key(
             token_hash=token_hash(secret),
             name=new.name,
             role=role,
+            read_only=new.read_only,
             trader_id=trader_id,
             created_by=maker.name if maker else "the command line",
             user_id=user_id,
@@ -91,7 +96,7 @@ async def revoke_keys(connection: Connection, which: ColumnElement[bool]) -> int
     return len(revoked)
 
 
-_HOLDERS = select(api_keys.c.token_hash, api_keys.c.role, api_keys.c.name, api_keys.c.id, api_keys.c.trader_id).where(
+_HOLDERS = select(*api_keys.c["token_hash", "role", "name", "id", "trader_id", "read_only"]).where(
     api_keys.c.token_hash == any_(bindparam("hashes", type_=ARRAY(LargeBinary))), api_keys.c.revoked_at.is_(None)
 )
 
@@ -103,7 +108,10 @@ def key_checker(database: Database) -> Gatherer[str, Caller | None]:
         hashes = [token_hash(secret) for secret in secrets]
         async with database.reading() as connection:
             rows = await connection.execute(_HOLDERS, {"hashes": hashes})
-        holders = {found: Caller(role, name, key_id, trader_id) for found, role, name, key_id, trader_id in rows}
+        holders = {
+            found: Caller(role, name, key_id, trader_id, read_only=read_only)
+            for found, role, name, key_id, trader_id, read_only in rows
+        }
         return [holders.get(each) for each in hashes]
 
     return Gatherer(holders_of, most=1000)

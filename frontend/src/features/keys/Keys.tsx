@@ -1,7 +1,7 @@
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Schemas, Trader } from "@/api/types";
-import { Confirm, FormDialog, optionsOf, RadioField, TextField } from "@/forms";
+import { CheckboxField, Confirm, FormDialog, optionsOf, RadioField, TextField } from "@/forms";
 import { actorName } from "@/text/actors";
 import { day } from "@/text/times";
 import { words } from "@/text/words";
@@ -17,7 +17,9 @@ export default function Keys({ trader }: { trader?: Trader }) {
   const mayChange = me.role !== "observer";
   return (
     <Panel title={t.keys} actions={mayChange && <NewKey traderId={trader_id} />}>
-      <p className="muted">{trader_id ? t.forTraders : t.forStaff}</p>
+      <p className="muted">
+        {trader_id ? t.forTraders : t.forStaff} <a href="/api/v1/reference">{t.reference}</a>
+      </p>
       <PagedTable<Key>
         label={t.keys}
         queryKey={["keys", trader_id]}
@@ -31,7 +33,14 @@ export default function Keys({ trader }: { trader?: Trader }) {
         rowKey={(key) => key.id}
         empty={t.noKeys}
         columns={[
-          { title: words.name, cell: (key) => key.name },
+          {
+            title: words.name,
+            cell: (key) => (
+              <>
+                {key.name} {key.read_only && <Badge>{t.readOnly}</Badge>}
+              </>
+            ),
+          },
           !trader_id && { title: t.role, cell: (key) => words.roles[key.role] },
           { title: t.made, cell: (key) => `${day(key.created_at)} · ${actorName(key.created_by)}` },
           {
@@ -50,16 +59,16 @@ function NewKey({ traderId }: { traderId: string | null }) {
     <FormDialog
       label={t.newKey}
       submit={t.makeKey}
-      initial={{ name: "", role: "observer" as "observer" | "operator" }}
-      read={({ name, role }, check) => ({ name: check.text("name", name), role })}
-      send={({ name, role }) =>
+      initial={{ name: "", role: "observer" as "observer" | "operator", read_only: false }}
+      read={(draft, check) => ({ ...draft, name: check.text("name", draft.name) })}
+      send={({ role, ...body }) =>
         answer(
           traderId
             ? api.POST("/api/v1/traders/{trader_id}/keys", {
                 params: { path: { trader_id: traderId } },
-                body: { name },
+                body,
               })
-            : api.POST("/api/v1/keys", { body: { name, role } }),
+            : api.POST("/api/v1/keys", { body: { ...body, role } }),
         )
       }
       outcome={({ key }) => (
@@ -79,6 +88,7 @@ function NewKey({ traderId }: { traderId: string | null }) {
               {...form.field("role")}
             />
           )}
+          <CheckboxField label={t.readOnly} hint={t.readOnlyHint} {...form.field("read_only")} />
         </>
       )}
     </FormDialog>
