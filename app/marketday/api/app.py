@@ -8,6 +8,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 
 from marketday.api.document import describe
+from marketday.api.document.page import serve_reference
 from marketday.api.headers import StandardHeaders
 from marketday.api.monitoring import add_monitoring
 from marketday.api.pages import serve_pages
@@ -39,6 +40,7 @@ def create_app(settings: Settings, database_url: str) -> FastAPI:
         app.include_router(
             router, prefix=PREFIX, responses={"default": {"model": Problem, "description": "A refusal."}}
         )
+    serve_reference(app, f"{PREFIX}/reference")
     answer_with_problems(app)
     add_monitoring(app)
     serve_pages(app)
