@@ -6,6 +6,7 @@ from copy import deepcopy
 
 import pytest
 
+from tests.harness.blend import Rounds
 from tests.harness.exchange import ok
 from tests.proof import forger
 from tests.proof.forger import events_of
@@ -156,7 +157,7 @@ def test_traders_own_receipt_shows_that_their_order_was_tampered_with(verify, ge
     assert [verify(each, "--receipt", receipt.upper())[0] for each in (genuine, record)] == [0, 1]
 
 
-def test_orders_stand_from_round_to_round(verify, record):
+def test_a_sealed_auction_has_no_second_round(verify, record):
     """A second round is written in, in which one ask grows from 10 to 12 and the other orders are left alone."""
     revision, placed = cheapest(record)
     opened, closed, cleared = events_of(record, "round.opened", "round.closed", "round.cleared")
@@ -170,7 +171,24 @@ def test_orders_stand_from_round_to_round(verify, record):
     for redo in (forger.redo_receipts, forger.redo_results, forger.redo_chain):
         redo(record)
     code, output = verify(record)
-    assert (code, "Round 1: orders 3, volume 20," in output, "Round 2: orders 3, volume 22," in output) == (0, 1, 1)
+    assert (code, "opened as one sealed round" in output) == (1, True)
+
+
+def test_a_tatonnement_rewritten_whole_must_still_keep_its_rules(exchange, verify):
+    run = Rounds(exchange)
+    run.next_round()
+    ok(run.raise_lot(20, 55))
+    exchange.finish(run.auction)
+    genuine = ok(exchange.operator.get(f"{run.path}/record"))
+    for at_17, finding in ((50, "verified"), (30, "rule quantity_lowered"), (95, "not have been the last")):
+        record = deepcopy(genuine)
+        [raised] = [each["terms"] for each in record["revisions"] if each["revision"] == 2]
+        points = ((10, 0), (17, at_17), (20, max(at_17, 55)), (30, 100), (40, 200))
+        raised["schedule"] = [{"price": str(price), "quantity": str(amount)} for price, amount in points]
+        for redo in (forger.redo_receipts, forger.redo_results, forger.redo_chain):
+            redo(record)
+        code, output = verify(record)
+        assert (code, finding in output) == (finding != "verified", True), output
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -45,6 +45,8 @@ class Problem(BaseModel):
     """What happened and what to do, for people."""
     field: str | None
     """The field at fault, as a path such as `rules.price_tick`."""
+    facts: dict[str, str] = {}
+    """The figures in `detail`, for the codes that document some."""
 
 
 def problem_response(fault: Fault, status: int | None = None) -> Response:
@@ -55,7 +57,12 @@ def problem_response(fault: Fault, status: int | None = None) -> Response:
     if isinstance(fault, refusals.Throttled | refusals.Unavailable):
         headers["Retry-After"] = str(getattr(fault, "retry_seconds", 1))
     problem = Problem(
-        title=HTTPStatus(status).phrase, status=status, code=fault.code, detail=fault.detail, field=fault.field
+        title=HTTPStatus(status).phrase,
+        status=status,
+        code=fault.code,
+        detail=fault.detail,
+        field=fault.field,
+        facts=fault.facts,
     )
     return Response(json.dumps(dict(problem)), status, headers, MEDIA_TYPE)
 

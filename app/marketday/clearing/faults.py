@@ -12,6 +12,7 @@ class Fault(Exception):
         self.code = code
         self.detail = detail
         self.place = place
+        self.facts: dict[str, str] = {}
 
     @property
     def field(self) -> str | None:
@@ -21,7 +22,12 @@ class Fault(Exception):
 
     def within(self, *place: str | int) -> Self:
         """The same fault, seen from the document that holds the faulty part at `place`."""
-        return type(self)(self.code, self.detail, *place, *self.place)
+        return type(self)(self.code, self.detail, *place, *self.place).with_facts(**self.facts)
+
+    def with_facts(self, **facts: str) -> Self:
+        """Add the figures that the sentence holds, for a program or a page in another language."""
+        self.facts = facts
+        return self
 
     def __str__(self) -> str:
         return f"{self.field}: {self.detail}" if self.field else self.detail

@@ -1,7 +1,7 @@
 """What a market format must provide. The exchange knows a format through this class alone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
@@ -38,6 +38,17 @@ class Standing(NamedTuple):
     """The fees that it paid in earlier auctions."""
 
 
+class CarrierQuote(NamedTuple):
+    """One carrier's costs to one bid, as the exchange holds them."""
+
+    carrier: str
+    buy_order: str
+    location: dict[str, Any] | None
+    """The bid's, when they were quoted."""
+    costs: dict[str, str]
+    """Per unit, by the lot's id."""
+
+
 class Caution(NamedTuple):
     """Something about a market's rules that people should know before they rely on them."""
 
@@ -61,6 +72,11 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     """Whether the market's owner takes the other side of every trade."""
     orders_last: ClassVar[bool] = False
     """Whether what an order has left goes on to the market's next auction."""
+    has_schedules: ClassVar[bool] = False
+    """Whether its orders are schedules, which a tâtonnement can reveal over rounds."""
+    listed_fields: ClassVar[Mapping[Side, tuple[str, ...]]] = {}
+    """The fields of live orders that every member may see. A format with any also takes freight quotes."""
+    max_quotes: ClassVar[int] = 0
 
     @abstractmethod
     def check_terms(self, rules: RulesT, terms: TermsT) -> None:
@@ -118,6 +134,20 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     ) -> dict[str, Any] | None:
         """Stored terms as they go into a book that closes `at`, without id and trader; None if they have lapsed."""
         return terms
+
+    def check_amendment(self, before: TermsT, after: TermsT) -> None:
+        """Refuse a change to a listed order that others' ratings or quotes could not survive."""
+
+    def named_lots(self, terms: TermsT) -> dict[str, tuple[str, ...]]:
+        """Each lot that the terms name, and where. Only the exchange can tell whether it is listed."""
+        return {}
+
+    def check_quote(self, rules: RulesT, cost: Decimal, *place: str | int) -> None:
+        """Refuse a freight cost that breaks the rules."""
+
+    def book_contents(self, entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:
+        """The book's fields for its orders and quotes, less whatever names an order that is not in it."""
+        return {"orders": entries}
 
     def book_times(self, at: datetime, next_at: datetime | None) -> dict[str, Any]:
         """The book's own fields for the time of this clearing, and of the market's next if one is planned."""

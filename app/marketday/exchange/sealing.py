@@ -22,6 +22,7 @@ from marketday.db.tables.markets import events, markets, members
 from marketday.db.tables.orders import orders
 from marketday.db.tables.prices import prices
 from marketday.db.tables.results import contracts, fills, trades
+from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.markets.market import Caution, Market, Membership, SeenMarket
@@ -92,6 +93,14 @@ class Sight:
         """The caller's own. Staff have none: they read a released auction's book instead."""
         return (orders.c.auction_id == auction.id) & (orders.c.trader_id == self.caller.trader_id)
 
+    def quotes(self, auction: Auction) -> ColumnElement[bool]:
+        """Likewise."""
+        return (quotes.c.auction_id == auction.id) & (quotes.c.trader_id == self.caller.trader_id)
+
+    def check_listing_access(self) -> None:
+        if not self.is_inside:
+            raise Forbidden("not_a_member", "Only members of this market may see its listing. Ask its operator.")
+
     def prices(self, totals: Mapping[str, Any]) -> dict[str, Any]:
         return {name: totals[name] for name in _PRICES} if self.sees_prices else {}
 
@@ -109,7 +118,10 @@ class Sight:
     def trades(self, auction: Auction) -> ColumnElement[bool]:
         if self.caller.is_staff:
             return true() if auction.released else false()
-        return or_(trades.c.buyer_id == self.caller.trader_id, trades.c.seller_id == self.caller.trader_id)
+        # A carrier waits for the final result: anyone could quote low just to watch the provisional flows.
+        carries = (trades.c.carrier_id == self.caller.trader_id) & (trades.c.round == auction.round)
+        parties = (trades.c.buyer_id == self.caller.trader_id, trades.c.seller_id == self.caller.trader_id)
+        return or_(*parties, carries if auction.status == "ended" else false())
 
     def check_price_access(self) -> None:
         if not self.sees_prices:

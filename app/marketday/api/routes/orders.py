@@ -42,13 +42,13 @@ async def put_order(
     trader_id: OnBehalfOf = None,
 ) -> PlacedOrder:
     """Place or amend an order. The same request again changes nothing, and is answered even after the deadline."""
-    place = Place(order_id, terms, _expected_revision(if_match, if_none_match))
+    place = Place(order_id, terms, expected_revision(if_match, if_none_match))
     accepted = await exchange.intake.submit_one(
         Submission(caller, trader_acted_for(caller, trader_id), auction_id, [place])
     )
     if accepted.changed and accepted.order.revision == 1:
         response.status_code = 201
-    return _shown(accepted.order, response)
+    return shown(accepted.order, response)
 
 
 @router.delete("/auctions/{auction_id}/orders/{order_id}")
@@ -61,11 +61,11 @@ async def withdraw_order(
     if_match: IfMatch = None,
     trader_id: OnBehalfOf = None,
 ) -> PlacedOrder:
-    withdraw = Withdraw(order_id, _expected_revision(if_match, None))
+    withdraw = Withdraw(order_id, expected_revision(if_match, None))
     accepted = await exchange.intake.submit_one(
         Submission(caller, trader_acted_for(caller, trader_id), auction_id, [withdraw])
     )
-    return _shown(accepted.order, response)
+    return shown(accepted.order, response)
 
 
 @router.get("/auctions/{auction_id}/orders")
@@ -84,7 +84,7 @@ async def get_order(
 ) -> PlacedOrder:
     async with exchange.database.reading() as connection:
         sight, auction = await find_auction(connection, caller, auction_id)
-        return _shown(await reading.find_order(connection, sight, auction, order_id), response)
+        return shown(await reading.find_order(connection, sight, auction, order_id), response)
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/revisions")
@@ -97,12 +97,12 @@ async def list_revisions(
         return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
 
 
-def _shown(order: StoredOrder, response: Response) -> PlacedOrder:
+def shown(order: StoredOrder, response: Response) -> PlacedOrder:
     response.headers["ETag"] = f'"{order.revision}"'
     return order.as_json()
 
 
-def _expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:
+def expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:
     if if_none_match is not None:
         if if_none_match != "*" or if_match is not None:
             raise Fault("invalid_value", "Send * here, and no If-Match.", "If-None-Match")

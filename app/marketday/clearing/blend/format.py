@@ -1,12 +1,13 @@
 """The blend market, as the exchange sees it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from typing import Any
 
-from marketday.clearing.blend import admission
-from marketday.clearing.blend.model import MAX_LOTS, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.blend import admission, listing
+from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, BlendRules, BlendTerms
 from marketday.clearing.book import Side
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result
 
 _FEW_PRODUCTS = 4
@@ -18,12 +19,27 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
     rules_model = BlendRules
     terms_model = BlendTerms
     book_model = BlendBook
+    has_schedules = True
+    listed_fields = listing.LISTED_FIELDS
+    max_quotes = MAX_QUOTES
 
     def check_terms(self, rules: BlendRules, terms: BlendTerms) -> None:
         admission.check_terms(rules, terms)
 
     def check_book(self, book: BlendBook) -> None:
         admission.check_references(book)
+
+    def check_amendment(self, before: BlendTerms, after: BlendTerms) -> None:
+        listing.check_amendment(before, after)
+
+    def named_lots(self, terms: BlendTerms) -> dict[str, tuple[str, ...]]:
+        return {lot: ("lots", lot) for lot in terms.lots or ()}
+
+    def check_quote(self, rules: BlendRules, cost: Decimal, *place: str | int) -> None:
+        rules.check_per_unit(cost, *place)
+
+    def book_contents(self, entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:
+        return listing.book_contents(entries, quotes)
 
     def extent(self, rules: BlendRules, terms: BlendTerms) -> Extent:
         most_owed = terms.most_owed(rules) if terms.side == "buy" else ZERO

@@ -16,7 +16,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import JSONB
 
-from marketday.db.tables.columns import metadata, moment, one_of, random_id, reference
+from marketday.db.tables.columns import ONE_SEALED_ROUND, metadata, moment, one_of, random_id, reference
 
 auctions = Table(
     "auctions",
@@ -28,6 +28,7 @@ auctions = Table(
     Column("round", Integer, nullable=False),
     Column("rules", JSONB, nullable=False),
     Column("commission_rate", Numeric, nullable=False, server_default="0"),
+    Column("rounds", JSONB, nullable=False, server_default=ONE_SEALED_ROUND),
     Column("on_calendar", Boolean, nullable=False),
     Column(
         "salt",
@@ -38,6 +39,8 @@ auctions = Table(
     ),
     moment("opens_at"),
     moment("closes_at"),
+    moment("listing_until", nullable=True),
+    moment("recess_until", nullable=True),
     moment("due_at", nullable=True),
     moment("paused_at", nullable=True),
     moment("finished_at", nullable=True),
@@ -67,4 +70,5 @@ rounds = Table(
     Column("final", Boolean, nullable=False, server_default=false()),
     Column("book", Text, comment="The JSON that was cleared, to the byte."),
     Column("totals", JSONB(none_as_null=True)),
+    Column("progress", JSONB(none_as_null=True), comment="In a tâtonnement, how near this round came to the end."),
 )

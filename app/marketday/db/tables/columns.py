@@ -16,6 +16,8 @@ metadata = MetaData(
     }
 )
 
+ONE_SEALED_ROUND = '{"kind": "sealed"}'
+
 
 def random_id() -> Column[UUID]:
     """Random, so that an id tells nothing of when its row was made or how many there are."""

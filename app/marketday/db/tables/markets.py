@@ -3,7 +3,16 @@
 from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Numeric, Table, Text, Uuid, false
 from sqlalchemy.dialects.postgresql import JSONB
 
-from marketday.db.tables.columns import created_at, metadata, moment, number, one_of, random_id, reference
+from marketday.db.tables.columns import (
+    ONE_SEALED_ROUND,
+    created_at,
+    metadata,
+    moment,
+    number,
+    one_of,
+    random_id,
+    reference,
+)
 
 markets = Table(
     "markets",
@@ -17,6 +26,7 @@ markets = Table(
     Column("commission_rate", Numeric, nullable=False, server_default="0"),
     Column("timezone", Text, nullable=False),
     Column("rules", JSONB, nullable=False),
+    Column("rounds", JSONB, nullable=False, server_default=ONE_SEALED_ROUND),
     Column("calendar", JSONB(none_as_null=True)),
     Column("disclosure", Text, nullable=False),
     Column("practice", Boolean, nullable=False, server_default=false()),

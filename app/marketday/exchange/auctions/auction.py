@@ -12,6 +12,7 @@ from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import AnyRules, Record
 from marketday.exchange.refusals import not_found
+from marketday.tatonnement.settings import AnyRounds
 
 Status = Literal["scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"]
 
@@ -30,7 +31,11 @@ class Auction(Record):
     round: int
     opens_at: datetime
     closes_at: datetime
-    """The deadline of the current round."""
+    """The deadline of the current round or, in a listing or a recess, of the coming one."""
+    listing_until: datetime | None
+    """The end of the listing's own period, if it has one."""
+    recess_until: datetime | None
+    """Set during a recess: when the next round opens."""
     paused_at: datetime | None
     finished_at: datetime | None
     server_time: datetime
@@ -38,6 +43,8 @@ class Auction(Record):
     """Fixed from the moment that the auction opens."""
     commission_rate: Figure
     """The share of each sale that the operator keeps back from the seller. Fixed like the rules."""
+    rounds: AnyRounds
+    """Likewise."""
     released: bool
     """Whether operators and observers may read its books."""
     reason: str | None
@@ -51,6 +58,14 @@ class Auction(Record):
     def reference(self) -> dict[str, Any]:
         """How an event names this auction and its current round."""
         return {"auction_id": str(self.id), "round": self.round}
+
+    @property
+    def period(self) -> Literal["listing", "open", "recess"]:
+        """For an auction that is paused or whose clock runs: its status when that clock runs."""
+        if self.recess_until:
+            return "recess"
+        paused_in_listing = self.paused_at and self.listing_until and self.paused_at < self.listing_until
+        return "listing" if self.status == "listing" or paused_in_listing else "open"
 
     def round_row(self, number: int | None = None) -> ColumnElement[bool]:
         return (rounds.c.auction_id == self.id) & (rounds.c.number == (self.round if number is None else number))

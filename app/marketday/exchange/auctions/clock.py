@@ -9,10 +9,17 @@ from marketday.db.connection import Database
 from marketday.db.tables.auctions import auctions
 from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.auctions.closing import close_round, request_clearing
+from marketday.exchange.auctions.proceeding import open_next_round
 from marketday.exchange.auctions.schedule import open_if_possible
 from marketday.exchange.markets.lock import lock_market
 
-_STEPS = {"scheduled": open_if_possible, "open": close_round, "clearing": request_clearing}
+_STEPS = {
+    "scheduled": open_if_possible,
+    "listing": open_next_round,
+    "open": close_round,
+    "clearing": request_clearing,
+    "recess": open_next_round,
+}
 
 
 class Due(NamedTuple):

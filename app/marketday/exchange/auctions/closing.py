@@ -4,12 +4,13 @@ from datetime import timedelta
 from typing import NamedTuple, Self
 from uuid import UUID
 
-from sqlalchemy import LargeBinary, func, literal, select, update
+from sqlalchemy import LargeBinary, func, literal, select, union_all, update
 from sqlalchemy.dialects.postgresql import aggregate_order_by
 
 from marketday.db.queue import enqueue
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.orders import orders
+from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions import schedule
 from marketday.exchange.auctions.auction import Auction, change_auction
 from marketday.exchange.events.types import EventType
@@ -53,12 +54,12 @@ async def close_round(locked: LockedMarket, auction: Auction) -> Auction:
 
 
 async def seal_book(locked: LockedMarket, auction: Auction) -> None:
-    """Publish the digest of the live orders' receipts, which binds the exchange to this book."""
-    in_order = aggregate_order_by(literal(b"", LargeBinary), orders.c.receipt)
-    joined = select(func.string_agg(orders.c.receipt, in_order, type_=LargeBinary))
-    receipts = await locked.connection.scalar(
-        joined.where(orders.c.auction_id == auction.id, orders.c.status == "live")
-    )
+    """Publish the digest of the live orders' and quotes' receipts, which binds the exchange to this book."""
+    live = union_all(
+        *(select(t.c.receipt).where(t.c.auction_id == auction.id, t.c.status == "live") for t in (orders, quotes))
+    ).subquery()
+    in_order = aggregate_order_by(literal(b"", LargeBinary), live.c.receipt)
+    receipts = await locked.connection.scalar(select(func.string_agg(live.c.receipt, in_order, type_=LargeBinary)))
     await locked.connection.execute(update(rounds).where(auction.round_row()).values(receipts=receipts or b""))
     locked.record(
         EventType.ROUND_CLOSED, auction.reference | {"digest": digest_of(split_hashes(receipts or b"")).hex()}

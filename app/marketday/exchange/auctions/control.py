@@ -12,13 +12,16 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model, Text, Time
 from marketday.db.connection import Database
 from marketday.db.tables.auctions import rounds
-from marketday.exchange.auctions import closing, schedule
+from marketday.exchange.auctions import closing, proceeding, schedule
 from marketday.exchange.auctions.auction import Auction, Status, change_auction, load_auction
-from marketday.exchange.auctions.reading import market_of
+from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket, lock_market
 from marketday.exchange.refusals import Conflict
+from marketday.exchange.rounds.proxies import let_proxies_act
+
+_PERIOD_ENDS = {"listing": "listing_until", "open": "closes_at", "recess": "recess_until"}
 
 
 class Intervention(Model):
@@ -35,23 +38,33 @@ class Retry(Intervention):
 
 @asynccontextmanager
 async def lock_auction(
-    database: Database, operator: Caller, auction_id: UUID
+    database: Database, caller: Caller, auction_id: UUID
 ) -> AsyncIterator[tuple[LockedMarket, Auction]]:
-    async with (
-        database.transaction() as connection,
-        lock_market(connection, await market_of(connection, auction_id), operator) as locked,
-    ):
-        yield locked, await load_auction(locked, auction_id)
+    """For a caller who may know of the auction. Events are in an operator's name, and never in a trader's."""
+    async with database.transaction() as connection:
+        sight, _ = await find_auction(connection, caller, auction_id)
+        async with lock_market(connection, sight.market.id, caller if caller.is_staff else None) as locked:
+            yield locked, await load_auction(locked, auction_id)
 
 
 async def close(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
     require_status(auction, "closed", "open", "paused")
+    if auction.period != "open":
+        raise Conflict("wrong_status", f"This auction is paused in its {auction.period}, so it has no round to close.")
     return await closing.close_round(locked, await _log(locked, auction, EventType.AUCTION_CLOSED_EARLY, why))
+
+
+async def open_early(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
+    require_status(auction, "opened", "listing", "recess")
+    return await proceeding.open_next_round(locked, await _log(locked, auction, EventType.AUCTION_OPENED_EARLY, why))
 
 
 async def pause(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
     """Stops the clock, and takes no orders."""
-    require_status(auction, "paused", "open")
+    require_status(auction, "paused", "listing", "open", "recess")
+    if auction.status != "open" and auction.due_at and auction.due_at <= locked.now:
+        auction = await proceeding.open_next_round(locked, auction)  # It was due, so it is that round that pauses.
+        require_status(auction, "paused", "open")
     _require_time_left(locked, auction)
     return await _log(
         locked, auction, EventType.AUCTION_PAUSED, why, status="paused", paused_at=locked.now, due_at=None
@@ -61,13 +74,15 @@ async def pause(locked: LockedMarket, auction: Auction, why: Intervention) -> Au
 async def resume(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
     """Traders get back the time that was left."""
     require_status(auction, "resumed", "paused")
-    closes_at = auction.closes_at + (locked.now - (auction.paused_at or locked.now))
-    changes = {"status": "open", "paused_at": None, "closes_at": closes_at, "due_at": closes_at}
-    return await _log(locked, auction, EventType.AUCTION_RESUMED, why, **changes)
+    lost, period_end = locked.now - (auction.paused_at or locked.now), _PERIOD_ENDS[auction.period]
+    later = {name: getattr(auction, name) + lost for name in ("closes_at", period_end)}
+    changes = {"status": auction.period, "paused_at": None, "due_at": later[period_end], **later}
+    return await let_proxies_act(locked, await _log(locked, auction, EventType.AUCTION_RESUMED, why, **changes))
 
 
 async def extend(locked: LockedMarket, auction: Auction, extension: Extension) -> Auction:
-    require_status(auction, "extended", "scheduled", "open", "paused")
+    """In a listing or a recess it is the coming round's deadline that moves."""
+    require_status(auction, "extended", "scheduled", "listing", "open", "paused", "recess")
     _require_time_left(locked, auction)
     if extension.closes_at <= auction.closes_at:
         raise Fault("not_later", "Give a time after the present deadline.", "closes_at")
@@ -103,7 +118,7 @@ def require_status(auction: Auction, verb: str, *allowed: Status) -> None:
 
 def _require_time_left(locked: LockedMarket, auction: Auction) -> None:
     """Once the deadline has passed orders may have been refused for it, so it can no longer move."""
-    if auction.status == "open" and auction.closes_at <= locked.now:
+    if auction.status in ("listing", "open") and auction.closes_at <= locked.now:
         raise Conflict("round_closed", "The deadline has passed.")
 
 

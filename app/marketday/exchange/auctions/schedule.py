@@ -19,7 +19,8 @@ from marketday.exchange.orders.carrying import carry_orders_into
 
 _UNFINISHED = auctions.c.finished_at.is_(None)
 _WAITING = _UNFINISHED & (auctions.c.status == "scheduled")
-_TAKING_FIRST_ORDERS = _UNFINISHED & auctions.c.status.in_(("listing", "open", "paused")) & (auctions.c.round == 1)
+_BEFORE_FIRST_CLOSE = (auctions.c.round == 1) & auctions.c.recess_until.is_(None)
+_TAKING_FIRST_ORDERS = _UNFINISHED & auctions.c.status.in_(("listing", "open", "paused")) & _BEFORE_FIRST_CLOSE
 _LOOK_AGAIN = timedelta(seconds=0.25)
 _LOOK_AGAIN_WHEN_STUCK = timedelta(seconds=2)
 
@@ -36,6 +37,9 @@ async def create_auction(locked: LockedMarket, new: NewAuction) -> Auction:
         raise Fault("time_in_past", "This time has passed. Give one in the future.", "closes_at")
     if new.closes_at <= opens_at:
         raise Fault("closes_before_opening", "An auction must close after it opens.", "closes_at")
+    if new.closes_at <= opens_at + timedelta(seconds=locked.market.rounds.listing_seconds):
+        detail = "This market's listing would still be running then. Give a later time, to leave room for round 1."
+        raise Fault("closes_during_listing", detail, "closes_at")
     await check_named_groups(locked, locked.market.rules)
     return await _add(locked, Slot(opens_at, new.closes_at), on_calendar=False)
 
@@ -60,13 +64,15 @@ async def plan_afresh(locked: LockedMarket) -> None:
 
 
 async def apply_rules(locked: LockedMarket) -> None:
-    """Give the market's new rules and commission to the auctions that have not opened."""
+    """Give the market's new rules, rounds and commission to the auctions that have not opened."""
     waiting = update(auctions).where(auctions.c.market_id == locked.market.id, _WAITING)
     await locked.connection.execute(waiting.values(_fixed_at_opening(locked)))
 
 
 def _fixed_at_opening(locked: LockedMarket) -> dict[str, Any]:
-    return {"rules": locked.market.rules.model_dump(mode="json"), "commission_rate": locked.market.commission_rate}
+    return locked.market.model_dump(mode="json", include={"rules", "rounds"}) | {
+        "commission_rate": locked.market.commission_rate
+    }
 
 
 async def next_close(locked: LockedMarket, auction: Auction) -> datetime | None:
@@ -106,7 +112,19 @@ async def open_if_possible(locked: LockedMarket, auction: Auction) -> Auction:
             wait = _LOOK_AGAIN if running[0].status == "clearing" else _LOOK_AGAIN_WHEN_STUCK
             return await change_auction(locked, auction, due_at=locked.now + wait)
         await carry_orders_into(locked, auction)
+    if auction.rounds.listing_seconds:
+        return await _open_listing(locked, auction)
     return await open_round(locked, auction, 1, auction.closes_at)
+
+
+async def _open_listing(locked: LockedMarket, auction: Auction) -> Auction:
+    """Where a calendar's slot is too short for the whole listing, it takes half."""
+    length, left = timedelta(seconds=auction.rounds.listing_seconds), auction.closes_at - locked.now
+    until = locked.now + (length if length < left else left / 2)
+    auction = await change_auction(locked, auction, status="listing", listing_until=until, due_at=until)
+    times = auction.model_dump(mode="json", include={"listing_until", "closes_at"})
+    locked.record(EventType.LISTING_OPENED, auction.reference | times)
+    return auction
 
 
 async def open_round(locked: LockedMarket, auction: Auction, number: int, closes_at: datetime) -> Auction:
@@ -114,7 +132,7 @@ async def open_round(locked: LockedMarket, auction: Auction, number: int, closes
     auction = await change_auction(locked, auction, status="open", round=number, closes_at=closes_at, due_at=closes_at)
     # The rules as stored, which is how the record gives them: a later version may read them with more defaults.
     rules = await locked.connection.scalar(select(auctions.c.rules).where(auctions.c.id == auction.id))
-    terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate"})
+    terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate", "rounds"})
     bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
     locked.record(EventType.ROUND_OPENED, auction.reference | terms | bound)
     return auction
@@ -124,5 +142,12 @@ async def call_off(locked: LockedMarket, auction: Auction, reason: str | None) -
     """End an auction with no contracts. Its orders stay sealed for good."""
     locked.record(EventType.AUCTION_CANCELLED, auction.reference | {"reason": reason})
     return await change_auction(
-        locked, auction, status="cancelled", reason=reason, finished_at=locked.now, due_at=None, paused_at=None
+        locked,
+        auction,
+        status="cancelled",
+        reason=reason,
+        finished_at=locked.now,
+        due_at=None,
+        paused_at=None,
+        recess_until=None,
     )

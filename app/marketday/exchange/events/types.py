@@ -27,6 +27,7 @@ class EventType(StrEnum):
     AUCTION_PAUSED = "auction.paused", "members"
     AUCTION_RESUMED = "auction.resumed", "members"
     AUCTION_EXTENDED = "auction.extended", "members"
+    AUCTION_OPENED_EARLY = "auction.opened_early", "members"
     AUCTION_CLOSED_EARLY = "auction.closed_early", "members"
     AUCTION_HALTED = "auction.halted", "members"
     AUCTION_FAULT = "auction.fault", "staff"
@@ -34,17 +35,25 @@ class EventType(StrEnum):
     AUCTION_CANCELLED = "auction.cancelled", "members"
     AUCTION_ENDED = "auction.ended", "public"
 
+    LISTING_OPENED = "listing.opened", "public"
+    LISTING_CHANGED = "listing.changed", "members"
     ROUND_OPENED = "round.opened", "public"
     ROUND_CLOSED = "round.closed", "public"
     ROUND_CLEARED = "round.cleared", "public"
+    RECESS_BEGAN = "recess.began", "public"
 
     ORDER_PLACED = "order.placed", "trader"
     ORDER_AMENDED = "order.amended", "trader"
     ORDER_WITHDRAWN = "order.withdrawn", "trader"
     ORDER_VOIDED = "order.voided", "trader"
     ORDER_REFUSED = "order.refused", "trader"
+    ORDER_CONFIRMED = "order.confirmed", "trader"
     ORDER_LAPSED = "order.lapsed", "trader"
     ORDERS_CARRIED = "orders.carried", "staff"
+
+    QUOTE_SET = "quote.set", "trader"
+    QUOTE_WITHDRAWN = "quote.withdrawn", "trader"
+    QUOTE_VOIDED = "quote.voided", "trader"
 
     CONTRACT_MARKED = "contract.marked", "trader"
 

@@ -25,6 +25,7 @@ from marketday.exchange.sealing import Sight, sight_of, visible_markets
 
 async def create_market(connection: Connection, operator: Caller, new: NewMarket) -> UUID:
     _check_deficit(new.rules, new.accept_deficit)
+    new.rounds.check(new.rules)
     if new.owner_id:
         if not engine.format_of(new.rules).has_owner:
             raise Fault("invalid_value", f"A {new.rules.format} market has no owner. Leave this out.", "owner_id")
@@ -52,12 +53,13 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
                 raise Fault("format_fixed", "A market keeps its format. Make a new market instead.", "rules", "format")
             _check_deficit(change.rules, change.accept_deficit)
             await check_named_groups(locked, change.rules)
+        (change.rounds or locked.market.rounds).check(change.rules or locked.market.rules)
         if values:
             await locked.change(**values)
             locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})
         if "disclosure" in values:
             locked.topics.add(access_topic(market_id))
-        if values.keys() & {"rules", "commission_rate"}:
+        if values.keys() & {"rules", "rounds", "commission_rate"}:
             await schedule.apply_rules(locked)
         if "calendar" in values:
             await schedule.plan_afresh(locked)

@@ -14,6 +14,7 @@ from marketday.clearing.values import Figure, Model, Name, NonNegative
 from marketday.exchange.calendar import Calendar
 from marketday.exchange.money import minor_unit
 from marketday.exchange.records import AnyRules, Record
+from marketday.tatonnement.settings import AnyRounds, SealedRound
 
 Disclosure = Literal["private", "members", "public"]
 
@@ -52,6 +53,7 @@ class NewMarket(Model):
     currency: Annotated[str, AfterValidator(_currency)]
     timezone: Timezone
     rules: AnyRules
+    rounds: AnyRounds = SealedRound()
     calendar: Calendar | None = None
     disclosure: Disclosure = "members"
     commission_rate: CommissionRate = Decimal(0)
@@ -65,10 +67,11 @@ class NewMarket(Model):
 
 
 class MarketChange(Model):
-    """Only the fields given change. New rules and a new commission apply from the next auction to open."""
+    """Only the fields given change. New rules, rounds and commission apply from the next auction to open."""
 
     name: Name | None = None
     rules: AnyRules | None = None
+    rounds: AnyRounds | None = None
     calendar: Calendar | None = None
     """Null ends the calendar."""
     disclosure: Disclosure | None = None
@@ -95,6 +98,7 @@ class Market(Record):
     currency: str
     timezone: str
     rules: AnyRules
+    rounds: AnyRounds
     calendar: Calendar | None
     disclosure: Disclosure
     commission_rate: Figure

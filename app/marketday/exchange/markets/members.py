@@ -15,6 +15,7 @@ from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.orders import positions
 from marketday.db.tables.people import traders
+from marketday.db.tables.rounds import quotes
 from marketday.db.upsert import upsert
 from marketday.exchange.callers import access_topic
 from marketday.exchange.events.types import EventType
@@ -54,7 +55,7 @@ async def set_member(locked: LockedMarket, trader_id: UUID, terms: MemberTerms) 
 
 
 async def remove_member(locked: LockedMarket, trader_id: UUID) -> None:
-    """A member with live orders stays, since they could no longer see or withdraw them."""
+    """A member with live orders or quotes stays, since they could no longer see or withdraw them."""
     has_orders = exists().where(
         auctions.c.market_id == locked.market.id,
         auctions.c.finished_at.is_(None),
@@ -64,6 +65,15 @@ async def remove_member(locked: LockedMarket, trader_id: UUID) -> None:
     )
     if await locked.connection.scalar(select(has_orders)):
         raise Conflict("member_has_orders", "This member has live orders. Void them, or wait for the auction to end.")
+    has_quotes = exists().where(
+        auctions.c.market_id == locked.market.id,
+        auctions.c.finished_at.is_(None),
+        quotes.c.auction_id == auctions.c.id,
+        quotes.c.trader_id == trader_id,
+        quotes.c.status == "live",
+    )
+    if await locked.connection.scalar(select(has_quotes)):
+        raise Conflict("member_has_quotes", "This member has quoted freight. Void that, or wait for the auction's end.")
     removed = await locked.connection.execute(
         delete(members).where(members.c.market_id == locked.market.id, members.c.trader_id == trader_id)
     )

@@ -15,6 +15,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders import ledger
 from marketday.exchange.orders.account import Account
+from marketday.exchange.orders.gate import Gate, changes_listing
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.position import extent_left
 from marketday.exchange.orders.submission import (
@@ -24,6 +25,7 @@ from marketday.exchange.orders.submission import (
     Instruction,
     Outcome,
     Place,
+    Raise,
     Submission,
     Withdraw,
 )
@@ -38,18 +40,23 @@ async def decide(locked: LockedMarket, auction: Auction, bundles: Sequence[Bundl
     """Give each bundle its outcomes, one for each instruction, and write what was accepted."""
     accounts = await ledger.load_accounts(locked, auction, [submission for bundle in bundles for submission in bundle])
     book_size = await ledger.count_orders(locked, auction)
+    gate = await Gate.load(locked, auction, accounts.values())
     revisions: list[StoredOrder] = []
+    listing_changed = False
     answers: list[list[Outcome]] = []
     for bundle in bundles:
         senders = {submission.trader_id for submission in bundle}
         draft = _Draft({trader: accounts[trader].copy() for trader in senders if trader in accounts}, book_size.copy())
-        outcomes = [outcome for submission in bundle for outcome in await _try_out(locked, auction, submission, draft)]
+        outcomes = [outcome for submission in bundle for outcome in await _try_out(gate, submission, draft)]
         answers.append(outcomes)
         if not any(each.dry_run for each in bundle) and not any(isinstance(each, Fault) for each in outcomes):
             accounts |= draft.accounts
             book_size = draft.book_size
             revisions += draft.revisions
+            listing_changed |= draft.listing_changed
     await ledger.write_revisions(locked, auction, revisions, accounts)
+    if listing_changed:
+        locked.record(EventType.LISTING_CHANGED, auction.reference)
     return answers
 
 
@@ -63,12 +70,14 @@ class _Draft:
     refused: set[UUID] = field(default_factory=set)
     """The traders whose refusal is in the log."""
     decided: int = 0
+    listing_changed: bool = False
 
 
-async def _try_out(locked: LockedMarket, auction: Auction, submission: Submission, draft: _Draft) -> list[Outcome]:
+async def _try_out(gate: Gate, submission: Submission, draft: _Draft) -> list[Outcome]:
+    locked, auction = gate.locked, gate.auction
     if submission.trader_id not in draft.accounts:
         return [_not_a_member(locked, submission)] * len(submission.instructions)
-    desk = _Desk(locked, auction, submission, draft)
+    desk = _Desk(gate, submission, draft)
     outcomes = []
     for instruction in submission.instructions:
         outcomes.append(await desk.outcome_of(instruction))
@@ -93,9 +102,10 @@ def _not_a_member(locked: LockedMarket, submission: Submission) -> Fault:
 class _Desk:
     """Works through one submission, on its bundle's draft."""
 
-    def __init__(self, locked: LockedMarket, auction: Auction, submission: Submission, draft: _Draft) -> None:
-        self._locked, self._auction, self._submission = locked, auction, submission
-        self._format = engine.format_of(auction.rules)
+    def __init__(self, gate: Gate, submission: Submission, draft: _Draft) -> None:
+        self._gate, self._locked, self._auction = gate, gate.locked, gate.auction
+        self._submission, self._draft = submission, draft
+        self._format = engine.format_of(gate.auction.rules)
         self.actor = submission.caller.signature if submission.caller.is_staff else None
         self.account, self.book_size = draft.accounts[submission.trader_id], draft.book_size
         self.revisions = draft.revisions
@@ -108,9 +118,20 @@ class _Desk:
                 raise Forbidden("not_your_entry", "The trader entered this order, and only they can change it.")
             if isinstance(instruction, Withdraw):
                 return self._withdraw(instruction, stored)
+            if isinstance(instruction, Raise):
+                instruction = self._as_amendment(instruction, stored)
             return await self._place(instruction, stored)
         except Fault as fault:
             return fault
+
+    def _as_amendment(self, instruction: Raise, stored: StoredOrder | None) -> Place:
+        try:
+            terms = self._gate.raised(instruction, stored)
+        except Fault:
+            if stored:  # Between rounds, that is the more useful answer.
+                check_taking_orders(self._locked, self._auction)
+            raise
+        return Place(instruction.order_id, terms.as_json(), instruction.expected_revision)
 
     async def _place(self, instruction: Place, stored: StoredOrder | None) -> Accepted:
         terms = engine.read_terms(self._auction.rules, instruction.terms)
@@ -118,6 +139,7 @@ class _Desk:
         if stored and stored.status == "live" and stored.terms == as_json:
             return Accepted(stored, changed=False)
         self._check_changeable(instruction, stored)
+        await self._gate.check_terms(terms, stored)
         if stored and stored.revision >= MAX_REVISIONS:
             raise Conflict("too_many_revisions", f"An order has at most {MAX_REVISIONS:,} revisions. Place a new one.")
         if stored and stored.filled and stored.side != terms.side:
@@ -143,6 +165,7 @@ class _Desk:
         if stored.status == "withdrawn":
             return Accepted(stored, changed=False)
         self._check_changeable(instruction, stored)
+        self._gate.check_withdrawal()
         revision = stored.revised("withdrawn", stored.terms, self._locked.now, self.actor)
         self.account.put(revision, None)
         return self._accept(revision, stored)
@@ -152,6 +175,7 @@ class _Desk:
             if order and order.status == "live":
                 self.book_size[order.side] += change
         self.revisions.append(revision)
+        self._draft.listing_changed |= changes_listing(self._auction, replaced, revision)
         return Accepted(revision, changed=True)
 
     def _check_changeable(self, instruction: Instruction, stored: StoredOrder | None) -> None:
@@ -175,5 +199,7 @@ def check_taking_orders(locked: LockedMarket, auction: Auction) -> None:
         raise Conflict("round_not_open", "This auction has not opened yet. Send your order once it has.")
     if auction.status == "paused":
         raise Conflict("auction_paused", "This auction is paused. Send your order again once it resumes.")
-    if auction.status != "open" or locked.now >= auction.closes_at:
+    if auction.status == "recess":
+        raise Conflict("round_closed", "This round has closed, so nothing was changed. Send it in the next round.")
+    if auction.status not in ("listing", "open") or locked.now >= auction.closes_at:
         raise Conflict("round_closed", "This round has closed, so nothing was changed.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 from uuid import UUID
 
@@ -28,7 +29,16 @@ class Withdraw(NamedTuple):
     expected_revision: int | None = None
 
 
-Instruction = Place | Withdraw
+class Raise(NamedTuple):
+    """In a later round: amend an order by as little as gives it this quantity at this price."""
+
+    order_id: str
+    price: Decimal
+    quantity: Decimal
+    expected_revision: int | None = None
+
+
+Instruction = Place | Withdraw | Raise
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,13 @@ from sqlalchemy import select
 from marketday.clearing.values import EXACT, Model, Text
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders import ledger
+from marketday.exchange.orders.gate import changes_listing
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.refusals import Conflict, not_found
+from marketday.exchange.rounds.confirming import close_if_all_confirmed
 
 
 class Voiding(Model):
@@ -34,3 +37,6 @@ async def void_order(locked: LockedMarket, auction: Auction, book_id: UUID, void
     with localcontext(EXACT):  # Counted afresh from the others, as this may be the order that cannot be read.
         accounts[order.trader_id].take_in_all(await ledger.load_orders(locked, auction, order.trader_id))
     await ledger.write_revisions(locked, auction, [voided], accounts, voiding.reason)
+    if changes_listing(auction, order, voided):
+        locked.record(EventType.LISTING_CHANGED, auction.reference)
+    await close_if_all_confirmed(locked, auction)

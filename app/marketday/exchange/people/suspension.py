@@ -6,7 +6,9 @@ from sqlalchemy import Column, ColumnElement, delete, func, select, update
 
 from marketday.clearing.values import Model, Text
 from marketday.db.connection import Connection
+from marketday.db.tables.orders import orders
 from marketday.db.tables.people import api_keys, invitations, sign_ins, traders, users
+from marketday.db.tables.rounds import proxies
 from marketday.db.tables.safeguards import password_resets
 from marketday.db.tables.webhooks import webhooks
 from marketday.exchange.callers import Caller
@@ -45,12 +47,14 @@ async def restore_user(connection: Connection, operator: Caller, user_id: UUID, 
 
 
 async def suspend_trader(connection: Connection, operator: Caller, trader_id: UUID, grounds: Grounds) -> Trader:
-    """Its live orders and its contracts stand, as others have relied on them."""
+    """Its live orders and its contracts stand, as others have relied on them. Its proxies end."""
     if await _mark(connection, traders.c.id, trader_id, suspended=True):
         await _shut_out(connection, users.c.trader_id == trader_id)
         await revoke_keys(connection, api_keys.c.trader_id == trader_id)
         await connection.execute(delete(invitations).where(invitations.c.trader_id == trader_id))
         await connection.execute(update(webhooks).where(webhooks.c.trader_id == trader_id).values(enabled=False))
+        own_orders = select(orders.c.book_id).where(orders.c.trader_id == trader_id)
+        await connection.execute(delete(proxies).where(proxies.c.book_id.in_(own_orders)))
         await record_action(connection, operator, "trader.suspended", trader_id, **dict(grounds))
     return await find_trader(connection, operator, trader_id)
 

@@ -9,10 +9,12 @@ from uuid import UUID
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
+from marketday.clearing.format import CarrierQuote
 from marketday.clearing.result import Result
 from marketday.clearing.values import EXACT
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import receipt_of, salted_digest
+from marketday.exchange.proof.activity import ReplayedRound, check_course
 from marketday.exchange.proof.history import ClearedRound, Discrepancy, History, Receipted, read_history
 from marketday.exchange.proof.record import AuctionRecord, OpenedRevision, RecordedRound, recorded_result
 from marketday.exchange.results.books import LiveOrder, assemble_book
@@ -39,7 +41,8 @@ class Checked(NamedTuple):
     @property
     def receipts(self) -> set[str]:
         """Those that were live at a close."""
-        return {order.receipt for cleared in self.history.rounds for order in cleared.live}
+        of_quotes = {each.receipt for cleared in self.history.rounds for each in cleared.quotes}
+        return of_quotes | {order.receipt for cleared in self.history.rounds for order in cleared.live}
 
     @property
     def hashes(self) -> set[str]:
@@ -58,11 +61,13 @@ def check_record(record: AuctionRecord, solver_seconds: float) -> Checked:
         rules = engine.read_rules(record.rules)
     except Fault as fault:
         raise Discrepancy(f"The rules are not valid: {fault}") from None
-    results = []
+    quotes, replayed = _open_quotes(record, history), []
     for recorded, cleared in zip(record.rounds, history.rounds, strict=True):
         _check_bound(bytes.fromhex(record.salt), recorded, cleared)
-        results.append(_clear_again(rules, recorded, cleared, revisions, solver_seconds))
-    return Checked(record, rules, history, revisions, results)
+        quoted = [quotes[each.quote_id] for each in cleared.quotes]
+        replayed.append(_clear_again(rules, recorded, cleared, revisions, quoted, solver_seconds))
+    check_course(rules, history, replayed)
+    return Checked(record, rules, history, revisions, [each.result for each in replayed])
 
 
 def _open_receipts(record: AuctionRecord, history: History) -> Revisions:
@@ -83,6 +88,22 @@ def _open_receipts(record: AuctionRecord, history: History) -> Revisions:
     return revisions
 
 
+def _open_quotes(record: AuctionRecord, history: History) -> dict[UUID, CarrierQuote]:
+    """Quotes are fixed by the first close, so each has one revision in all the books."""
+    opened, quotes = {each.quote_id: each for each in record.quotes}, {}
+    live = {each for cleared in history.rounds for each in cleared.quotes}
+    if len(record.quotes) != len(live) or opened.keys() != {each.quote_id for each in live}:
+        raise Discrepancy("The record's quotes are not those that were live at a close.")
+    for quote_id, trader_id, revision, receipt in live:
+        salt, terms = bytes.fromhex(opened[quote_id].salt), opened[quote_id].terms
+        if receipt_of(salt, quote_id, revision, trader_id, "live", terms).hex() != receipt:
+            raise Discrepancy(f"Quote {quote_id}, revision {revision}, does not match its receipt.")
+        if terms.keys() != set(CarrierQuote._fields) - {"carrier"} or not isinstance(terms["costs"], dict):
+            raise Discrepancy(f"Quote {quote_id} does not hold what every quote does.")
+        quotes[quote_id] = CarrierQuote(str(trader_id), **terms)
+    return quotes
+
+
 def _check_bound(salt: bytes, recorded: RecordedRound, cleared: ClearedRound) -> None:
     for name, value in (("conditions", recorded.conditions.model_dump(mode="json")), ("result", recorded.result)):
         if cleared.event.data.get(f"{name}_digest") != salted_digest(salt, name, value):
@@ -92,15 +113,20 @@ def _check_bound(salt: bytes, recorded: RecordedRound, cleared: ClearedRound) ->
 
 
 def _clear_again(
-    rules: Rules, recorded: RecordedRound, cleared: ClearedRound, revisions: Revisions, solver_seconds: float
-) -> Result:
+    rules: Rules,
+    recorded: RecordedRound,
+    cleared: ClearedRound,
+    revisions: Revisions,
+    quotes: list[CarrierQuote],
+    solver_seconds: float,
+) -> ReplayedRound:
     live = [
         LiveOrder(order.book_id, order.trader_id, revisions[order.book_id, order.revision].terms, order.standing)
         for order in cleared.live
     ]
     try:
-        book = engine.read_book(assemble_book(rules, live, recorded.conditions))
-    except (Fault, ValueError):
+        book = engine.read_book(assemble_book(rules, live, recorded.conditions, quotes))
+    except (Fault, ValueError, LookupError, TypeError, AttributeError):
         raise Discrepancy(f"Round {cleared.number}: its orders do not make a valid book.") from None
     result = engine.clear(book, solver_seconds)
     again = recorded_result(result)
@@ -108,7 +134,7 @@ def _clear_again(
         if name not in _NO_PART_OF_THE_OUTCOME and again.get(name) != recorded.result.get(name):
             difference = _difference(name, again.get(name), recorded.result.get(name))
             raise Discrepancy(f"Round {cleared.number} clears differently: {difference}.")
-    return result
+    return ReplayedRound({str(order.book_id): order.terms for order in live}, book, result)
 
 
 def _difference(name: str, again: Any, published: Any) -> str:

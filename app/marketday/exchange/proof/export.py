@@ -15,10 +15,11 @@ from marketday.db.tables.auctions import auctions, rounds
 from marketday.db.tables.markets import events
 from marketday.db.tables.orders import orders, revisions
 from marketday.db.tables.results import fills, trades
+from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import split_hashes
-from marketday.exchange.proof.record import CarriedOrder, LoggedEvent, OpenedRevision
+from marketday.exchange.proof.record import CarriedOrder, LoggedEvent, OpenedQuotes, OpenedRevision
 from marketday.exchange.results.loading import load_conditions
 from marketday.exchange.sealing import Sight
 
@@ -58,10 +59,12 @@ class _Export:
         head = {"marketday_record": 1, "market_id": str(auction.market_id), "auction_id": str(auction.id)}
         yield _left_open(head | {"salt": auction.salt.hex(), "rules": stored.rules, "previous_hash": before.hash.hex()})
         log = log.where(events.c.seq.between(first.seq, last.seq))
+        in_a_book = {receipt for row in cleared for receipt in split_hashes(row.receipts)}
         for part in (
             self._list("events", log, events.c.seq, partial(_shaped, LoggedEvent)),
             self._carried(log),
-            self._revisions({receipt for row in cleared for receipt in split_hashes(row.receipts)}),
+            self._revisions(in_a_book),
+            self._quotes(in_a_book),
             self._rounds(cleared),
         ):
             async for piece in part:
@@ -90,6 +93,12 @@ class _Export:
 
         query = select(revisions).join(orders, orders.c.book_id == revisions.c.book_id)
         return self._list("revisions", query.where(orders.c.auction_id == self._auction.id), orders.c.book_id, opened)
+
+    def _quotes(self, in_a_book: set[bytes]) -> AsyncIterator[str]:
+        def opened(row: AnyRow) -> Any:
+            return _shaped(OpenedQuotes, row) if row.receipt in in_a_book else None
+
+        return self._list("quotes", select(quotes).where(quotes.c.auction_id == self._auction.id), quotes.c.seq, opened)
 
     async def _rounds(self, cleared: list[AnyRow]) -> AsyncIterator[str]:
         for index, row in enumerate(cleared):

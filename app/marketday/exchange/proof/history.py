@@ -17,7 +17,11 @@ _INTERVENTIONS = (
     EventType.ORDER_AMENDED,
     EventType.ORDER_WITHDRAWN,
     EventType.ORDER_VOIDED,
+    EventType.QUOTE_SET,
+    EventType.QUOTE_WITHDRAWN,
+    EventType.QUOTE_VOIDED,
     EventType.AUCTION_PAUSED,
+    EventType.AUCTION_OPENED_EARLY,
     EventType.AUCTION_EXTENDED,
     EventType.AUCTION_CLOSED_EARLY,
     EventType.AUCTION_RETRIED,
@@ -38,6 +42,15 @@ class Receipted(NamedTuple):
     standing: Standing
 
 
+class ReceiptedQuotes(NamedTuple):
+    """What the log knows of one carrier's live costs to one bid."""
+
+    quote_id: UUID
+    trader_id: UUID
+    revision: int
+    receipt: str
+
+
 class ClearedRound(NamedTuple):
     number: int
     live: list[Receipted]
@@ -47,6 +60,7 @@ class ClearedRound(NamedTuple):
     """When the log first called the round closed."""
     event: LoggedEvent
     """Its `round.cleared`."""
+    quotes: list[ReceiptedQuotes]
 
 
 @dataclass
@@ -102,6 +116,7 @@ class _Replay:
         self.history = History()
         self._record, self._salt = record, bytes.fromhex(record.salt)
         self._live: dict[UUID, Receipted] = {}
+        self._quotes: dict[UUID, ReceiptedQuotes] = {}
         self._carried = {order.book_id: order.standing for order in record.carried}
         self._opened = 0
         self._closed_by: datetime | None = None
@@ -118,6 +133,8 @@ class _Replay:
                 self._open(event)
             case EventType.ORDER_PLACED | EventType.ORDER_AMENDED | EventType.ORDER_WITHDRAWN | EventType.ORDER_VOIDED:
                 self._revise(event)
+            case EventType.QUOTE_SET | EventType.QUOTE_WITHDRAWN | EventType.QUOTE_VOIDED:
+                self._quote(event)
             case EventType.ROUND_CLOSED:
                 self._close(event)
             case EventType.ROUND_CLEARED:
@@ -141,8 +158,11 @@ class _Replay:
         self._opened += 1
 
     def _revise(self, event: LoggedEvent) -> None:
-        if self._closed_by and event.type != EventType.ORDER_VOIDED:
+        in_recess = 0 < self._opened == len(self.history.rounds)
+        if (self._closed_by or in_recess) and event.type != EventType.ORDER_VOIDED:
             raise Discrepancy(f"Event {event.seq} changes an order after round {self._opened} closed.")
+        if self.history.rounds and event.type == EventType.ORDER_WITHDRAWN:
+            raise Discrepancy(f"Event {event.seq} withdraws an order after round 1.")
         book_id, self._digest = UUID(event.data["book_id"]), None
         self._live.pop(book_id, None)
         if event.type in (EventType.ORDER_PLACED, EventType.ORDER_AMENDED):
@@ -153,11 +173,23 @@ class _Replay:
             standing = past._replace(group=event.data.get("group"))
             self._live[book_id] = Receipted(book_id, event.trader_id, revision, receipt, standing)
 
+    def _quote(self, event: LoggedEvent) -> None:
+        if (self._closed_by or self.history.rounds) and event.type != EventType.QUOTE_VOIDED:
+            raise Discrepancy(f"Event {event.seq} changes a quote after round 1 closed.")
+        quote_id, self._digest = UUID(event.data["quote_id"]), None
+        self._quotes.pop(quote_id, None)
+        if event.type == EventType.QUOTE_SET:
+            if event.trader_id is None:
+                raise ValueError
+            revision, receipt = int(event.data["revision"]), bytes.fromhex(event.data["receipt"]).hex()
+            self._quotes[quote_id] = ReceiptedQuotes(quote_id, event.trader_id, revision, receipt)
+
     def _close(self, event: LoggedEvent) -> None:
         """A retried round closes again, without the orders voided since."""
         if self._opened == len(self.history.rounds):
             raise Discrepancy(f"Event {event.seq} closes a round that is not open.")
-        self._digest = digest_of(sorted(bytes.fromhex(order.receipt) for order in self._live.values())).hex()
+        receipts = [order.receipt for order in self._live.values()] + [each.receipt for each in self._quotes.values()]
+        self._digest = digest_of(sorted(map(bytes.fromhex, receipts))).hex()
         if event.data["digest"] != self._digest:
             raise Discrepancy(f"The digest of round {self._opened} (event {event.seq}) is not that of the live orders.")
         self._closed_by = self._closed_by or event.at
@@ -165,6 +197,6 @@ class _Replay:
     def _clear(self, event: LoggedEvent) -> None:
         if not self._closed_by or not self._digest:
             raise Discrepancy(f"Event {event.seq} gives a result for a book whose digest was not published.")
-        live = list(self._live.values())
-        self.history.rounds.append(ClearedRound(self._opened, live, self._digest, self._closed_by, event))
+        live, quotes = list(self._live.values()), list(self._quotes.values())
+        self.history.rounds.append(ClearedRound(self._opened, live, self._digest, self._closed_by, event, quotes))
         self._closed_by = None

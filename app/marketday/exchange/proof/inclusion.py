@@ -9,6 +9,7 @@ from uuid import UUID
 from sqlalchemy import select
 
 from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.markets import events
 from marketday.db.tables.orders import revisions
@@ -47,6 +48,23 @@ async def prove_inclusion(
     connection: Connection, auction: Auction, order: StoredOrder, number: int | None
 ) -> InclusionProof:
     """For an order that the caller has found, in the round given or else the last to close."""
+    history = select(revisions).where(revisions.c.book_id == order.book_id)
+    receipts = list(await connection.scalars(history.with_only_columns(revisions.c.receipt)))
+    found = await _find_in_digest(connection, auction, receipts, number)
+    revision = (await connection.execute(history.where(revisions.c.receipt == found["receipt"]))).one()
+    return InclusionProof(**revision._asdict() | found, trader=order.trader_id)
+
+
+async def prove_quotes(connection: Connection, auction: Auction, quotes: AnyRow, number: int | None) -> InclusionProof:
+    """For a row of quotes that the caller has found."""
+    found = await _find_in_digest(connection, auction, [quotes.receipt], number)
+    return InclusionProof(**quotes._asdict() | found, book_id=quotes.quote_id, trader=quotes.trader_id)
+
+
+async def _find_in_digest(
+    connection: Connection, auction: Auction, candidates: list[bytes], number: int | None
+) -> dict[str, Any]:
+    """The proof's fields for whichever of some receipts the round's digest holds."""
     closed = select(*rounds.c["number", "receipts"]).where(
         rounds.c.auction_id == auction.id if number is None else auction.round_row(number),
         rounds.c.receipts.is_not(None),
@@ -54,18 +72,16 @@ async def prove_inclusion(
     if (book := (await connection.execute(closed.order_by(rounds.c.number.desc()).limit(1))).first()) is None:
         raise Conflict("not_closed", "This round has not closed, so it has no digest yet.")
     receipts, levels = await asyncio.to_thread(_tree, book.receipts)
-    history = select(revisions).where(revisions.c.book_id == order.book_id)
-    for receipt in await connection.scalars(history.with_only_columns(revisions.c.receipt)):
+    for receipt in candidates:
         place = bisect_left(receipts, receipt)
         if receipts[place : place + 1] == [receipt]:
             break
     else:
-        raise NotFound("not_in_book", "No revision of this order is in this round's book.")
-    revision = (await connection.execute(history.where(revisions.c.receipt == receipt))).one()
+        raise NotFound("not_in_book", "No revision of this is in this round's book.")
     closing = latest_event(auction, EventType.ROUND_CLOSED).where(events.c.data["round"].as_integer() == book.number)
     event = (await connection.execute(closing)).one()
     place_in_log = {"round": book.number, "digest": event.data["digest"], "seq": event.seq}
-    return InclusionProof(**revision._asdict() | place_in_log, trader=order.trader_id, path=_path(levels, place))
+    return place_in_log | {"receipt": receipt, "path": _path(levels, place)}
 
 
 @lru_cache(maxsize=4)  # Every trader asks about the same book, just after it closes.

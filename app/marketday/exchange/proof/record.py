@@ -72,6 +72,14 @@ class OpenedRevision(Model):
     salt: HexText
 
 
+class OpenedQuotes(Model):
+    """What the receipt for one carrier's costs to one bid stood for."""
+
+    quote_id: UUID
+    terms: dict[str, Any]
+    salt: HexText
+
+
 class RecordedRound(Model):
     number: StrictInt
     conditions: Conditions
@@ -95,4 +103,6 @@ class AuctionRecord(Model):
     """Earliest first."""
     revisions: list[OpenedRevision]
     """Only those that were live when a round closed for the last time."""
+    quotes: list[OpenedQuotes]
+    """Likewise."""
     rounds: list[RecordedRound]

@@ -1,13 +1,13 @@
 """Putting a closed round's book together. The server and `marketday verify` both do it here, with no database."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import localcontext
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
-from marketday.clearing.format import Standing
+from marketday.clearing.format import CarrierQuote, Standing
 from marketday.clearing.values import EXACT, Model, Time
 
 
@@ -21,15 +21,17 @@ class LiveOrder(NamedTuple):
 
 
 class Conditions(Model):
-    """All that goes into a book besides rules and orders. The log binds these, and the record holds them."""
+    """All that goes into a book besides rules, orders and quotes. The log binds these, and the record holds them."""
 
     closed_at: Time
     next_at: Time | None
     """When the market's next auction was to close."""
 
 
-def assemble_book(rules: Rules, live: Iterable[LiveOrder], conditions: Conditions) -> dict[str, Any]:
-    """`live` comes earliest first. An order that has run out by the close is left out."""
+def assemble_book(
+    rules: Rules, live: Iterable[LiveOrder], conditions: Conditions, quotes: Sequence[CarrierQuote] = ()
+) -> dict[str, Any]:
+    """`live` and `quotes` come earliest first. An order that has run out by the close is left out."""
     market_format, entries = engine.format_of(rules), []
     with localcontext(EXACT):
         for order in live:
@@ -37,4 +39,4 @@ def assemble_book(rules: Rules, live: Iterable[LiveOrder], conditions: Condition
             if entry is not None:
                 entries.append({"id": str(order.book_id), "trader": str(order.trader_id), **entry})
     times = market_format.book_times(conditions.closed_at, conditions.next_at)
-    return {"rules": rules.model_dump(mode="json"), **times, "orders": entries}
+    return {"rules": rules.model_dump(mode="json"), **times, **market_format.book_contents(entries, quotes)}

@@ -19,7 +19,7 @@ from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.prices.summary import store_summary, summarise
 from marketday.exchange.proof.record import recorded_result
 from marketday.exchange.results.books import assemble_book
-from marketday.exchange.results.loading import load_conditions, load_live_orders
+from marketday.exchange.results.loading import load_conditions, load_live_orders, load_live_quotes
 from marketday.exchange.results.publishing import Cleared, publish
 
 log = structlog.get_logger()
@@ -32,9 +32,10 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
             return
         auction = Auction.model_validate(row)
         live, owners = await load_live_orders(connection, auction)
+        quotes = await load_live_quotes(connection, auction)
         conditions = await load_conditions(connection, auction, auction.round)
     try:
-        assembled = assemble_book(auction.rules, live, conditions)
+        assembled = assemble_book(auction.rules, live, conditions, quotes)
         book = engine.read_book(assembled)
         result = engine.clear(book, row.solver_seconds or solver_seconds)
     except ClearingFailed as failure:

@@ -5,10 +5,11 @@ from uuid import UUID
 
 from sqlalchemy import select
 
-from marketday.clearing.format import Standing
+from marketday.clearing.format import CarrierQuote, Standing
 from marketday.db.connection import Connection
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.orders import orders
+from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.results.books import Conditions, LiveOrder
 
@@ -33,6 +34,13 @@ async def load_live_orders(connection: Connection, auction: Auction) -> tuple[li
         live.append(LiveOrder(book_id, trader_id, terms, Standing(group, filled, fees)))
         owners[str(book_id)] = Owner(trader_id, order_id, book_id)
     return live, owners
+
+
+async def load_live_quotes(connection: Connection, auction: Auction) -> list[CarrierQuote]:
+    """Earliest first."""
+    query = select(*quotes.c["trader_id", "terms"]).where(quotes.c.auction_id == auction.id, quotes.c.status == "live")
+    rows = await connection.execute(query.order_by(quotes.c.seq))
+    return [CarrierQuote(str(trader_id), **terms) for trader_id, terms in rows]
 
 
 async def load_conditions(connection: Connection, auction: Auction, number: int) -> Conditions:

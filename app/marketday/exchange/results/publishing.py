@@ -13,6 +13,7 @@ from marketday.db.connection import copy_rows
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.results import contracts, fills, trades
 from marketday.exchange.auctions.auction import Auction, change_auction
+from marketday.exchange.auctions.proceeding import begin_recess, judge_result
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.carrying import release_books
@@ -29,24 +30,28 @@ class Cleared(NamedTuple):
 
 
 async def publish(locked: LockedMarket, auction: Auction, cleared: Cleared) -> None:
-    await _store(locked, auction, cleared, final=True)
+    verdict = await judge_result(locked, auction, cleared.book, cleared.result)
+    await _store(locked, auction, cleared, verdict)
+    if not verdict["final"]:
+        await begin_recess(locked, auction)
+        return
     await _make_contracts(locked, auction)
     auction = await change_auction(locked, auction, status="ended", finished_at=locked.now, due_at=None)
     await release_books(locked, auction)
     locked.record(EventType.AUCTION_ENDED, auction.reference)
 
 
-async def _store(locked: LockedMarket, auction: Auction, cleared: Cleared, *, final: bool) -> None:
+async def _store(locked: LockedMarket, auction: Auction, cleared: Cleared, verdict: dict[str, Any]) -> None:
     outcome = {
         "cleared_at": locked.now,
-        "final": final,
+        "final": verdict["final"],
         "book": cleared.book_json,
         "totals": cleared.result.totals_as_json(),
     }
     await locked.connection.execute(update(rounds).where(auction.round_row()).values(outcome))
     await copy_rows(locked.connection, fills, _fill_rows(auction, cleared))
     await copy_rows(locked.connection, trades, _trade_rows(auction, cleared, locked.market.owner_id))
-    locked.record(EventType.ROUND_CLEARED, auction.reference | {"final": final} | cleared.digests)
+    locked.record(EventType.ROUND_CLEARED, auction.reference | verdict | cleared.digests)
 
 
 def _fill_rows(auction: Auction, cleared: Cleared) -> Iterator[tuple[Any, ...]]:

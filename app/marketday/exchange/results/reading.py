@@ -7,6 +7,7 @@ from uuid import UUID
 from pydantic import ConfigDict, GetPydanticSchema
 from sqlalchemy import select
 
+from marketday.clearing import engine
 from marketday.clearing.book import Side
 from marketday.clearing.registry import FORMATS
 from marketday.clearing.result import Fill, Reason
@@ -19,6 +20,7 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.records import Record, union_of
 from marketday.exchange.refusals import NotFound
 from marketday.exchange.sealing import Sight, amounts_hidden_from
+from marketday.tatonnement.stopping import Ending
 
 _DETAILS = union_of(*(model for market_format in FORMATS.values() if (model := market_format.details_model)))
 
@@ -41,14 +43,17 @@ class SeenFill(Record):
 
 
 class SeenTrade(Record):
-    """For a trader, the other side's order and amount are null."""
+    """For a trader, the other side's amount is null. So is its order, unless the format lists it by its `book_id`."""
 
     buy_order: str | None
     sell_order: str | None
     quantity: Figure
     buy_amount: Figure | None
     sell_amount: Figure | None
-    transport: Figure
+    delivered_price: Figure | None
+    """The buyer's amount for each unit, for display."""
+    transport: Figure | None
+    """Until the result is final, null for a seller who is not the carrier: it would be a rival's quote."""
     carrier: UUID | None
 
 
@@ -61,6 +66,8 @@ class RoundTotals(Record):
     round: int
     final: bool
     """Only a final result makes contracts."""
+    ending: Ending | None = None
+    """In a tâtonnement, the rule that made this round the last."""
     cleared_at: datetime
     volume: Figure | None = None
     buy_price: Figure | None = None
@@ -77,9 +84,9 @@ class RoundResult(RoundTotals):
     trades: list[SeenTrade]
 
 
-_SUMMARY = select(*rounds.c["auction_id", "final", "cleared_at", "totals"], rounds.c.number.label("round")).where(
-    rounds.c.cleared_at.is_not(None)
-)
+_SUMMARY = select(
+    *rounds.c["auction_id", "final", "cleared_at", "totals", "progress"], rounds.c.number.label("round")
+).where(rounds.c.cleared_at.is_not(None))
 
 
 async def list_rounds(connection: Connection, sight: Sight, auction: Auction) -> list[RoundTotals]:
@@ -100,7 +107,7 @@ async def read_result(connection: Connection, sight: Sight, auction: Auction, nu
     ]
     seen_fills = [_seen_fill(sight, row) for row in fill_rows]
     names = {fill.book_id: fill.order for fill in seen_fills}
-    seen_trades = [_seen_trade(sight, row, names) for row in trade_rows]
+    seen_trades = [_seen_trade(sight, auction, row, names, final=summary.final) for row in trade_rows]
     return RoundResult(**_seen_totals(sight, auction, summary), fills=seen_fills, trades=seen_trades)
 
 
@@ -118,6 +125,8 @@ def _not_cleared() -> NotFound:
 
 def _seen_totals(sight: Sight, auction: Auction, summary: AnyRow) -> dict[str, Any]:
     fields = summary._asdict()
+    if progress := fields.pop("progress"):
+        fields["ending"] = progress["ending"]
     return fields | sight.totals(auction, fields.pop("totals"))
 
 
@@ -127,11 +136,16 @@ def _seen_fill(sight: Sight, row: AnyRow) -> SeenFill:
     return SeenFill.model_validate(row._asdict() | {"order": order, "trader": row.trader_id, "price": price})
 
 
-def _seen_trade(sight: Sight, row: AnyRow, names: dict[UUID, str]) -> SeenTrade:
-    """Only orders whose fills the caller sees are named, and the carrier only to staff."""
-    parties = {
-        "buy_order": names.get(row.buy_order),
-        "sell_order": names.get(row.sell_order),
-        "carrier": row.carrier_id if sight.caller.is_staff else None,
-    }
-    return SeenTrade.model_validate(row._asdict() | parties | amounts_hidden_from(sight.caller, row))
+def _seen_trade(sight: Sight, auction: Auction, row: AnyRow, names: dict[UUID, str], *, final: bool) -> SeenTrade:
+    """Only listed orders and those whose fills the caller sees are named, and the carrier only to staff and itself."""
+    caller, listed = sight.caller, bool(engine.format_of(auction.rules).listed_fields)
+    seen: dict[str, Any] = row._asdict() | amounts_hidden_from(caller, row)
+    for side in ("buy_order", "sell_order"):
+        seen[side] = names.get(seen[side], str(seen[side]) if listed else None)
+    seen["carrier"] = row.carrier_id if caller.is_staff or row.carrier_id == caller.trader_id else None
+    if not (final or caller.is_staff or caller.trader_id in (row.buyer_id, row.carrier_id)):
+        seen["transport"] = None
+    paid = seen["buy_amount"]
+    return SeenTrade.model_validate(
+        seen | {"delivered_price": None if paid is None else Fill("", row.quantity, paid, "filled").price}
+    )

@@ -1,0 +1,93 @@
+"""The listing of lots and bids, and freight quotes between them."""
+
+from typing import Annotated
+from uuid import UUID
+
+from pydantic import Field
+
+from marketday.api.access import Anyone, Operator, Staff, TraderOrOperator
+from marketday.api.bodies import new_router
+from marketday.api.parameters import Pages
+from marketday.api.routes.orders import OnBehalfOf
+from marketday.api.routes.proof import Round
+from marketday.api.services import Exchange
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Model
+from marketday.db.paging import Page
+from marketday.exchange.auctions.control import lock_auction
+from marketday.exchange.auctions.reading import find_auction
+from marketday.exchange.listing import quoting, reading
+from marketday.exchange.listing.listed import Listed, list_side
+from marketday.exchange.orders.submission import trader_acted_for
+from marketday.exchange.orders.voiding import Voiding
+from marketday.exchange.proof.inclusion import InclusionProof, prove_quotes
+
+router = new_router("Listing")
+
+MAX_CHANGES = 5_000
+
+
+class QuoteChanges(Model):
+    quotes: Annotated[list[quoting.QuoteChange], Field(min_length=1, max_length=MAX_CHANGES)]
+
+
+@router.get("/auctions/{auction_id}/lots")
+async def list_lots(auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[Listed]:
+    """Each lot's composition, place and description. Never its schedule or its seller."""
+    async with exchange.database.reading() as connection:
+        return await list_side(connection, *await find_auction(connection, caller, auction_id), "sell", paging)
+
+
+@router.get("/auctions/{auction_id}/destinations")
+async def list_destinations(auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[Listed]:
+    """Each bid's `book_id` and place, for quoting freight to it."""
+    async with exchange.database.reading() as connection:
+        return await list_side(connection, *await find_auction(connection, caller, auction_id), "buy", paging)
+
+
+@router.patch("/auctions/{auction_id}/quotes")
+async def change_quotes(
+    auction_id: UUID, changes: QuoteChanges, caller: TraderOrOperator, exchange: Exchange, trader_id: OnBehalfOf = None
+) -> Page[reading.Quotes]:
+    """Set or withdraw some of the caller's quotes, all or none. Answers with the receipt for each bid named."""
+    carrier = trader_acted_for(caller, trader_id)
+    async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
+        try:
+            bids = await quoting.set_quotes(locked, auction, caller, carrier, changes.quotes)
+        except Fault as fault:
+            raise (fault.within("quotes") if fault.place else fault) from None
+        return Page(items=await reading.acknowledge(locked.connection, auction, carrier, bids), next=None)
+
+
+@router.get("/auctions/{auction_id}/quotes")
+async def list_quotes(auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[reading.Quotes]:
+    """The caller's own, by bid."""
+    async with exchange.database.reading() as connection:
+        return await reading.list_quotes(connection, *await find_auction(connection, caller, auction_id), paging)
+
+
+@router.get("/auctions/{auction_id}/quotes/{book_id}/proof")
+async def get_quotes_proof(
+    auction_id: UUID, book_id: UUID, caller: Anyone, exchange: Exchange, number: Round = None
+) -> InclusionProof:
+    """Shows that the caller's quotes to this bid are in a round's digest. The proof's `book_id` is their `quote_id`."""
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        found = await reading.find_quotes(connection, sight, auction, book_id)
+        return await prove_quotes(connection, auction, found, number)
+
+
+@router.get("/auctions/{auction_id}/carriers")
+async def list_carriers(auction_id: UUID, caller: Staff, paging: Pages, exchange: Exchange) -> Page[reading.Carrier]:
+    """Who has quoted, with nothing of where to or for how much."""
+    async with exchange.database.reading() as connection:
+        _, auction = await find_auction(connection, caller, auction_id)
+        return await reading.list_carriers(connection, auction, paging)
+
+
+@router.post("/auctions/{auction_id}/carriers/{trader_id}/void", status_code=204)
+async def void_quotes(
+    auction_id: UUID, trader_id: UUID, voiding: Voiding, operator: Operator, exchange: Exchange
+) -> None:
+    async with lock_auction(exchange.database, operator, auction_id) as (locked, auction):
+        await quoting.void_quotes(locked, auction, trader_id, voiding.reason)

@@ -1,0 +1,42 @@
+"""What others rely on while a blend auction runs: the lots that they rate, and the routes that they quote."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from marketday.clearing.blend.model import BlendTerms
+from marketday.clearing.book import Side
+from marketday.clearing.faults import Fault
+from marketday.clearing.format import CarrierQuote
+
+LISTED_FIELDS: dict[Side, tuple[str, ...]] = {"sell": ("composition", "location", "description"), "buy": ("location",)}
+
+
+def check_amendment(before: BlendTerms, after: BlendTerms) -> None:
+    """Ratings and quotes name an order by its id, so it must stay the thing that they were made for."""
+    if before.side != after.side:
+        raise Fault("listing_fixed", "An order keeps its side. Place a new one, under another id.", "side")
+    if before.side == "sell":
+        for name in LISTED_FIELDS["sell"]:
+            if getattr(before, name) != getattr(after, name):
+                detail = f"A listed lot keeps its {name}. Withdraw it, and list another under a new id."
+                raise Fault("listing_fixed", detail, name)
+
+
+def book_contents(entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:
+    """A rating or quote lapses with an order that has gone, and a quote also when its bid has moved elsewhere."""
+    lots = {entry["id"] for entry in entries if entry["side"] == "sell"}
+    places = {entry["id"]: entry.get("location") for entry in entries if entry["side"] == "buy"}
+    orders = [
+        entry | {"lots": {lot: rating for lot, rating in entry["lots"].items() if lot in lots}}
+        if "lots" in entry
+        else entry
+        for entry in entries
+    ]
+    freight = [
+        {"sell_order": lot, "buy_order": quote.buy_order, "cost": cost, "carrier": quote.carrier}
+        for quote in quotes
+        if quote.buy_order in places and places[quote.buy_order] == quote.location
+        for lot, cost in sorted(quote.costs.items())
+        if lot in lots
+    ]
+    return {"orders": orders} | ({"freight": freight} if freight else {})

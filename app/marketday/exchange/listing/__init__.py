@@ -1,0 +1,1 @@
+"""What members see of each other's lots and bids, and the freight that they quote between them."""

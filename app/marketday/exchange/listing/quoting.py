@@ -1,0 +1,160 @@
+"""Setting freight quotes. A carrier's costs to one bid share a receipt, so a whole tariff sheet needs few events."""
+
+import secrets
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID, uuid4
+
+from sqlalchemy import ColumnElement, exists, func, select, update
+
+from marketday.clearing import engine
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Model, NonNegative, plain
+from marketday.db.paging import AnyRow
+from marketday.db.tables.markets import members
+from marketday.db.tables.rounds import quotes
+from marketday.db.upsert import upsert
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.callers import Caller
+from marketday.exchange.events.types import EventType
+from marketday.exchange.hashes import SALT_BYTES, receipt_of
+from marketday.exchange.listing.listed import listed_orders, require_listing
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.orders.desk import check_taking_orders
+from marketday.exchange.refusals import Conflict, Forbidden, not_found
+
+Costs = dict[str, str]
+"""By the lot's `book_id`."""
+
+
+class QuoteChange(Model):
+    sell_order: UUID
+    """The lot's `book_id`."""
+    buy_order: UUID
+    """The bid's `book_id`."""
+    cost: NonNegative | None
+    """Per unit. Null withdraws the quote."""
+
+
+async def set_quotes(
+    locked: LockedMarket, auction: Auction, caller: Caller, trader_id: UUID, changes: Sequence[QuoteChange]
+) -> list[UUID]:
+    """Set any number of a carrier's quotes, all or none, and give the bids that they lead to. Others stay as they are.
+
+    A fault in one change has the place `(index, field)`.
+    """
+    await _check_carrier(locked, auction, trader_id)
+    lots = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "sell"))}
+    bids = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "buy"))}
+    by_bid = _checked(auction, changes, lots, bids)
+    own = select(quotes).where(_of_carrier(auction, trader_id), quotes.c.buy_order.in_(by_bid))
+    stored = {row.buy_order: row for row in await locked.connection.execute(own)}
+    actor = caller.signature if caller.is_staff else None
+    if actor and not all(row.entered_by for row in stored.values()):
+        raise Forbidden("not_your_entry", "The carrier entered quotes to this bid, and only they can change them.")
+    revised = {bid: terms for bid, costs in by_bid.items() if (terms := _new_terms(bids[bid], stored.get(bid), costs))}
+    if revised:  # So the same request again is answered even after the deadline.
+        if auction.round > 1:
+            raise Fault("listing_fixed", "Freight quotes were fixed when round 1 closed.")
+        check_taking_orders(locked, auction)
+        await _check_room(locked, auction, revised, stored)
+        rows = [_revise(locked, auction, trader_id, actor, terms, stored.get(bid)) for bid, terms in revised.items()]
+        await locked.connection.execute(upsert(quotes), rows)
+    return list(by_bid)
+
+
+async def void_quotes(locked: LockedMarket, auction: Auction, trader_id: UUID, reason: str) -> None:
+    """An operator's removal of all that one carrier has quoted, unseen and on the record."""
+    live = update(quotes).where(_of_carrier(auction, trader_id), quotes.c.status == "live")
+    voided = list(await locked.connection.scalars(live.values(status="voided").returning(quotes.c.quote_id)))
+    if not voided:
+        raise not_found("live quote")
+    if auction.status == "clearing" or auction.finished_at:
+        raise Conflict("wrong_status", f"This auction is {auction.status}, so its quotes cannot be voided.")
+    for quote_id in voided:
+        data = auction.reference | {"quote_id": str(quote_id), "reason": reason}
+        locked.record(EventType.QUOTE_VOIDED, data, trader_id)
+
+
+def _of_carrier(auction: Auction, trader_id: UUID) -> ColumnElement[bool]:
+    return (quotes.c.auction_id == auction.id) & (quotes.c.trader_id == trader_id)
+
+
+async def _check_carrier(locked: LockedMarket, auction: Auction, trader_id: UUID) -> None:
+    is_member = exists().where(members.c.market_id == locked.market.id, members.c.trader_id == trader_id)
+    if not await locked.connection.scalar(select(is_member)):
+        raise Forbidden("not_a_member", "Only members of this market may quote freight. Ask its operator.")
+    require_listing(auction)
+
+
+def _checked(
+    auction: Auction, changes: Sequence[QuoteChange], lots: dict[UUID, AnyRow], bids: dict[UUID, AnyRow]
+) -> dict[UUID, dict[str, str | None]]:
+    """The new costs by bid and lot."""
+    market_format = engine.format_of(auction.rules)
+    by_bid: defaultdict[UUID, dict[str, str | None]] = defaultdict(dict)
+    for index, change in enumerate(changes):
+        for field, noun, listed in (("sell_order", "lot", lots), ("buy_order", "bid", bids)):
+            order = listed.get(getattr(change, field))
+            if order is None or (order.status != "live" and change.cost is not None):
+                raise Fault("unknown_order", f"No such {noun} is listed. Use a book_id from the listing.", index, field)
+        if str(change.sell_order) in by_bid[change.buy_order]:
+            raise Fault("repeated_quote", "This lot and bid are given twice. Keep one cost.", index, "cost")
+        if change.cost is not None:
+            market_format.check_quote(auction.rules, change.cost, index, "cost")
+        by_bid[change.buy_order][str(change.sell_order)] = None if change.cost is None else plain(change.cost)
+    return by_bid
+
+
+def _standing_costs(stored: AnyRow | None) -> Costs:
+    return stored.terms["costs"] if stored and stored.status == "live" else {}
+
+
+def _new_terms(bid: AnyRow, stored: AnyRow | None, changes: dict[str, str | None]) -> dict[str, Any] | None:
+    """None if nothing changes. Costs that were quoted to another place have lapsed, and are dropped."""
+    moved = stored is not None and stored.terms["location"] != bid.location
+    before = _standing_costs(stored)
+    costs = {lot: cost for lot, cost in {**({} if moved else before), **changes}.items() if cost is not None}
+    if costs == before and not (moved and costs):
+        return None
+    return {"buy_order": str(bid.book_id), "location": bid.location, "costs": costs}
+
+
+async def _check_room(
+    locked: LockedMarket, auction: Auction, revised: dict[UUID, dict[str, Any]], stored: dict[UUID, AnyRow]
+) -> None:
+    added = sum(len(terms["costs"]) - len(_standing_costs(stored.get(bid))) for bid, terms in revised.items())
+    held = select(func.sum(quotes.c.routes)).where(quotes.c.auction_id == auction.id, quotes.c.status == "live")
+    if (await locked.connection.scalar(held) or 0) + added > (most := engine.format_of(auction.rules).max_quotes):
+        raise Fault("too_many_quotes", f"An auction holds at most {most:,} freight quotes. Send fewer.")
+
+
+def _revise(
+    locked: LockedMarket,
+    auction: Auction,
+    trader_id: UUID,
+    actor: str | None,
+    terms: dict[str, Any],
+    stored: AnyRow | None,
+) -> dict[str, Any]:
+    """Log the new revision's receipt, and give its row."""
+    quote_id, revision = (stored.quote_id, stored.revision + 1) if stored else (uuid4(), 1)
+    status, kind = ("live", EventType.QUOTE_SET) if terms["costs"] else ("withdrawn", EventType.QUOTE_WITHDRAWN)
+    salt = secrets.token_bytes(SALT_BYTES)
+    receipt = receipt_of(salt, quote_id, revision, trader_id, status, terms)
+    data = auction.reference | {"quote_id": str(quote_id), "revision": revision, "receipt": receipt.hex()}
+    return {
+        "auction_id": auction.id,
+        "trader_id": trader_id,
+        "buy_order": UUID(terms["buy_order"]),
+        "quote_id": quote_id,
+        "revision": revision,
+        "seq": locked.record(kind, data, trader_id, actor),
+        "status": status,
+        "terms": terms,
+        "routes": len(terms["costs"]),
+        "receipt": receipt,
+        "salt": salt,
+        "entered_by": actor,
+    }

@@ -1,0 +1,144 @@
+"""A trader's limits and course through the rounds, and how near the end an operator sees them to be."""
+
+from uuid import UUID
+
+from sqlalchemy import exists, func, select
+
+from marketday.clearing.blend.model import BlendPoint, BlendShareRange
+from marketday.clearing.result import Fill, Reason
+from marketday.clearing.values import Figure
+from marketday.db.connection import Connection
+from marketday.db.paging import Page, Paging
+from marketday.db.tables.auctions import rounds
+from marketday.db.tables.orders import orders
+from marketday.db.tables.people import traders
+from marketday.db.tables.results import fills
+from marketday.db.tables.rounds import eligibility
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.records import Record
+from marketday.exchange.refusals import not_found
+from marketday.exchange.rounds.confirming import UNCONFIRMED
+from marketday.exchange.rounds.keeping import OF_ORDER, first_round_conflict, load_eligibility, tatonnement_of
+from marketday.exchange.sealing import Sight
+from marketday.tatonnement.curves import FINEST_GRAINS, Curve, Scale, Span, straightened
+from marketday.tatonnement.eligibility import assigned_price
+from marketday.tatonnement.stopping import Ending
+
+
+class Band(Record):
+    low: Figure
+    high: Figure
+
+
+class SeenEligibility(Record):
+    """A curve runs in its schedule's direction, is straight between its points, and is level beyond both ends."""
+
+    floor: tuple[BlendPoint, ...]
+    ceiling: tuple[BlendPoint, ...]
+    fixed_bands: list[Band]
+    last_chance_band: Band | None
+    assigned_price: Figure | None
+    """From the last close: the order's assigned price, or else its entry price."""
+    recipe: dict[str, BlendShareRange]
+    """As it stood at the last close."""
+    confirmed: bool
+    """Whether the order, as it stands, is confirmed for this round."""
+
+
+class OrderRound(Record):
+    """What one round gave one order."""
+
+    round: int
+    final: bool
+    quantity: Figure
+    amount: Figure
+    reason: Reason
+    assigned_price: Figure | None
+    """The entry price, if it got nothing."""
+
+
+class RoundProgress(Record):
+    round: int
+    changed_orders: int
+    moving_orders: int
+    """Those whose price moved by the band or more, or that have a price for the first time."""
+    largest_move: Figure | None
+    ending: Ending | None
+
+
+class Confirmation(Record):
+    """A trader, and how many of their live orders they have yet to confirm in this round."""
+
+    trader_id: UUID
+    name: str
+    orders: int
+    unconfirmed: int
+    entered_by_operator: bool
+    """Whether operators entered them all, and so may confirm them."""
+
+
+async def read_eligibility(connection: Connection, auction: Auction, order: StoredOrder) -> SeenEligibility:
+    """Of an order that the caller has found. In a recess it is for the round to come."""
+    tatonnement_of(auction)
+    if order.status != "live":
+        raise not_found("live order")
+    if (limits := (await load_eligibility(connection, auction, [order.book_id])).get(str(order.book_id))) is None:
+        raise first_round_conflict()
+    scale = Scale(auction.rules, order.side)
+
+    def points(curve: Curve) -> tuple[BlendPoint, ...]:
+        return scale.points(straightened(list(curve.corners), FINEST_GRAINS))
+
+    def band(span: Span) -> Band:
+        low, high = scale.prices(span)
+        return Band(low=low, high=high)
+
+    confirmed = exists().where(
+        eligibility.c.auction_id == auction.id,
+        eligibility.c.book_id == order.book_id,
+        eligibility.c.confirmed_revision == order.revision,
+    )
+    return SeenEligibility(
+        floor=points(limits.floor),
+        ceiling=points(limits.ceiling),
+        fixed_bands=sorted(map(band, limits.fixed), key=lambda each: each.low),
+        last_chance_band=band(limits.last_chance) if limits.last_chance else None,
+        assigned_price=limits.price,
+        recipe=limits.recipe,
+        confirmed=bool(await connection.scalar(select(confirmed))),
+    )
+
+
+async def list_order_rounds(
+    connection: Connection, sight: Sight, auction: Auction, order: StoredOrder
+) -> list[OrderRound]:
+    query = select(fills, rounds.c.final).join(rounds).where(fills.c.auction_id == auction.id, sight.fills(auction))
+    course = []
+    for row in await connection.execute(query.where(fills.c.book_id == order.book_id).order_by(fills.c.round)):
+        fill = Fill(row.order_id, row.quantity, row.amount, row.reason, row.fee, row.entry_price, row.assigned_price)
+        course.append(OrderRound.model_validate(row._asdict() | {"assigned_price": assigned_price(fill)}))
+    return course
+
+
+async def list_progress(connection: Connection, auction: Auction) -> list[RoundProgress]:
+    query = select(rounds.c.number, rounds.c.progress).where(
+        rounds.c.auction_id == auction.id, rounds.c.progress.is_not(None)
+    )
+    rows = await connection.execute(query.order_by(rounds.c.number))
+    return [RoundProgress(round=number, **progress) for number, progress in rows]
+
+
+async def list_confirmations(connection: Connection, auction: Auction, paging: Paging) -> Page[Confirmation]:
+    counts = (
+        func.count().label("orders"),
+        func.count().filter(UNCONFIRMED).label("unconfirmed"),
+        func.bool_and(orders.c.entered_by.is_not(None)).label("entered_by_operator"),
+    )
+    query = (
+        select(orders.c.trader_id, traders.c.name, *counts)
+        .select_from(orders.join(traders).join(eligibility, OF_ORDER))
+        .where(orders.c.auction_id == auction.id, orders.c.status == "live")
+        .group_by(orders.c.trader_id, traders.c.name)
+    )
+    return await paging.fetch(connection, query, [traders.c.name, orders.c.trader_id], Confirmation.model_validate)
