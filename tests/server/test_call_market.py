@@ -17,6 +17,7 @@ def test_round_closes_by_itself_and_each_trader_hears_their_result(exchange, mar
     assert datetime.fromisoformat(cleared["at"]) >= datetime.fromisoformat(exchange.state(auction)["closes_at"])
 
     [fill] = grower.result(auction)["fills"]
+    assert cleared["data"]["fills"] == [fill]
     assert (
         fill.items()
         >= {"order": "morning", "quantity": "120", "amount": "480", "price": "4", "reason": "rationed"}.items()

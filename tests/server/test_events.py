@@ -3,6 +3,7 @@
 import hashlib
 import json
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from datetime import datetime
 
 import asyncpg
@@ -73,3 +74,17 @@ def test_each_event_is_chained_to_the_one_before(exchange, market, auction):
 def test_database_refuses_to_rewrite_the_record(exchange, statement):
     with pytest.raises(asyncpg.RaiseError, match="append-only"):
         exchange.sql(statement)
+
+
+def test_streams_that_wake_together_each_get_just_their_own_feed(exchange):
+    market = exchange.market(disclosure="public")
+    auction, members = exchange.auction(market), [exchange.member(market) for _ in range(6)]
+    readers = [*members, exchange.trader(), exchange.operator]
+    with ExitStack() as stack:
+        streams = [stack.enter_context(reader.open_stream(market, max_queue=None)) for reader in readers]
+        pasts = [read_until(stream, "heartbeat") for stream in streams]
+        for number, member in enumerate(members[1:]):
+            ok((member.bid if number % 2 else member.ask)(auction, 4, number + 1))
+        exchange.finish(auction)
+        for reader, past, stream in zip(readers, pasts, streams, strict=True):
+            assert past + read_until(stream, "auction.ended") == reader.events(market)

@@ -193,3 +193,22 @@ def test_order_that_breaks_its_transaction_fails_alone(exchange, auction, grower
     assert len(grower.orders(auction)) == 30
     assert "request failed" in exchange.server.output
     assert "73.91" not in exchange.server.output
+
+
+def test_shortcut_and_route_answer_alike(exchange, standing):
+    auction, grower, _ = standing
+    observer = exchange.user("observer")
+    cases = [(grower, content, {}) for content, _, _ in BAD_BODIES]
+    cases += [(caller, json.dumps(ASK), {}) for caller in (grower, observer, exchange.operator, exchange.trader())]
+    cases += [(grower, body(), {"If-Match": guard}) for guard in ('"7"', "soon")]
+    for caller, content, headers in cases:
+        short, long = (
+            caller.put(
+                f"/auctions/{auction}/orders/a{query}",
+                content=content,
+                headers=headers | {"Content-Type": "application/json"},
+            )
+            for query in ("", "?the-long-way")
+        )
+        assert (short.status_code, short.json()) == (long.status_code, long.json())
+        assert set(short.headers) == set(long.headers)

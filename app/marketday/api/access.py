@@ -120,7 +120,7 @@ async def _operator(caller: Anyone) -> Caller:
     return caller
 
 
-async def _actor(caller: Anyone) -> Caller:
+async def may_act(caller: Anyone) -> Caller:
     if caller.role == "observer":
         raise Forbidden("forbidden", "An observer may only read.")
     return caller
@@ -128,6 +128,6 @@ async def _actor(caller: Anyone) -> Caller:
 
 Staff = Annotated[Caller, Depends(_staff)]
 Operator = Annotated[Caller, Depends(_operator)]
-TraderOrOperator = Annotated[Caller, Depends(_actor)]
+TraderOrOperator = Annotated[Caller, Depends(may_act)]
 SignedIn = Annotated[Person, Depends(_signed_in)]
 Enrolling = Annotated[Person, Depends(_enrolling)]

@@ -15,6 +15,7 @@ from marketday.api.pages import serve_pages
 from marketday.api.problems import Problem, answer_with_problems
 from marketday.api.routes import all_routers
 from marketday.api.services import Services, running_services
+from marketday.api.shortcut import OrderShortcut
 from marketday.settings import Settings
 
 PREFIX = "/api/v1"
@@ -41,6 +42,7 @@ def create_app(settings: Settings, database_url: str) -> FastAPI:
             router, prefix=PREFIX, responses={"default": {"model": Problem, "description": "A refusal."}}
         )
     serve_reference(app, f"{PREFIX}/reference")
+    app.add_middleware(OrderShortcut, prefix=PREFIX)
     answer_with_problems(app)
     add_monitoring(app)
     serve_pages(app)

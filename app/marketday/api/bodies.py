@@ -1,6 +1,8 @@
 """Reading request bodies: within a limit, and with JSON numbers kept exact."""
 
+import re
 from collections.abc import Callable, Coroutine
+from itertools import accumulate
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -11,6 +13,9 @@ from marketday.clearing.reading import read_json
 from marketday.exchange.refusals import TooLarge
 
 MAX_JSON_BYTES = 2**20
+MAX_NESTING = 16
+
+_ALL_BUT_BRACKETS = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
 
 
 async def read_body(request: Request, most_bytes: int) -> bytes:
@@ -23,6 +28,15 @@ async def read_body(request: Request, most_bytes: int) -> bytes:
         if len(body) > most_bytes:
             raise refusal
     return bytes(body)
+
+
+def parse_json(request: Request, content: bytes) -> Any:
+    if not request.headers.get("content-type", "").lower().startswith("application/json"):
+        raise Fault("not_json", "Send the body as JSON, with the header Content-Type: application/json.")
+    depths = accumulate(1 if bracket in b"[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub(b"", content))
+    if any(depth > MAX_NESTING for depth in depths):
+        raise Fault("invalid_json", f"JSON may be nested at most {MAX_NESTING} deep.")
+    return read_json(content)
 
 
 class _ReadRequest(Request):
@@ -46,9 +60,7 @@ class _ExactRoute(APIRoute):
             request = _ReadRequest(incoming.scope, incoming.receive)
             request.content = await read_body(incoming, MAX_JSON_BYTES)
             if request.content:
-                if not request.headers.get("content-type", "").lower().startswith("application/json"):
-                    raise Fault("not_json", "Send the body as JSON, with the header Content-Type: application/json.")
-                request.parsed = read_json(request.content)
+                request.parsed = parse_json(request, request.content)
             return await handle(request)
 
         return read_then_handle if self.body_field else handle

@@ -1,10 +1,12 @@
 """What a running API process holds, and how a route gets at it."""
 
 import asyncio
+from collections import Counter
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Annotated
+from uuid import UUID
 
 from fastapi import Depends
 from starlette.requests import HTTPConnection
@@ -15,6 +17,7 @@ from marketday.db.gathering import Gatherer
 from marketday.db.pulse import keep_pulse
 from marketday.db.signals import Signals
 from marketday.exchange.callers import Caller
+from marketday.exchange.events.following import Cursor, News, news_reader
 from marketday.exchange.orders.intake import Intake
 from marketday.exchange.people.keys import key_checker
 from marketday.exchange.people.throttle import Throttle
@@ -29,15 +32,25 @@ class Services:
     intake: Intake
     key_holders: Gatherer[str, Caller | None]
     key_rates: KeyRates
+    news: Gatherer[Cursor, News]
     throttle: Throttle = field(default_factory=Throttle)
+    open_streams: Counter[UUID | None] = field(default_factory=Counter)
+    """By key or sign-in, with the total under None."""
 
 
 @asynccontextmanager
 async def running_services(settings: Settings, database_url: str) -> AsyncIterator[Services]:
     # Intake has connections of its own, so that no crowd of readers can keep an order waiting past its deadline.
     async with open_database(database_url) as database, open_database(database_url, pool_size=5) as for_intake:
-        rates = KeyRates(settings.key_requests_per_second)
-        services = Services(settings, database, Signals(database), Intake(for_intake), key_checker(for_intake), rates)
+        services = Services(
+            settings=settings,
+            database=database,
+            signals=Signals(database),
+            intake=Intake(for_intake),
+            key_holders=key_checker(for_intake),
+            key_rates=KeyRates(settings.key_requests_per_second),
+            news=news_reader(database),
+        )
         listener = asyncio.create_task(services.signals.listen())
         try:
             with keep_pulse(database, for_intake):

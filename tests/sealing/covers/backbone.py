@@ -73,6 +73,8 @@ def eventful_auction(exchange):
     ok(operator.post(f"/auctions/{exchange.auction(scene.market)}/cancel"))
     for action, body in (("pause", {}), ("resume", {}), ("extend", {"closes_at": in_seconds(3600)})):
         ok(operator.post(f"/auctions/{scene.auction}/{action}", json=body))
+    # So that something still trades after the void. If nothing did, the rules would tell bidders the best ask.
+    ok(exchange.member(scene.market).ask(scene.auction, 15, 3))
     exchange.halt(scene.auction, scene.order["book_id"])
     ok(operator.post(f"/auctions/{scene.auction}/entries/{scene.order['book_id']}/void", json={"reason": "Unreadable"}))
     ok(operator.post(f"/auctions/{scene.auction}/retry"))

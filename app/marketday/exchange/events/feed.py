@@ -1,5 +1,6 @@
 """Reading a market's log."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 from uuid import UUID
@@ -12,6 +13,7 @@ from marketday.db.tables.auctions import rounds
 from marketday.db.tables.markets import events
 from marketday.exchange.events.types import EventType
 from marketday.exchange.records import Hex, Record
+from marketday.exchange.results.shares import Share, read_shares
 from marketday.exchange.sealing import Sight
 
 MOST_EVENTS = 1000
@@ -47,6 +49,39 @@ class Event(Record):
 
 
 async def read_events(
+    connection: Connection,
+    sight: Sight,
+    after: int,
+    limit: int = MOST_EVENTS,
+    kind: EventType | None = None,
+    newest_first: bool = False,
+    before: int | None = None,
+) -> list[Event]:
+    found = await read_without_fills(connection, sight, after, limit, kind, newest_first, before)
+    [with_fills] = await add_own_fills(connection, [(sight, found)])
+    return with_fills
+
+
+async def add_own_fills(connection: Connection, pages: Sequence[tuple[Sight, list[Event]]]) -> list[list[Event]]:
+    """Give each trader's `round.cleared` events their own fills, so that thousands need not each ask at once."""
+
+    def share(sight: Sight, event: Event) -> Share | None:
+        if event.type is EventType.ROUND_CLEARED and sight.caller.trader_id:
+            return Share(sight.caller.trader_id, UUID(event.data["auction_id"]), event.data["round"])
+        return None
+
+    wanted = {each for sight, page in pages for event in page if (each := share(sight, event))}
+    fills = await read_shares(connection, wanted) if wanted else {}
+
+    def completed(sight: Sight, event: Event) -> Event:
+        if (each := share(sight, event)) is None or each not in fills:
+            return event
+        return event.model_copy(update={"data": event.data | {"fills": fills[each]}})
+
+    return [[completed(sight, event) for event in page] for sight, page in pages]
+
+
+async def read_without_fills(
     connection: Connection,
     sight: Sight,
     after: int,

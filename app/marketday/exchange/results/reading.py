@@ -105,7 +105,7 @@ async def read_result(connection: Connection, sight: Sight, auction: Auction, nu
         )
         for table, visible in ((fills, sight.fills(auction)), (trades, sight.trades(auction)))
     ]
-    seen_fills = [_seen_fill(sight, row) for row in fill_rows]
+    seen_fills = [seen_fill(row, str(row.book_id) if sight.caller.is_staff else row.order_id) for row in fill_rows]
     names = {fill.book_id: fill.order for fill in seen_fills}
     seen_trades = [_seen_trade(sight, auction, row, names, final=summary.final) for row in trade_rows]
     return RoundResult(**_seen_totals(sight, auction, summary), fills=seen_fills, trades=seen_trades)
@@ -130,8 +130,7 @@ def _seen_totals(sight: Sight, auction: Auction, summary: AnyRow) -> dict[str, A
     return fields | sight.totals(auction, fields.pop("totals"))
 
 
-def _seen_fill(sight: Sight, row: AnyRow) -> SeenFill:
-    order = str(row.book_id) if sight.caller.is_staff else row.order_id
+def seen_fill(row: AnyRow, order: str) -> SeenFill:
     price = Fill(order, row.quantity, row.amount, row.reason).price
     return SeenFill.model_validate(row._asdict() | {"order": order, "trader": row.trader_id, "price": price})
 
