@@ -60,12 +60,13 @@ def test_owner_sees_the_reserve_but_no_order_and_cannot_bid(exchange):
     assert refusal(owner.get(f"/auctions/{auction}/rounds/1/book"))[0] == 403
 
 
-def test_purchase_over_the_reserve_makes_no_contract(exchange):
+def test_owner_is_told_that_the_reserve_stopped_the_purchase(exchange):
     owner = exchange.trader()
     market = exchange.market(PURCHASE, owner_id=owner.id)
     auction, grower = exchange.auction(market), exchange.member(market)
     ok(offer(grower, auction, "sell", 100, "5.01"))
     exchange.finish(auction)
+    assert "reserve" in owner.result(auction)["notice"]
     assert grower.result(auction)["fills"][0]["reason"] == "reserve_not_met"
     assert "notice" not in grower.result(auction)
     assert deliveries(owner, market) == []
