@@ -2,11 +2,8 @@
 
 import math
 import time
+from collections import Counter
 from uuid import UUID
-
-from limits import RateLimitItemPerSecond
-from limits.storage import MemoryStorage
-from limits.strategies import FixedWindowRateLimiter
 
 from marketday.exchange.refusals import throttled
 
@@ -15,18 +12,25 @@ WINDOW_SECONDS = 5
 
 
 class KeyRates:
-    """Counts in this process, so that an order pays for no trip to a shared store."""
+    """Counts in this process, in one window for all keys.
+
+    Every order passes here, so this does without `limits`, whose store starts a thread to sweep all keys every 10 ms.
+    """
 
     def __init__(self, per_second: int) -> None:
-        self._limit = RateLimitItemPerSecond(per_second * WINDOW_SECONDS, WINDOW_SECONDS)
-        self._limiter = FixedWindowRateLimiter(MemoryStorage())
+        self._most = per_second * WINDOW_SECONDS
+        self._counts: Counter[UUID] = Counter()
+        self._window_ends = 0.0
 
     def count(self, key_id: UUID) -> None:
-        if self._limit.amount and not self._limiter.hit(self._limit, key_id.hex):
-            reset = self._limiter.get_window_stats(self._limit, key_id.hex).reset_time
-            seconds = max(1, math.ceil(reset - time.time()))
+        if (now := time.monotonic()) >= self._window_ends:
+            self._counts.clear()
+            self._window_ends = now + WINDOW_SECONDS
+        self._counts[key_id] += 1
+        if 0 < self._most < self._counts[key_id]:
+            seconds = math.ceil(self._window_ends - now)
             detail = (
-                f"This key may make {self._limit.amount:,} requests in {WINDOW_SECONDS} seconds. "
+                f"This key may make {self._most:,} requests in {WINDOW_SECONDS} seconds. "
                 f"Nothing was done: send this one again in {seconds} s."
             )
             raise throttled("rate_limited", detail, seconds)
