@@ -67,7 +67,7 @@ ANSWERS: dict[str, dict[str, Any]] = {
             | _AMOUNTS
             | _NOTHING_ELSE
         ],
-        "trades": [{"buy_order": None, "sell_order": "north-field", **_DELIVERY}],
+        "trades": [{"buy_order": None, "sell_order": "north-field", "delivered_price": None, **_DELIVERY}],
     },
 }
 """By operation."""

@@ -3,7 +3,7 @@
 from http import HTTPStatus
 from typing import Any
 
-from marketday.api.problems import MEDIA_TYPE
+from marketday.api.problems import MEDIA_TYPE, Problem
 
 _RETRY_AFTER = {"Retry-After": {"description": "Seconds to wait.", "required": True, "schema": {"type": "integer"}}}
 
@@ -28,11 +28,8 @@ _KINDS: dict[int, tuple[str, str, str, str, str | None]] = {
 
 
 def _response(status: int, description: str, code: str, detail: str, field: str | None) -> dict[str, Any]:
-    example = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "code": code}
-    content = {
-        "schema": {"$ref": "#/components/schemas/Problem"},
-        "example": example | {"detail": detail, "field": field},
-    }
+    example = Problem(title=HTTPStatus(status).phrase, status=status, code=code, detail=detail, field=field)
+    content = {"schema": {"$ref": "#/components/schemas/Problem"}, "example": example.model_dump()}
     headers = {"headers": _RETRY_AFTER} if status in (429, 503) else {}
     return {"description": description, "content": {MEDIA_TYPE: content}, **headers}
 
