@@ -66,7 +66,7 @@ def deliver_with_a_dispute(operator, grower, procurer):
     confirm(operator, "Resolve the dispute", {"Refund a part": True, "Refund": "20", "Note": "Five crates at cost"})
     grower.press("No. 1")
     confirm(grower, "Mark as paid")
-    grower.sees("Delivered and paid", "€468.00", "decided on a refund to the buyer €20.00")
+    grower.sees("Delivered and paid", "€448.00", "decided on a refund to the buyer (€20.00)")
     grower.check("contract")
 
 
@@ -95,7 +95,9 @@ def test_operator_goes_from_an_empty_exchange_to_a_statement(visit, tmp_path):
         grower.press("Statement")
         grower.sees("To receive", "€448.00", "-€12.00", "-€20.00")
         grower.check("statement")
-        grower.page.emulate_media(media="print")
+        grower.page.emulate_media(media="print", color_scheme="dark")
+        expect(grower.page.locator("html")).to_have_attribute("data-theme", "dark")
+        expect(grower.page.locator("html")).not_to_have_css("color-scheme", "dark")
         expect(grower.page.get_by_role("button")).to_have_count(0)
         for visitor in (operator, grower, procurer):
             visitor.page.close()

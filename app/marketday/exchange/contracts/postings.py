@@ -58,7 +58,10 @@ def transfer(kind: Kind, amount: Decimal, payer: UUID | None, payee: UUID | None
         yield Posting(payee, kind, amount)
 
 
+def postings_so_far(deal: Deal, refunded: Decimal) -> list[Posting]:
+    return [*contract_postings(deal), *transfer("refund", refunded, deal.seller_id, deal.buyer_id)]
+
+
 def cancellation_postings(deal: Deal, refunded: Decimal) -> list[Posting]:
     """Undoes the contract, and any refund on it."""
-    earlier = (*contract_postings(deal), *transfer("refund", refunded, deal.seller_id, deal.buyer_id))
-    return [posting._replace(amount=EXACT.minus(posting.amount)) for posting in earlier]
+    return [posting._replace(amount=EXACT.minus(posting.amount)) for posting in postings_so_far(deal, refunded)]

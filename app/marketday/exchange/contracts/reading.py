@@ -15,7 +15,7 @@ from marketday.db.tables.markets import markets
 from marketday.db.tables.people import traders
 from marketday.db.tables.results import contracts
 from marketday.exchange.callers import Caller
-from marketday.exchange.contracts.postings import Kind, contract_postings
+from marketday.exchange.contracts.postings import Kind, postings_so_far
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
 from marketday.exchange.sealing import amounts_hidden_from, visible_contracts
@@ -90,7 +90,7 @@ class Mark(Record):
 
 class ContractDetail(Contract):
     dues: list[Due]
-    """The caller's own, as agreed; for staff, everyone's. Fees go by order, and so are on statements only."""
+    """With any refunds. A trader gets its own, and staff all. Fees go by order, and so are on statements only."""
     history: list[Mark]
     party: Party | None
     """What the caller is to this contract; null for an observer."""
@@ -142,7 +142,7 @@ async def find_contract(connection: Connection, caller: Caller, contract_id: UUI
     history = [_seen_mark(caller, party, mark) for mark in await connection.execute(marks)]
     dues = [
         Due.model_validate(posting)
-        for posting in contract_postings(row)
+        for posting in postings_so_far(row, row.refunded)
         if caller.is_staff or posting.trader_id == caller.trader_id
     ]
     return ContractDetail(**_seen(caller, row), dues=dues, history=history, party=party)

@@ -2,8 +2,9 @@ import { Link } from "wouter";
 import type { Schemas } from "@/api/types";
 import { t as statementText } from "@/features/statements/messages";
 import { Big, isZero, sum } from "@/text/decimals";
-import { money, priceUnit, figure, quantity } from "@/text/figures";
+import { money, quantity } from "@/text/figures";
 import { locale } from "@/text/language";
+import { unitName } from "@/text/units";
 import { words } from "@/text/words";
 import { Facts, Panel, Table } from "@/ui";
 import { t } from "./messages";
@@ -15,7 +16,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
   const isTrader = contract.party !== null && contract.party !== "operator";
   const balance = sum(contract.dues.map((due) => due.amount));
   const perUnit = (amount: string | null) =>
-    amount && `${figure(Big(amount).div(contract.quantity).round(6))} ${priceUnit(contract)}`;
+    amount && `${money(Big(amount).div(contract.quantity).round(6), contract)} / ${unitName(contract.unit)}`;
   const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
   return (
     <Panel title={t.confirmation}>
@@ -29,7 +30,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
           [t.buyerPrice, perUnit(contract.buy_amount)],
           [t.transport, !isZero(contract.transport) && t.paidByBuyer(money(contract.transport, contract))],
           [t.parties.carrier, contract.carrier_name],
-          [t.agreedAt, new Date(contract.made_at).toLocaleString(locale, { dateStyle: "long", timeStyle: "long" })],
+          [t.agreedAt, new Date(contract.made_at).toLocaleString(locale, { dateStyle: "medium", timeStyle: "long" })],
           [t.agreedIn, auction],
         ]}
       />

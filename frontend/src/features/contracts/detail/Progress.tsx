@@ -33,7 +33,7 @@ export function Progress({ contract }: { contract: Contract }) {
             <li key={mark.at}>
               <p>
                 <strong>{t.parties[mark.party]}:</strong> {t.marks[mark.mark]}
-                {mark.refund && ` ${money(mark.refund, contract)}`}
+                {mark.refund && ` (${money(mark.refund, contract)})`}
               </p>
               {mark.note && <p className="written">{mark.note}</p>}
               <p className="hint">{dateTime(mark.at)}</p>

@@ -22,7 +22,7 @@ export const t = messages(
     nothingDue: "Nothing is due.",
     youPay: "You pay",
     youGet: "You get",
-    seeStatement: "Any fees, penalties and refunds are added on the statement.",
+    seeStatement: "Any fees and penalties are added on the statement.",
     status: "Status",
     statuses: {
       open: "Open",
@@ -102,7 +102,7 @@ export const t = messages(
     nothingDue: "No se debe nada.",
     youPay: "Usted paga",
     youGet: "Usted cobra",
-    seeStatement: "Las tasas, penalizaciones y devoluciones, si las hay, se añaden en el extracto.",
+    seeStatement: "Las tasas y penalizaciones, si las hay, se añaden en el extracto.",
     status: "Estado",
     statuses: {
       open: "Pendiente",
