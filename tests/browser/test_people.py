@@ -59,7 +59,7 @@ def test_operator_revokes_an_invitation_resets_a_password_and_suspends(exchange,
     operator.press("Revoke")
     operator.sees("No link is waiting", "An invitation was revoked (The packer).")
 
-    operator.press("Access")
+    operator.press("Manage")
     operator.check("user-access")
     operator.press("Reset their password")
     operator.press("Make the link")

@@ -50,7 +50,7 @@ def test_result_and_contract_reach_each_user_of_a_party(exchange, mail, market, 
     assert f"Contract 1: you sell 10 × crate to {procurer.name}." in english.get_content()
     assert f"{PUBLIC_URL}/auctions/{auction}" in english.get_content()
     assert "You sold" not in english.get_content()
-    assert "Ha comprado 10 × crate a 4,2 EUR." in spanish.get_content()
+    assert "Ha comprado 10 × crate a 4,20 EUR." in spanish.get_content()
     assert spanish["Subject"].endswith("contrato nuevo")
     assert notices(colleague) + notices(idle) + mail.sent_to(colleague) + mail.sent_to(idle) == []
 

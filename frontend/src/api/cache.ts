@@ -13,7 +13,7 @@ import { isInDoubt, isRefusal } from "./client";
 export const ME = ["me"];
 
 function checkSignIn(error: Error): void {
-  if (isRefusal(error, "not_signed_in") || isRefusal(error, "csrf_failed")) {
+  if (["not_signed_in", "csrf_failed", "second_factor_needed"].some((code) => isRefusal(error, code))) {
     void queryClient.invalidateQueries({ queryKey: ME });
   }
 }

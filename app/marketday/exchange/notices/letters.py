@@ -6,6 +6,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from marketday.clearing.values import plain
+from marketday.exchange.money import minor_unit
 from marketday.exchange.notices.choices import Language
 from marketday.exchange.notices.notice import Notice
 
@@ -100,6 +101,11 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
     def quantity(number: Decimal) -> str:
         return f"{plain(number).replace('.', words['point'])} × {notice.unit}"
 
+    def price(number: Decimal) -> str:
+        """Padded to the currency's decimals, and never rounded."""
+        padded = Decimal(plain(number)) + 0 * minor_unit(notice.currency)
+        return f"{padded:f}".replace(".", words["point"]) + f" {notice.currency}"
+
     facts = notice.data
     if notice.kind in ("round_open", "closing_soon"):
         deadline = notice.closes_at.astimezone(ZoneInfo(notice.timezone))
@@ -108,8 +114,7 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
         if total.price is None:
             yield words[f"{total.side}_nothing"]
         else:
-            price = f"{plain(total.price).replace('.', words['point'])} {notice.currency}"
-            yield words[total.side].format(quantity=quantity(total.quantity), price=price)
+            yield words[total.side].format(quantity=quantity(total.quantity), price=price(total.price))
     for contract in facts.contracts:
         other = contract.counterparty or words["exchange"]
         yield words[contract.part].format(

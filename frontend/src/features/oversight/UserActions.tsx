@@ -4,7 +4,7 @@ import type { Schemas } from "@/api/types";
 import { Confirm, DialogButton, FormDialog } from "@/forms";
 import { dateTime } from "@/text/times";
 import { words } from "@/text/words";
-import { Badge, Button, CopyText, Facts } from "@/ui";
+import { Badge, Button, CopyText } from "@/ui";
 import { t } from "./messages";
 import { Suspension } from "./Suspension";
 
@@ -17,7 +17,7 @@ export default function UserActions({ user }: { user: User }) {
       {user.suspended_at && <Badge tone="bad">{t.suspended}</Badge>}
       {user.has_second_factor && <Badge tone="good">{t.secondFactor}</Badge>}
       {me.role === "operator" && me.user_id !== user.id && (
-        <DialogButton label={t.access} title={user.name}>
+        <DialogButton label={t.manage} title={user.name}>
           {(close) => <Choices user={user} close={close} />}
         </DialogButton>
       )}
@@ -29,12 +29,7 @@ function Choices({ user, close }: { user: User; close: () => void }) {
   const params = { path: { user_id: user.id } };
   return (
     <>
-      <Facts
-        facts={[
-          [words.email, user.email],
-          [t.suspended, user.suspended_at && dateTime(user.suspended_at)],
-        ]}
-      />
+      <p className="muted">{user.email}</p>
       {!user.suspended_at && <ResetLink user={user} />}
       {user.has_second_factor && (
         <Confirm

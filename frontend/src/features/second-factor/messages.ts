@@ -45,7 +45,7 @@ export const t = messages(
 export const refusals = messages(
   {
     code_needed: "Enter the code that your authenticator app shows.",
-    wrong_code: "This code is wrong or has been used. Enter the next that your app shows.",
+    wrong_code: "This code is wrong or has been used. Enter the next one that your app shows.",
     has_second_factor: "You already have a second factor. Remove it first.",
     no_second_factor: "No second factor is set up. Start again.",
     own_second_factor: "Remove your own second factor on your account page, or ask another operator.",

@@ -5,7 +5,7 @@ import { useMe } from "@/api/session";
 import type { Schemas } from "@/api/types";
 import { CheckboxField, Confirm, FormDialog } from "@/forms";
 import { words } from "@/text/words";
-import { ActionButton, Badge, Facts, Page, Panel } from "@/ui";
+import { ActionButton, Badge, Page, Panel } from "@/ui";
 import { Deliveries } from "./Deliveries";
 import { t } from "./messages";
 import { readTerms, Secret, TermsFields, termsAsTyped } from "./terms";
@@ -25,8 +25,10 @@ export default function WebhookPage() {
       lead={webhook.enabled ? <Badge tone="good">{t.on}</Badge> : <Badge tone="warning">{t.off}</Badge>}
     >
       <div className="card stack">
-        <Facts facts={[[t.url, webhook.url]]} />
-        <Facts facts={[[t.eventTypes, webhook.event_types?.join(", ") ?? t.allEvents]]} />
+        <p>
+          <code>{webhook.url}</code>
+        </p>
+        <p className="muted">{webhook.event_types?.join(", ") ?? t.allEvents}</p>
         {mayChange && <Changes webhook={webhook} afterRemoval={parent.href} />}
       </div>
       <Panel
