@@ -106,7 +106,10 @@ def _check_chain(record: AuctionRecord) -> None:
         parts = (event.seq, event.type, event.at, event.data, event.audience, event.trader_id, event.actor)
         previous = Link(record.market_id, *parts).hash(previous)
         if previous.hex() != event.hash:
-            raise Discrepancy(f"The chain breaks at event {event.seq}: its hash does not fit it and the one before.")
+            raise Discrepancy(
+                f"The chain breaks at event {event.seq}, which has been changed. If a program has saved this file "
+                "again, and may have respelt a time or a text, check it as it was downloaded."
+            )
 
 
 class _Replay:
