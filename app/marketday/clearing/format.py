@@ -8,7 +8,8 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
 from marketday.clearing.faults import Fault
-from marketday.clearing.result import Result
+from marketday.clearing.guarantees import PricingRule
+from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.values import Model
 
 RulesT = TypeVar("RulesT", bound=Rules)
@@ -66,6 +67,8 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     book_model: type[BookT]
     details_model: ClassVar[type[Model] | None] = None
     """The shape of a fill's `details`, if its results have any."""
+    pricing_rules: ClassVar[tuple[PricingRule, ...]]
+    """Every way in which it can set prices, with what each promises. Any rules choose exactly one."""
     secret_rules: ClassVar[frozenset[str]] = frozenset()
     """The rules that members are never shown."""
     has_owner: ClassVar[bool] = False
@@ -92,6 +95,13 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     @abstractmethod
     def verify(self, book: BookT, result: Result) -> Iterator[str]:
         """Yield what is wrong with a result whose fills and trades `verifier` has found to add up."""
+
+    def worth(self, rules: RulesT, terms: TermsT, trades: Sequence[Trade]) -> Decimal:
+        """What an order's trades come to at its own limits. A format with several limits to an order overrides it."""
+        return self.extent(rules, terms).limit_price * sum((trade.quantity for trade in trades), ZERO)
+
+    def pricing_rule(self, rules: RulesT) -> PricingRule:
+        return next(rule for rule in self.pricing_rules if rule.is_chosen_by(rules))
 
     def check_book(self, book: BookT) -> None:
         """Refuse a book whose orders are each valid, but not together or not with its other fields."""

@@ -61,6 +61,12 @@ def tier_for(tiers: Sequence[Tier], quantity: Decimal) -> Tier | None:
     return next((tier for tier in tiers if tier.least <= quantity <= tier.most), None)
 
 
+def total_at(tiers: Sequence[Tier], quantity: Decimal) -> Decimal:
+    """The amount for a quantity that is known to be in a tier."""
+    tier = tier_for(tiers, quantity)
+    return given(tier.total_for(quantity) if tier else None)
+
+
 def limit_on_tick(rules: Rules, side: Side, unit_price: Fraction) -> Decimal:
     """The nearest price on the tick that is no worse for an order on this side."""
     ticks = unit_price / Fraction(rules.price_tick)

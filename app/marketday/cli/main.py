@@ -5,6 +5,7 @@ import typer
 from marketday.cli import key, user
 from marketday.cli.backup import backup, restore
 from marketday.cli.clear import clear
+from marketday.cli.compare import compare
 from marketday.cli.demo import demo
 from marketday.cli.serve import serve, worker
 from marketday.cli.verify import verify
@@ -20,6 +21,7 @@ app.command()(serve)
 app.command()(worker)
 app.command()(demo)
 app.command()(clear)
+app.command()(compare)
 app.command()(verify)
 app.command()(backup)
 app.command()(restore)

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from marketday.clearing.blend import admission, listing
+from marketday.clearing.blend.guarantees import PRICING_RULES
 from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
 from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
-from marketday.clearing.result import ZERO, Result
+from marketday.clearing.result import ZERO, Result, Trade
 
 _FEW_PRODUCTS = 4
 _MAX_OTHER_ORDERS = 400
@@ -19,6 +22,7 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
     rules_model = BlendRules
     terms_model = BlendTerms
     book_model = BlendBook
+    pricing_rules = PRICING_RULES
     has_schedules = True
     listed_fields = listing.LISTED_FIELDS
     max_quotes = MAX_QUOTES
@@ -44,6 +48,13 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
     def extent(self, rules: BlendRules, terms: BlendTerms) -> Extent:
         most_owed = terms.most_owed(rules) if terms.side == "buy" else ZERO
         return Extent(terms.schedule[0].price, terms.most_units(rules), most_owed)
+
+    def worth(self, rules: BlendRules, terms: BlendTerms, trades: Sequence[Trade]) -> Decimal:
+        rated = [(trade.quantity, terms.rating(trade.sell_order or "")) for trade in trades]
+        under_schedule = area(terms.schedule, sum((quantity * rating.factor for quantity, rating in rated), ZERO))
+        unit = rules.price_tick * rules.quantity_step
+        premiums = sum(quantity * rating.premium for quantity, rating in rated)
+        return round(under_schedule / Fraction(unit)) * unit + premiums
 
     def could_match(self, rules: BlendRules, bid: BlendTerms, ask: BlendTerms) -> bool:
         # Other lots can make up for any share, unless the recipe wants none of a product or nothing else.

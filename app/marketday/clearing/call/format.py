@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from marketday.clearing.call.checks import check_call
+from marketday.clearing.call.guarantees import PRICING_RULES
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
 from marketday.clearing.format import Extent, Format
@@ -14,6 +15,7 @@ class CallFormat(Format[CallRules, CallTerms, CallBook]):
     rules_model = CallRules
     terms_model = CallTerms
     book_model = CallBook
+    pricing_rules = PRICING_RULES
 
     def check_terms(self, rules: CallRules, terms: CallTerms) -> None:
         rules.check_price(terms.price, "price")

@@ -1,13 +1,15 @@
 """The discount market, as the exchange sees it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from marketday.clearing.book import Side
 from marketday.clearing.discount.checks import check_discount
+from marketday.clearing.discount.guarantees import PRICING_RULES
 from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, DiscountRules, DiscountTerms
 from marketday.clearing.format import Caution, Extent, Format
-from marketday.clearing.result import ZERO, Result
-from marketday.clearing.tiers import limit_on_tick
+from marketday.clearing.result import ZERO, Result, Trade
+from marketday.clearing.tiers import limit_on_tick, total_at
 
 
 class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
@@ -15,6 +17,7 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
     rules_model = DiscountRules
     terms_model = DiscountTerms
     book_model = DiscountBook
+    pricing_rules = PRICING_RULES
 
     def check_terms(self, rules: DiscountRules, terms: DiscountTerms) -> None:
         terms.check(rules)
@@ -22,6 +25,11 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
     def extent(self, rules: DiscountRules, terms: DiscountTerms) -> Extent:
         limit = limit_on_tick(rules, terms.side, terms.keenest_price)
         return Extent(limit, terms.most, limit * terms.most if terms.side == "buy" else ZERO)
+
+    def worth(self, rules: DiscountRules, terms: DiscountTerms, trades: Sequence[Trade]) -> Decimal:
+        if not terms.tiers:
+            return super().worth(rules, terms, trades)
+        return total_at(terms.tiers, sum((trade.quantity for trade in trades), ZERO))
 
     def one_order_a_side(self, rules: DiscountRules) -> bool:
         return True

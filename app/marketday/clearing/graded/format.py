@@ -6,6 +6,7 @@ from marketday.clearing.book import Side
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
+from marketday.clearing.graded.guarantees import PRICING_RULES
 from marketday.clearing.graded.model import GradedBook, GradedRules, GradedTerms
 from marketday.clearing.graded.requirements import levels_of, meets, needs_of, size_of
 from marketday.clearing.graded.result import GradedDetails
@@ -33,6 +34,7 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
     rules_model = GradedRules
     terms_model = GradedTerms
     book_model = GradedBook
+    pricing_rules = PRICING_RULES
     details_model = GradedDetails
 
     def check_terms(self, rules: GradedRules, terms: GradedTerms) -> None:

@@ -8,6 +8,7 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.format import Caution, Extent, Format, Standing
 from marketday.clearing.perishable.checks import check_perishable
 from marketday.clearing.perishable.falling_price import check_falling_price, price_at
+from marketday.clearing.perishable.guarantees import PRICING_RULES
 from marketday.clearing.perishable.mechanism import clear_perishable
 from marketday.clearing.perishable.model import (
     PerishableBook,
@@ -52,6 +53,7 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
     rules_model = PerishableRules
     terms_model = PerishableTerms
     book_model = PerishableBook
+    pricing_rules = PRICING_RULES
     orders_last = True
 
     def check_terms(self, rules: PerishableRules, terms: PerishableOffer) -> None:

@@ -1,16 +1,19 @@
 """The tender, as the exchange sees it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
+from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
 from marketday.clearing.book import Side
 from marketday.clearing.format import Caution, Extent, Format, Standing
-from marketday.clearing.result import ZERO, Result
+from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tender.checks import check_tender
+from marketday.clearing.tender.checks.terms import own_total
+from marketday.clearing.tender.guarantees import PRICING_RULES
 from marketday.clearing.tender.model import MAX_BIDDERS, TenderBook, TenderRules, TenderTerms
-from marketday.clearing.tiers import limit_on_tick
+from marketday.clearing.tiers import given, limit_on_tick
 
 
 class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
@@ -18,6 +21,7 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
     rules_model = TenderRules
     terms_model = TenderTerms
     book_model = TenderBook
+    pricing_rules = PRICING_RULES
     secret_rules = frozenset({"reserve_total", "reserve_price"})
     has_owner = True
 
@@ -32,6 +36,9 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
             *accumulate(step.price * step.quantity for step in terms.steps or ()),
         ]
         return Extent(limit_on_tick(rules, "buy", max(terms.unit_prices)), terms.most, max(totals))
+
+    def worth(self, rules: TenderRules, terms: TenderTerms, trades: Sequence[Trade]) -> Decimal:
+        return given(own_total(terms, sum((trade.quantity for trade in trades), ZERO)))
 
     def one_order_a_side(self, rules: TenderRules) -> bool:
         return True

@@ -15,6 +15,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import salted_digest
 from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.markets.practice import wake_simulated_traders
 from marketday.exchange.orders.carrying import carry_orders_into
 
 _UNFINISHED = auctions.c.finished_at.is_(None)
@@ -135,6 +136,8 @@ async def open_round(locked: LockedMarket, auction: Auction, number: int, closes
     terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate", "rounds"})
     bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
     locked.record(EventType.ROUND_OPENED, auction.reference | terms | bound)
+    if number == 1:
+        await wake_simulated_traders(locked, auction.id)
     return auction
 
 

@@ -18,6 +18,7 @@ from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket
 from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.markets.practice import IS_REAL_MEMBER, check_real_trader
 from marketday.exchange.money import minor_unit
 from marketday.exchange.people.traders import find_trader
 from marketday.exchange.sealing import Sight, sight_of, visible_markets
@@ -30,6 +31,8 @@ async def create_market(connection: Connection, operator: Caller, new: NewMarket
         if not engine.format_of(new.rules).has_owner:
             raise Fault("invalid_value", f"A {new.rules.format} market has no owner. Leave this out.", "owner_id")
         await find_trader(connection, operator, new.owner_id, "owner_id")
+        if not new.practice:
+            await check_real_trader(connection, new.owner_id, "owner_id")
     values = new.model_dump(mode="json", exclude={"accept_deficit"}) | {"owner_id": new.owner_id}
     values["minor_unit"] = minor_unit(new.currency)
     market_id: UUID = (await connection.execute(insert(markets).values(values).returning(markets.c.id))).scalar_one()
@@ -66,12 +69,12 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
 
 
 async def copy_market(connection: Connection, operator: Caller, market_id: UUID, copy: MarketCopy) -> UUID:
-    """The same rules, calendar and members, with no history."""
+    """The same rules, calendar and members, with no history and no simulated traders."""
     original = (await sight_of(connection, operator, market_id)).market
     fields = {name: value for name, value in original if name in NewMarket.model_fields}
     copy_id = await create_market(connection, operator, NewMarket(**(fields | dict(copy)), accept_deficit=True))
     async with lock_market(connection, copy_id, operator) as locked:
-        for row in await connection.execute(select(members).where(members.c.market_id == market_id)):
+        for row in await connection.execute(select(members).where(members.c.market_id == market_id, IS_REAL_MEMBER)):
             await set_member(locked, row.trader_id, MemberTerms.model_validate(row, from_attributes=True))
     return copy_id
 

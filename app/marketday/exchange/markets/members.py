@@ -21,6 +21,7 @@ from marketday.exchange.callers import access_topic
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.markets.market import Membership
+from marketday.exchange.markets.practice import check_real_trader
 from marketday.exchange.refusals import Conflict, not_found
 
 
@@ -44,6 +45,8 @@ async def set_member(locked: LockedMarket, trader_id: UUID, terms: MemberTerms) 
     name = await locked.connection.scalar(select(traders.c.name).where(traders.c.id == trader_id))
     if name is None:
         raise not_found("trader")
+    if not locked.market.practice:
+        await check_real_trader(locked.connection, trader_id)
     if trader_id == locked.market.owner_id:
         raise Fault("owner_cannot_bid", "This trader owns the market and knows its reserve, so it cannot be a member.")
     await locked.connection.execute(

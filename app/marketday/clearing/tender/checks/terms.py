@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 from marketday.clearing.result import ZERO
-from marketday.clearing.tender.model import TenderOrder, TenderRules
+from marketday.clearing.tender.model import TenderOrder, TenderRules, TenderTerms
 from marketday.clearing.tiers import tier_for
 
 
-def own_total(order: TenderOrder, quantity: Decimal) -> Decimal | None:
+def own_total(order: TenderTerms, quantity: Decimal) -> Decimal | None:
     """None if the order does not offer this quantity."""
     if quantity > order.most or (order.all_or_nothing and quantity != order.most):
         return None

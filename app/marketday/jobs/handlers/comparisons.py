@@ -1,0 +1,26 @@
+"""The job that compares pricing rules."""
+
+from datetime import timedelta
+from uuid import UUID
+
+import structlog
+from pgqueuer import Job, QueueManager, RetryRequested
+
+from marketday.db.connection import is_outage
+from marketday.exchange.results.comparisons import COMPARE_JOB, give_up_comparison, run_comparison
+from marketday.jobs.handlers import Workshop
+
+log = structlog.get_logger()
+
+
+def register(queue: QueueManager, workshop: Workshop) -> None:
+    @queue.entrypoint(COMPARE_JOB, concurrency_limit=1)  # So that clearing always finds a free process.
+    async def compare_rules(job: Job) -> None:
+        auction_id = UUID((job.payload or b"").decode().split()[0])
+        try:
+            await workshop.processes.run(run_comparison, auction_id, workshop.settings.solver_seconds)
+        except Exception as error:
+            log.exception("a comparison was cut short", auction_id=str(auction_id))
+            if is_outage(error):
+                raise RetryRequested(timedelta(seconds=1)) from None
+            await give_up_comparison(workshop.database, auction_id)
