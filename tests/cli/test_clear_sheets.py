@@ -41,6 +41,11 @@ def test_each_fault_gets_a_line_that_names_the_option_to_settle_it(clear):
     assert totals(clear(content, "--decimal", "point"), "buy_price") == ("1250",)
 
 
+@pytest.mark.parametrize(("content", "cause"), [('{"orders": [],}', "comma"), ("// Monday\n{}", "no comments")])
+def test_json_written_by_hand_is_refused_with_the_cause(clear, content, cause):
+    assert cause in clear(content, name="book.json").stderr
+
+
 def test_fault_of_the_whole_book_is_shown_on_its_row(clear):
     run = clear("trader,side,price,quantity\nA,buy,4,1\n\nA,buy,5,1\n", rules={"pricing": "trade_reduction"})
     assert "Row 4, side: This market takes one bid" in run.stderr

@@ -25,13 +25,25 @@ def read_json(source: bytes | str) -> Any:
             source, parse_float=_decimal, parse_int=_integer, parse_constant=str, object_pairs_hook=_without_repeats
         )
     except json.JSONDecodeError as error:
-        detail = f"This is not valid JSON. Line {error.lineno}, column {error.colno}: {error.msg}."
+        detail = (
+            f"This is not valid JSON. Line {error.lineno}, column {error.colno}: {error.msg}.{_habit_behind(error)}"
+        )
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         detail = f"Line {line} is not valid {error.encoding.upper()} text. Save the file as UTF-8."
     except RecursionError:
         detail = "This JSON is nested too deeply."
     raise Fault("invalid_json", detail)
+
+
+def _habit_behind(error: json.JSONDecodeError) -> str:
+    """What people write that JSON does not allow."""
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if after.startswith(("//", "/*", "#", "```")):
+        return " JSON has no comments or code fences. Take this out."
+    if before.endswith(",") and after.startswith(("}", "]")):
+        return " Take out the comma before this bracket."
+    return ""
 
 
 def _decimal(text: str) -> Decimal | str:

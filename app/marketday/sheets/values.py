@@ -120,7 +120,7 @@ class CellReader:
         if kind == "share" and (marks == "%" or (not marks and heading.remark in _PERCENT)):
             number = number if isinstance(cell, Dressed) else EXACT.divide(number, 100)
         elif marks and kind in DIMENSIONS:
-            if not words.words_of(marks):
+            if not self._units.mentions_unit(marks):
                 raise not_a_number(cell)
             self._units.check(marks, DIMENSIONS[kind])
         elif marks and marks != "°" and marks.casefold() != heading.remark.casefold():

@@ -75,6 +75,10 @@ class UnitCheck:
         known = words[0] in _ANY_CURRENCY or first in _ANY_UNIT or first in map(_singular, ours)
         return known or words[0] in (*_PER, "in", "en") or bool(_SCALE_WORD.fullmatch(words[0]))
 
+    def mentions_unit(self, text: str) -> bool:
+        """Whether what stands beside a number is meant as its unit, rightly or not."""
+        return any(self.begins_with_unit([word]) or (_singular(word),) in _WHATEVER_UNIT for word in words_of(text))
+
     def check(self, stated: str, dimension: Dimension, *, in_heading: bool = False) -> None:
         if (stated, dimension) in self._passed:
             return
@@ -135,7 +139,7 @@ class UnitCheck:
         )
 
     def _mismatch(self, stated: str, dimension: Dimension) -> Fault:
-        currency, unit = self._currency or "whole currency", self._unit or "unit"
+        currency, unit = self._currency or "the currency itself", self._unit or "unit"
         ours = {"price": f"prices in {currency} per {unit}", "money": f"in {currency}", "quantity": f"by the {unit}"}
         whose = "This market counts" if self._measures.unit else "This sheet is read as counting"
         advice = "Nothing is converted for you: correct the figures, or what is said of them."
