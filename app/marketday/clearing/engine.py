@@ -95,7 +95,7 @@ def verify(book: AnyBook, result: Result) -> list[str]:
 
 def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Result:
     """The book's verified result. Raises `ClearingFailed` rather than give any other."""
-    with localcontext(EXACT), _collector_paused():
+    with localcontext(EXACT), collector_paused():
         result = format_of(book.rules).clear(book, solver_seconds)
         if findings := verify(book, result):
             raise VerificationFailed(findings)
@@ -103,8 +103,8 @@ def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Resu
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A result holds no cycles, but making one sets the collector walking the whole book again and again."""
+def collector_paused() -> Iterator[None]:
+    """Orders and results hold no cycles, but making many sets the collector walking them again and again."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -1,37 +1,26 @@
-"""Inserting many rows with one statement, which takes an array for each column."""
+"""Inserting any number of rows, by whichever way is quicker for that many."""
 
 import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import ARRAY, JSON, Insert, Text, bindparam, cast, func, select
+from sqlalchemy import JSON, Table, insert
 
-from marketday.db.connection import Connection
+from marketday.db.connection import Connection, copy_rows
 
-_ROWS_A_STATEMENT = 2_000
-"""Between statements the process serves others."""
+_FEWEST_TO_COPY = 200
+"""COPY costs less for each row, but more to start."""
+_ROWS_A_COPY = 2_000
+"""Between copies the process serves others."""
 
 
-class BulkInsert:
-    """Postgres sets a statement up once instead of once a row. Unlike COPY, it may be an upsert.
-
-    No column may be an array, and an upsert's rows must differ in their keys.
-    """
-
-    def __init__(self, statement: Insert) -> None:
-        columns = list(statement.table.columns)
-        self._is_json = {column.name: isinstance(column.type, JSON) for column in columns}
-        arrays = (bindparam(f"all_{c.name}", type_=ARRAY(Text if self._is_json[c.name] else c.type)) for c in columns)
-        unnested = func.unnest(*arrays).table_valued(*self._is_json).render_derived()
-        values = select(*(cast(unnested.c[column.name], column.type) for column in columns))
-        self._statement = statement.from_select(list(self._is_json), values)
-
-    async def write(self, connection: Connection, rows: Sequence[Mapping[str, Any]]) -> None:
-        """Each row has a value for every column. Its other keys are passed over."""
-        for start in range(0, len(rows), _ROWS_A_STATEMENT):
-            part = rows[start : start + _ROWS_A_STATEMENT]
-            arrays = {
-                f"all_{name}": [json.dumps(row[name]) if is_json else row[name] for row in part]
-                for name, is_json in self._is_json.items()
-            }
-            await connection.execute(self._statement, arrays)
+async def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Each row has a value for every column, and maybe other keys. A statement must have run in the transaction."""
+    columns = [(column.name, isinstance(column.type, JSON)) for column in table.columns]
+    if len(rows) >= _FEWEST_TO_COPY:
+        for start in range(0, len(rows), _ROWS_A_COPY):
+            part = rows[start : start + _ROWS_A_COPY]
+            records = [[json.dumps(row[name]) if is_json else row[name] for name, is_json in columns] for row in part]
+            await copy_rows(connection, table, records)
+    elif rows:
+        await connection.execute(insert(table), [{name: row[name] for name, _ in columns} for row in rows])

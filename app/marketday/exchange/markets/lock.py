@@ -6,8 +6,9 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import bindparam, exists, func, insert, select, update
+from sqlalchemy import bindparam, exists, func, select, update
 
+from marketday.db.bulk import insert_rows
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
 from marketday.db.queue import enqueue
@@ -61,7 +62,7 @@ class LockedMarket:
 
     async def _write(self) -> None:
         if self._events:
-            await self.connection.execute(insert(events), self._events)
+            await insert_rows(self.connection, events, self._events)
             head = {"market_id": self.market.id, "last_seq": self._last_seq, "last_hash": self._last_hash}
             interest = interest_in([(event["type"], event["trader_id"]) for event in self._events])
             if await self.connection.scalar(_MOVE_HEAD, head | interest) or NOTICED.intersection(interest["types"]):

@@ -1,14 +1,15 @@
 """Intake's reads and writes: a fixed number of statements for a batch of any size."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from uuid import UUID
 
-from sqlalchemy import ARRAY, Text, Uuid, any_, bindparam, func, insert, select, true, tuple_, union_all
+from sqlalchemy import ARRAY, Text, Uuid, any_, bindparam, func, select, true, tuple_, union_all
 
 from marketday.clearing.book import Side
-from marketday.db.bulk import BulkInsert
+from marketday.db.bulk import insert_rows
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.orders import orders, positions, revisions
@@ -22,6 +23,9 @@ from marketday.exchange.orders.account import Account
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.position import Position, store_positions
 from marketday.exchange.orders.submission import Submission
+
+_REVISIONS_A_TURN = 500
+"""After so many, a large import lets the process serve its other markets."""
 
 _MARKET, _AUCTION = bindparam("market_id", type_=Uuid), bindparam("auction_id", type_=Uuid)
 _TRADERS, _ORDER_IDS = bindparam("trader_ids", type_=ARRAY(Uuid)), bindparam("order_ids", type_=ARRAY(Text))
@@ -54,7 +58,7 @@ _BOOK_SIZE = (
     .where(positions.c.auction_id == _AUCTION)
     .group_by(positions.c.side)
 )
-_ADD_REVISIONS, _PUT_ORDERS = BulkInsert(insert(revisions)), BulkInsert(upsert(orders))
+_PUT_ORDER, _ORDER_COLUMNS = upsert(orders), orders.columns.keys()
 
 
 async def load_accounts(
@@ -109,7 +113,9 @@ async def write_revisions(
     if not revised:
         return
     rows = []
-    for order in revised:
+    for count, order in enumerate(revised, 1):
+        if count % _REVISIONS_A_TURN == 0:
+            await asyncio.sleep(0)
         data = auction.reference | {
             "book_id": str(order.book_id),
             "revision": order.revision,
@@ -119,8 +125,11 @@ async def write_revisions(
         data |= {name: value for name, value in (("group", order.group), ("reason", reason)) if value}
         seq = locked.record(_event_type(order), data, order.trader_id, order.entered_by)
         rows.append(order.as_row() | {"seq": seq, "round": auction.round})
-    await _ADD_REVISIONS.write(locked.connection, rows)
-    await _PUT_ORDERS.write(locked.connection, list({row["book_id"]: row for row in rows}.values()))
+    await insert_rows(locked.connection, revisions, rows)
+    latest = {row["book_id"]: row for row in rows}.values()
+    await insert_rows(locked.connection, orders, [row for row in latest if row["revision"] == 1])
+    if amended := [{name: row[name] for name in _ORDER_COLUMNS} for row in latest if row["revision"] > 1]:
+        await locked.connection.execute(_PUT_ORDER, amended)
     traders = {order.trader_id for order in revised}
     held = {(trader, side): position for trader in traders for side, position in accounts[trader].positions.items()}
     await store_positions(locked.connection, auction.id, held)
