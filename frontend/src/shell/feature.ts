@@ -28,6 +28,8 @@ export interface Slots {
   result: InAuction & { result: Result };
   contracts: object;
   contract: { contract: Contract };
+  /** Under a statement. With no trader it is the operator's account. */
+  statement: { traderId: string | null; period: { from: string; to: string; practice: boolean } };
   traders: object;
   trader: { trader: Trader };
   /** Among the buttons of a user's row. */

@@ -4,6 +4,7 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Schemas } from "@/api/types";
+import { Slot } from "@/shell/Slot";
 import { Big } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { words } from "@/text/words";
@@ -27,6 +28,7 @@ export default function StatementPage() {
       <Boundary key={query}>
         <Statement traderId={traderId} period={period} />
       </Boundary>
+      <Slot name="statement" props={{ traderId, period }} />
     </Page>
   );
 }
