@@ -49,6 +49,7 @@ class EventType(StrEnum):
     ORDER_REFUSED = "order.refused", "trader"
     ORDER_CONFIRMED = "order.confirmed", "trader"
     ORDER_LAPSED = "order.lapsed", "trader"
+    ORDERS_PREVIEWED = "orders.previewed", "trader"
     ORDERS_CARRIED = "orders.carried", "staff"
 
     QUOTE_SET = "quote.set", "trader"

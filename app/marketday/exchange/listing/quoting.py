@@ -2,7 +2,7 @@
 
 import secrets
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -45,8 +45,7 @@ async def set_quotes(
     A fault in one change has the place `(index, field)`.
     """
     await _check_carrier(locked, auction, trader_id)
-    lots = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "sell"))}
-    bids = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "buy"))}
+    lots, bids = await _listing(locked, auction)
     by_bid = _checked(auction, changes, lots, bids)
     own = select(quotes).where(_of_carrier(auction, trader_id), quotes.c.buy_order.in_(by_bid))
     stored = {row.buy_order: row for row in await locked.connection.execute(own)}
@@ -62,6 +61,11 @@ async def set_quotes(
         rows = [_revise(locked, auction, trader_id, actor, terms, stored.get(bid)) for bid, terms in revised.items()]
         await locked.connection.execute(upsert(quotes), rows)
     return list(by_bid)
+
+
+async def faults_in(locked: LockedMarket, auction: Auction, changes: Sequence[QuoteChange]) -> list[tuple[int, Fault]]:
+    """Every change that `set_quotes` would refuse by itself, by its index."""
+    return list(_faults(auction, changes, *await _listing(locked, auction)))
 
 
 async def void_quotes(locked: LockedMarket, auction: Auction, trader_id: UUID, reason: str) -> None:
@@ -88,21 +92,39 @@ async def _check_carrier(locked: LockedMarket, auction: Auction, trader_id: UUID
     require_listing(auction)
 
 
-def _checked(
+async def _listing(locked: LockedMarket, auction: Auction) -> tuple[dict[UUID, AnyRow], dict[UUID, AnyRow]]:
+    lots = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "sell"))}
+    bids = {row.book_id: row for row in await locked.connection.execute(listed_orders(auction, "buy"))}
+    return lots, bids
+
+
+def _faults(
     auction: Auction, changes: Sequence[QuoteChange], lots: dict[UUID, AnyRow], bids: dict[UUID, AnyRow]
-) -> dict[UUID, dict[str, str | None]]:
-    """The new costs by bid and lot."""
+) -> Iterator[tuple[int, Fault]]:
     market_format = engine.format_of(auction.rules)
-    by_bid: defaultdict[UUID, dict[str, str | None]] = defaultdict(dict)
+    routes: dict[tuple[UUID, UUID], int] = {}
     for index, change in enumerate(changes):
         for field, noun, listed in (("sell_order", "lot", lots), ("buy_order", "bid", bids)):
             order = listed.get(getattr(change, field))
             if order is None or (order.status != "live" and change.cost is not None):
-                raise Fault("unknown_order", f"No such {noun} is listed. Use a book_id from the listing.", index, field)
-        if str(change.sell_order) in by_bid[change.buy_order]:
-            raise Fault("repeated_quote", "This lot and bid are given twice. Keep one cost.", index, "cost")
-        if change.cost is not None:
-            market_format.check_quote(auction.rules, change.cost, index, "cost")
+                yield index, Fault("unknown_order", f"No such {noun} is listed. Use a book_id from the listing.", field)
+        if routes.setdefault((change.sell_order, change.buy_order), index) != index:
+            yield index, Fault("repeated_quote", "This lot and bid are given twice. Keep one cost.", "cost")
+        try:
+            if change.cost is not None:
+                market_format.check_quote(auction.rules, change.cost, "cost")
+        except Fault as fault:
+            yield index, fault
+
+
+def _checked(
+    auction: Auction, changes: Sequence[QuoteChange], lots: dict[UUID, AnyRow], bids: dict[UUID, AnyRow]
+) -> dict[UUID, dict[str, str | None]]:
+    """The new costs by bid and lot."""
+    for index, fault in _faults(auction, changes, lots, bids):
+        raise fault.within(index)
+    by_bid: defaultdict[UUID, dict[str, str | None]] = defaultdict(dict)
+    for change in changes:
         by_bid[change.buy_order][str(change.sell_order)] = None if change.cost is None else plain(change.cost)
     return by_bid
 

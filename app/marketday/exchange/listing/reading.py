@@ -73,6 +73,13 @@ async def acknowledge(connection: Connection, auction: Auction, trader_id: UUID,
     return [_shown(row) for row in rows]
 
 
+async def binding_costs(connection: Connection, auction: Auction, trader_id: UUID) -> dict[tuple[UUID, UUID], Figure]:
+    """One carrier's costs by lot and bid. They are sealed: only for that carrier, or as `acknowledge` is."""
+    rows = await connection.execute(_LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id))
+    binding = (each for each in map(_shown, rows) if not each.lapsed)
+    return {(lot, each.buy_order): cost for each in binding for lot, cost in each.costs.items()}
+
+
 async def list_carriers(connection: Connection, auction: Auction, paging: Paging) -> Page[Carrier]:
     query = (
         select(quotes.c.trader_id, traders.c.name, func.sum(quotes.c.routes).label("routes"))

@@ -1,0 +1,128 @@
+"""Spreadsheets to download. Each shows the caller what the route of the same name shows as JSON."""
+
+from collections.abc import Awaitable, Callable
+from typing import Annotated, Any
+from uuid import UUID
+
+from fastapi import Depends, Query, Response
+
+from marketday.api.access import Anyone, Staff
+from marketday.api.bodies import new_router
+from marketday.api.parameters import RoundNumber
+from marketday.api.routes.statements import Covering
+from marketday.api.services import Exchange
+from marketday.exchange.auctions.reading import find_auction
+from marketday.exchange.contracts import statements
+from marketday.exchange.contracts.reading import ContractStatus
+from marketday.exchange.exports import orders, quotes, trading
+from marketday.exchange.sealing import sight_of
+from marketday.exchange.spreadsheets import aside
+from marketday.sheets.files.writing import MEDIA_TYPES, FileType, Sheet, write_sheet
+from marketday.sheets.lists import TRADER_COLUMNS
+from marketday.sheets.source import DecimalMark
+
+router = new_router("Spreadsheets")
+
+Decimals = Annotated[DecimalMark, Query(description="For CSV. With a decimal comma, semicolons part the cells.")]
+
+
+async def _download(file_type: FileType, decimal: Decimals = "point") -> Callable[[Sheet, str], Awaitable[Response]]:
+    async def answer(sheet: Sheet, name: str) -> Response:
+        headers = {"Content-Disposition": f'attachment; filename="{name}.{file_type}"'}
+        return Response(await aside(write_sheet, sheet, file_type, decimal), 200, headers, MEDIA_TYPES[file_type])
+
+    return answer
+
+
+Download = Annotated[Callable[[Sheet, str], Awaitable[Response]], Depends(_download)]
+
+SHEET_CONTENT = {media_type: {"schema": {"type": "string", "format": "binary"}} for media_type in MEDIA_TYPES.values()}
+_GIVES_A_SHEET: dict[str, Any] = {"response_class": Response, "responses": {200: {"content": SHEET_CONTENT}}}
+
+
+@router.get("/markets/{market_id}/templates/{kind}.{file_type}", **_GIVES_A_SHEET)
+async def get_template(
+    market_id: UUID, kind: orders.Template, caller: Anyone, download: Download, exchange: Exchange
+) -> Response:
+    """The headings for importing this market's orders or members, with its units."""
+    async with exchange.database.reading() as connection:
+        sight = await sight_of(connection, caller, market_id)
+    return await download(orders.template(sight.market, kind), f"{kind}-template")
+
+
+@router.get("/templates/traders.{file_type}", **_GIVES_A_SHEET)
+async def get_traders_template(_: Staff, download: Download) -> Response:
+    return await download(Sheet("Traders", [column.name for column in TRADER_COLUMNS], []), "traders-template")
+
+
+@router.get("/auctions/{auction_id}/orders.{file_type}", **_GIVES_A_SHEET)
+async def export_orders(auction_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
+    """The caller's live orders, which import again unchanged. Staff get everyone's, once the auction is released."""
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        sheet = await orders.export_orders(connection, sight, auction)
+    return await download(sheet, f"auction-{auction.number}-orders")
+
+
+@router.get("/auctions/{auction_id}/quotes.{file_type}", **_GIVES_A_SHEET)
+async def export_quotes(auction_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
+    """Each route from a lot to a bid, with the caller's own cost if it has quoted one."""
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        sheet = await quotes.export_quotes(connection, sight, auction)
+    return await download(sheet, f"auction-{auction.number}-freight")
+
+
+@router.get("/auctions/{auction_id}/rounds/{number}/result.{file_type}", **_GIVES_A_SHEET)
+async def export_result(
+    auction_id: UUID, number: RoundNumber, caller: Anyone, download: Download, exchange: Exchange
+) -> Response:
+    """What each order got."""
+    async with exchange.database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        sheet = await trading.export_result(connection, sight, auction, number)
+    return await download(sheet, f"auction-{auction.number}-round-{number}-result")
+
+
+@router.get("/contracts.{file_type}", **_GIVES_A_SHEET)
+async def export_contracts(
+    caller: Anyone,
+    download: Download,
+    exchange: Exchange,
+    market_id: UUID | None = None,
+    auction_id: UUID | None = None,
+    trader_id: UUID | None = None,
+    status: ContractStatus | None = None,
+) -> Response:
+    async with exchange.database.reading() as connection:
+        sheet = await trading.export_contracts(connection, caller, market_id, auction_id, trader_id, status)
+    return await download(sheet, "contracts")
+
+
+@router.get("/traders/{trader_id}/statement.{file_type}", **_GIVES_A_SHEET)
+async def export_statement(
+    trader_id: UUID, caller: Anyone, scope: Covering, download: Download, exchange: Exchange
+) -> Response:
+    async with exchange.database.transaction() as connection:
+        statement = await statements.trader_statement(connection, caller, trader_id, scope)
+    return await download(trading.export_statement(statement), _name_of("statement", statement))
+
+
+@router.get("/operator-account.{file_type}", **_GIVES_A_SHEET)
+async def export_operator_account(staff: Staff, scope: Covering, download: Download, exchange: Exchange) -> Response:
+    async with exchange.database.transaction() as connection:
+        statement = await statements.operator_account(connection, staff, scope)
+    return await download(trading.export_statement(statement), _name_of("operator-account", statement))
+
+
+@router.get("/markets/{market_id}/prices.{file_type}", **_GIVES_A_SHEET)
+async def export_prices(market_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
+    async with exchange.database.reading() as connection:
+        sheet = await trading.export_prices(connection, await sight_of(connection, caller, market_id))
+    return await download(sheet, "prices")
+
+
+def _name_of(kind: str, statement: statements.Statement) -> str:
+    """The lines cannot show that they are for practice, or that some are still sealed, so the name does."""
+    marks = ["practice"] * statement.practice + ["incomplete"] * bool(statement.sealed_auctions)
+    return "-".join([kind, str(statement.first_day), "to", str(statement.last_day), *marks])

@@ -1,0 +1,106 @@
+"""Importing spreadsheets. The file is the request's body, and its kind is told from its content."""
+
+import json
+from collections.abc import Awaitable
+from typing import Annotated, Any
+from uuid import UUID
+
+from fastapi import Depends, Query, Request, Response
+
+from marketday.api.access import Operator, TraderOrOperator
+from marketday.api.bodies import new_router, read_body
+from marketday.api.problems import MEDIA_TYPE, Problem, problem_response
+from marketday.api.routes.exports import SHEET_CONTENT
+from marketday.api.services import Exchange
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Name
+from marketday.exchange.imports import orders, people, quotes
+from marketday.exchange.imports.report import ImportReport, Upload
+from marketday.exchange.records import Record
+from marketday.sheets.limits import MAX_BYTES
+from marketday.sheets.remarks import FaultyRows
+from marketday.sheets.source import DateOrder, DecimalMark, Hints
+
+router = new_router("Spreadsheets")
+
+
+class ImportFault(Record):
+    row: int
+    """As a spreadsheet program numbers it."""
+    column: str | None
+    """Its heading."""
+    code: str
+    detail: str
+
+
+class ImportProblem(Problem):
+    """Where rows are at fault, `code`, `detail` and `field` are those of the first."""
+
+    faults: list[ImportFault] | None = None
+    """The first 1,000, by row."""
+    fault_count: int | None = None
+
+
+async def _upload(
+    request: Request,
+    dry_run: Annotated[bool, Query(description="Check the file and report on it, but change nothing.")] = False,
+    decimal: Annotated[DecimalMark | None, Query(description="The decimal mark, where 1,250 could be either.")] = None,
+    dates: Annotated[DateOrder | None, Query(description="The order in dates such as 03/04/2027.")] = None,
+    encoding: Annotated[Name | None, Query(description="The code page of a file that is not Unicode.")] = None,
+    sheet: Annotated[Name | None, Query(description="The sheet to read, where a workbook has several.")] = None,
+) -> Upload:
+    if request.headers.get("content-type", "").lower().startswith("multipart/"):
+        raise Fault("not_a_spreadsheet", "Send the file itself as the body, not a form: curl --data-binary @FILE.")
+    return Upload(await read_body(request, MAX_BYTES), Hints(decimal, dates, encoding, sheet), dry_run)
+
+
+Uploaded = Annotated[Upload, Depends(_upload)]
+"""It comes after the caller among a route's parameters, so that no stranger's body is read."""
+WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the trader whose file this is.")]
+
+_TAKES_A_SHEET: dict[str, Any] = {
+    "response_model": ImportReport,
+    "responses": {422: {"model": ImportProblem, "description": "The file is refused, and nothing was changed."}},
+    "openapi_extra": {"requestBody": {"required": True, "content": SHEET_CONTENT}},
+}
+
+
+@router.post("/auctions/{auction_id}/orders/import", **_TAKES_A_SHEET)
+async def import_orders(
+    auction_id: UUID, caller: TraderOrOperator, upload: Uploaded, exchange: Exchange, trader_id: WholeFileFor = None
+) -> ImportReport | Response:
+    """Place or amend the orders of a CSV, TSV or xlsx file, all or none. The same file again changes nothing."""
+    return await _answer(
+        orders.import_orders(exchange.database, exchange.intake, caller, auction_id, trader_id, upload)
+    )
+
+
+@router.post("/auctions/{auction_id}/quotes/import", **_TAKES_A_SHEET)
+async def import_quotes(
+    auction_id: UUID, caller: TraderOrOperator, upload: Uploaded, exchange: Exchange, trader_id: WholeFileFor = None
+) -> ImportReport | Response:
+    """Set or withdraw freight quotes, all or none. `export_quotes` gives the routes to fill in."""
+    return await _answer(quotes.import_quotes(exchange.database, caller, auction_id, trader_id, upload))
+
+
+@router.post("/traders/import", **_TAKES_A_SHEET)
+async def import_traders(_: Operator, upload: Uploaded, exchange: Exchange) -> ImportReport | Response:
+    """Add a trader for each name that the exchange does not have yet."""
+    return await _answer(people.import_traders(exchange.database, upload))
+
+
+@router.post("/markets/{market_id}/members/import", **_TAKES_A_SHEET)
+async def import_members(
+    market_id: UUID, operator: Operator, upload: Uploaded, exchange: Exchange
+) -> ImportReport | Response:
+    """Admit traders, or change their terms. Members whom the file does not name stay as they are."""
+    return await _answer(people.import_members(exchange.database, operator, market_id, upload))
+
+
+async def _answer(importing: Awaitable[ImportReport]) -> ImportReport | Response:
+    try:
+        return await importing
+    except FaultyRows as refusal:
+        problem = problem_response(refusal)
+        listed = {"faults": [fault._asdict() for fault in refusal.faults], "fault_count": refusal.count}
+        return Response(json.dumps(json.loads(bytes(problem.body)) | listed), problem.status_code, None, MEDIA_TYPE)

@@ -1,0 +1,1 @@
+"""Taking in spreadsheets: all of their rows or none, and nothing twice."""

@@ -1,0 +1,66 @@
+"""Importing a carrier's freight quotes."""
+
+from decimal import Decimal
+from uuid import UUID
+
+from marketday.clearing.faults import Fault
+from marketday.clearing.reading import read_model
+from marketday.db.connection import Database
+from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.auctions.control import lock_auction
+from marketday.exchange.auctions.reading import find_auction
+from marketday.exchange.callers import Caller
+from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on, undone_in_dry_run
+from marketday.exchange.listing.listed import require_listing
+from marketday.exchange.listing.quoting import QuoteChange, faults_in, set_quotes
+from marketday.exchange.listing.reading import binding_costs
+from marketday.exchange.orders.submission import trader_acted_for
+from marketday.exchange.spreadsheets import aside, measures_of
+from marketday.sheets.lists import quote_columns
+from marketday.sheets.source import Source
+from marketday.sheets.table import Table, read_table
+
+
+async def import_quotes(
+    database: Database, caller: Caller, auction_id: UUID, trader_id: UUID | None, upload: Upload
+) -> ImportReport:
+    """An empty cost withdraws a quote. Routes that the file does not name stay as they are."""
+    carrier = trader_acted_for(caller, trader_id)
+    async with database.reading() as connection:
+        sight, auction = await find_auction(connection, caller, auction_id)
+        sight.check_listing_access()
+    require_listing(auction)
+    table, by_row = await aside(_read, Source(upload.content, upload.hints, measures_of(sight.market)), auction)
+    rows, changes = list(by_row), list(by_row.values())
+    with undone_in_dry_run():
+        async with lock_auction(database, caller, auction_id) as (locked, auction):
+            for index, fault in await faults_in(locked, auction, changes):
+                table.refuse(rows[index], fault.field, fault)
+            table.check()
+            before = await binding_costs(locked.connection, auction, carrier)
+            await set_quotes(locked, auction, caller, carrier, changes)
+            upload.end_if_dry_run()
+    effects = [_effect(before.get((change.sell_order, change.buy_order)), change) for change in changes]
+    return await aside(report_on, upload, table, effects)
+
+
+def _read(source: Source, auction: Auction) -> tuple[Table, dict[int, QuoteChange]]:
+    columns = quote_columns(auction.rules)
+    table = read_table(source, lambda _: columns)
+    changes = {}
+    for row in (row for row in table.rows if row.sound):
+        with table.checking(row.number):
+            route = {name: _book_id(row.values.get(name, ""), name) for name in ("sell_order", "buy_order")}
+            changes[row.number] = read_model(QuoteChange, route | {"cost": row.values.get("cost")})
+    return table, changes
+
+
+def _book_id(text: str, column: str) -> UUID:
+    try:
+        return UUID(text)
+    except ValueError:
+        raise Fault("unknown_order", "Give the id that the sheet of this auction's routes has.", column) from None
+
+
+def _effect(before: Decimal | None, change: QuoteChange) -> Change:
+    return "unchanged" if change.cost == before else "created" if before is None else "changed"

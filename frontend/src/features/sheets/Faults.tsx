@@ -1,0 +1,34 @@
+import { errorText, problemText } from "@/text/wording";
+import { Notice, Table } from "@/ui";
+import { problemOf, type RowFault } from "./importing";
+import { t } from "./messages";
+import { faultTexts } from "./remarks";
+
+/** The API's advice to set an option is left out, since the page asks the question itself. */
+function inPlainWords({ code, detail }: Pick<RowFault, "code" | "detail">): string | undefined {
+  const advice = faultTexts[code];
+  const cause = detail.replace(/ (Write it as|Save it as|Say which).*`.*$/, "");
+  return advice?.(cause);
+}
+
+export function Faults({ error }: { error: unknown }) {
+  const problem = problemOf(error);
+  if (!problem?.faults) return <Notice tone="bad">{(problem && inPlainWords(problem)) ?? errorText(error)}</Notice>;
+  const count = problem.fault_count ?? 0;
+  return (
+    <>
+      <Notice tone="bad" title={t.nothingImported}>
+        {t.mendFaults(count)} {count > problem.faults.length && t.firstOnly(problem.faults.length)}
+      </Notice>
+      <Table<RowFault>
+        label={t.faults}
+        rows={problem.faults}
+        empty=""
+        columns={[
+          { title: t.where, cell: ({ row, column }) => t.place(row, column) },
+          { title: t.fault, cell: (fault) => inPlainWords(fault) ?? problemText({ ...problem, ...fault }) },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+import { useMutation } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import { useAction } from "@/api/cache";
+import { isInDoubt } from "@/api/client";
+import type { Market } from "@/api/types";
+import { Field } from "@/forms";
+import { Button, ButtonLink, Notice, Panel } from "@/ui";
+import { Faults } from "./Faults";
+import { MAX_BYTES, type Hints, type Report, type SendSheet } from "./importing";
+import { t } from "./messages";
+import { Preview } from "./Preview";
+import { Questions } from "./Questions";
+
+interface ImporterProps {
+  send: SendSheet;
+  market?: Market;
+  /** The label of the button that makes the changes. */
+  confirm: string;
+  /** Where to go afterwards. */
+  back: { href: string; label: string };
+  /** What the sheet should hold, and its template. */
+  children: ReactNode;
+}
+
+interface Attempt {
+  content: Blob;
+  hints: Hints;
+}
+
+/** Choose or paste a sheet, see what it would do, then do it. What is sent is always what was previewed. */
+export function Importer({ send, market, confirm, back, children }: ImporterProps) {
+  const [pasted, setPasted] = useState("");
+  const [fileError, setFileError] = useState<string>();
+  const [fileName, setFileName] = useState<string>();
+  const preview = useMutation({
+    mutationFn: ({ content, hints }: Attempt) => send(content, { ...hints, dry_run: true }),
+  });
+  const commit = useAction(({ content, hints }: Attempt) => send(content, { ...hints, dry_run: false }));
+  const attempt = preview.variables;
+
+  function show(content: Blob | null, hints: Hints = {}) {
+    commit.reset();
+    const tooLarge = content != null && content.size > MAX_BYTES;
+    setFileError(tooLarge ? t.tooLarge : undefined);
+    if (content && !tooLarge) preview.mutate({ content, hints });
+    else preview.reset();
+  }
+
+  async function choose(input: HTMLInputElement) {
+    const file = input.files?.[0];
+    if (!file) return;
+    // A copy, since the file may be saved again before it is confirmed. Emptied, the input takes the same file anew.
+    const content = file.size > MAX_BYTES ? file : new Blob([await file.arrayBuffer()]);
+    input.value = "";
+    setPasted("");
+    setFileName(file.name);
+    show(content);
+  }
+
+  if (commit.data) return <Done report={commit.data} back={back} />;
+  const report = preview.data;
+  const refused = preview.error ?? (isInDoubt(commit.error) ? null : commit.error);
+  return (
+    <>
+      <Panel title={t.yourSheet}>
+        {children}
+        <Field label={t.file} hint={t.fileHint} name="file" error={fileError}>
+          {(wiring) => <input {...wiring} type="file" onChange={(event) => void choose(event.target)} />}
+        </Field>
+        <Field label={t.paste} hint={t.pasteHint} name="pasted">
+          {(wiring) => (
+            <textarea
+              {...wiring}
+              className="pasted"
+              rows={4}
+              spellCheck={false}
+              value={pasted}
+              onChange={(event) => {
+                setPasted(event.target.value);
+                setFileName(undefined);
+                show(null);
+              }}
+            />
+          )}
+        </Field>
+        {pasted.trim() && !attempt && (
+          <Button kind="primary" onClick={() => show(new Blob([pasted]))}>
+            {t.showPreview}
+          </Button>
+        )}
+      </Panel>
+      {attempt && (
+        <Panel title={fileName ? t.previewOf(fileName) : t.preview}>
+          <div ref={scrollTo} className="stack">
+            <Questions error={refused} hints={attempt.hints} onAnswer={(hints) => show(attempt.content, hints)} />
+            {preview.isPending && <Notice>{t.reading}</Notice>}
+            {refused && <Faults error={refused} />}
+            {report && !refused && <Preview report={report} market={market} />}
+            {isInDoubt(commit.error) && <Notice tone="bad">{t.inDoubt}</Notice>}
+            {report && !refused && report.created + report.changed > 0 && (
+              <Button kind="primary" busy={commit.isPending} onClick={() => commit.isPending || commit.mutate(attempt)}>
+                {confirm}
+              </Button>
+            )}
+          </div>
+        </Panel>
+      )}
+    </>
+  );
+}
+
+/** On a phone the preview appears below the fold. */
+function scrollTo(element: HTMLElement | null) {
+  element?.scrollIntoView({ block: "center" });
+}
+
+function Done({ report, back }: { report: Report; back: ImporterProps["back"] }) {
+  return (
+    <div className="card stack">
+      <Notice tone="good" title={t.imported}>
+        {t.counts(report)}
+      </Notice>
+      <ButtonLink kind="primary" href={back.href}>
+        {t.backTo(back.label)}
+      </ButtonLink>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { lazy } from "react";
+import type { Feature } from "@/shell/feature";
+import { messages } from "@/text/language";
+
+const panels = () => import("./panels");
+const OrderSheets = lazy(async () => ({ default: (await panels()).OrderSheets }));
+
+export default {
+  routes: [
+    { path: "/auctions/:id/import", page: lazy(() => import("./ImportOrders")), roles: ["trader", "operator"] },
+    { path: "/auctions/:id/import-freight", page: lazy(() => import("./ImportFreight")), roles: ["trader"] },
+    { path: "/import/members/:id", page: lazy(() => import("./ImportMembers")), roles: ["operator"] },
+    { path: "/import/traders", page: lazy(() => import("./ImportTraders")), roles: ["operator"] },
+  ],
+  panels: {
+    traderAuction: [{ panel: OrderSheets, when: ({ market }) => market.membership != null, order: 80 }],
+    operatorAuction: [
+      {
+        panel: OrderSheets,
+        when: ({ auction }, me) => auction.released || (me?.role === "operator" && !auction.finished_at),
+        order: 80,
+      },
+    ],
+    market: [{ panel: lazy(async () => ({ default: (await panels()).MarketSheets })), order: 80 }],
+    contracts: [{ panel: lazy(async () => ({ default: (await panels()).ContractSheets })) }],
+    statement: [{ panel: lazy(async () => ({ default: (await panels()).StatementSheets })) }],
+    members: [{ panel: lazy(async () => ({ default: (await panels()).MemberSheets })), roles: ["operator"] }],
+    traders: [{ panel: lazy(async () => ({ default: (await panels()).TraderSheets })), roles: ["operator"] }],
+  },
+  events: messages(
+    { "orders.previewed": "An operator previewed orders for a trader" },
+    { "orders.previewed": "Un operador previsualizó órdenes para un comerciante" },
+  ),
+} satisfies Feature;

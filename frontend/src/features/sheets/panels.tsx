@@ -1,0 +1,76 @@
+/** The ways in and out of spreadsheets, on the pages that they belong to. */
+import { useSearchParams } from "wouter";
+import { useRounds } from "@/api/reads";
+import { useMe } from "@/api/session";
+import type { InAuction, Market } from "@/api/types";
+import type { Slots } from "@/shell/feature";
+import { ButtonLink, Panel } from "@/ui";
+import { Download } from "./Download";
+import { t } from "./messages";
+
+export function OrderSheets({ auction }: InAuction) {
+  const { role } = useMe();
+  const path = `/auctions/${auction.id}`;
+  const lastRound = useRounds(auction).at(-1)?.round;
+  const seesOrders = role === "trader" || auction.released;
+  const running = !auction.finished_at;
+  return (
+    <Panel title={t.spreadsheets}>
+      {running && (
+        <div className="row">
+          <ButtonLink href={`${path}/import`}>{t.importOrders}</ButtonLink>
+          {role === "trader" && "freight_rate" in auction.rules && auction.round <= 1 && (
+            <ButtonLink href={`${path}/import-freight`}>{t.importFreight}</ButtonLink>
+          )}
+        </div>
+      )}
+      {seesOrders && <Download label={role === "trader" ? t.yourOrders : t.allOrders} path={`${path}/orders`} />}
+      {seesOrders && lastRound && <Download label={t.result} path={`${path}/rounds/${lastRound}/result`} />}
+      {seesOrders && auction.status === "ended" && (
+        <Download label={t.contracts} path="/contracts" query={{ auction_id: auction.id }} />
+      )}
+    </Panel>
+  );
+}
+
+export function MarketSheets({ market }: { market: Market }) {
+  const me = useMe();
+  const seesPrices = market.disclosure !== "private" || me.role !== "trader" || market.owner_id === me.trader_id;
+  return (
+    <Panel title={t.spreadsheets}>
+      <Download label={t.ordersTemplate} path={`/markets/${market.id}/templates/orders`} />
+      {seesPrices && <Download label={t.priceHistory} path={`/markets/${market.id}/prices`} />}
+    </Panel>
+  );
+}
+
+export function ContractSheets() {
+  const [parameters] = useSearchParams();
+  const query = { market_id: parameters.get("market") };
+  return (
+    <Panel title={t.spreadsheets}>
+      <Download label={t.contracts} path="/contracts" query={query} />
+    </Panel>
+  );
+}
+
+export function StatementSheets({ traderId, period }: Slots["statement"]) {
+  const path = traderId ? `/traders/${traderId}/statement` : "/operator-account";
+  return (
+    <div className="card stack unprinted">
+      <Download label={t.statement} path={path} query={{ ...period, practice: String(period.practice) }} />
+    </div>
+  );
+}
+
+export function MemberSheets({ market }: { market: Market }) {
+  return <ButtonLink href={`/import/members/${market.id}`}>{t.importMembers}</ButtonLink>;
+}
+
+export function TraderSheets() {
+  return (
+    <div className="row">
+      <ButtonLink href="/import/traders">{t.importTraders}</ButtonLink>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+"""Importing and downloading spreadsheets on the pages."""
+
+from tests.harness.exchange import ok
+from tests.sheets.files import workbook
+
+
+def upload(browser, label, name, content):
+    browser.field(label).set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+
+
+def download(browser, label):
+    with browser.page.expect_download() as saving:
+        browser.press(label)
+    return saving.value.suggested_filename, saving.value.path().read_bytes()
+
+
+def test_grower_mends_a_sheet_settles_a_number_previews_and_places(exchange, visit, auction, grower):
+    browser = visit(exchange.user(trader=grower), f"/auctions/{auction}")
+    browser.press("Import orders")
+    browser.fill({"Or paste cells": "side\tprice\tqty\nsell\t4.255\t10\nhold\t4.20\t5"})
+    browser.press("Show preview")
+    browser.sees("Row 2, price", "Use 4.25 or 4.26.", "Row 3, side")
+    browser.check("import-faults")
+
+    rows = [
+        ["Side", "Price (EUR/crate)", "Qty", "Field"],
+        ["S", "1,250", 150, "North"],
+        ["S", 2, 80],
+        ["Total", "", 230],
+    ]
+    upload(browser, "Choose a file", "week 12.xlsx", workbook(*rows))
+    browser.sees("could be 1250")
+    browser.check("import-question")
+    browser.fill({"With a decimal comma": True})
+    browser.sees("€1.25", "150 crates", "Rows of totals were left out: 4.")
+    browser.check("import-preview")
+    assert grower.orders(auction) == []
+
+    browser.press("Place these orders")
+    browser.sees("Your sheet was imported.")
+    assert [(order["price"], order["quantity"]) for order in grower.orders(auction)] == [("1.25", "150"), ("2", "80")]
+    browser.press("Back to Apples · Auction 1")
+    name, content = download(browser, "Your orders: download as CSV")
+    assert (name, b",sell,1.25,150" in content) == ("auction-1-orders.csv", True)
+    browser.check("auction-with-sheets")
+
+
+def test_operator_imports_traders_members_and_their_orders_in_spanish(exchange, visit, market, auction):
+    name = f"Huerta de Muestra {market[:6]}"
+    browser = visit(exchange.user("operator"), "/traders", locale="es-ES")
+    steps = [
+        (None, "Importar comerciantes", f"Nombre\n{name}", "Añadir estos comerciantes"),
+        (f"/markets/{market}/members", "Importar miembros", f"Empresa;Lados\n{name};venta", "Guardar estos miembros"),
+        (
+            f"/auctions/{auction}",
+            "Importar órdenes",
+            f"Empresa;Lado;Precio;Cantidad\n{name};venta;4,20;9",
+            "Enviar estas órdenes",
+        ),
+    ]
+    for path, opener, content, confirm in steps:
+        if path:
+            browser.go(path)
+        browser.press(opener)
+        upload(browser, "Elija un archivo", "lista.csv", content.encode())
+        browser.sees("Altas: 1.")
+        browser.check(opener.replace(" ", "-"))
+        browser.press(confirm)
+        browser.sees("Su hoja se ha importado.")
+    [participant] = ok(exchange.operator.get(f"/auctions/{auction}/participants"))["items"]
+    assert (participant["name"], participant["orders"]) == (name, 1)
+
+
+def test_statement_downloads_for_the_period_shown(exchange, visit, grower):
+    browser = visit(exchange.user(trader=grower), "/statement?from=2026-03-01&to=2026-03-31")
+    assert download(browser, "This statement: download as Excel")[0] == "statement-2026-03-01-to-2026-03-31.xlsx"
