@@ -108,6 +108,7 @@ def test_wizard_survives_a_reload_and_previews_the_calendar(exchange, visit, ope
     wizard.press("Next")
     wizard.fill({"Once a day": True, "Fri": False, "Closed on": "2099-12-25"})
     wizard.press("Add this date")
+    wizard.fill({"Closed on": "2099-12-31"})  # Never added, but meant.
     wizard.page.reload()
     expect(wizard.page.get_by_role("listitem").filter(has_text="06:00 – 09:00")).to_have_count(5)
     wizard.check("wizard-calendar")
@@ -121,7 +122,7 @@ def test_wizard_survives_a_reload_and_previews_the_calendar(exchange, visit, ope
     assert (market["rules"]["pricing"], market["rules"]["price_tick"]) == ("trade_reduction", "0.5")
     assert (market["calendar"]["days"], market["calendar"]["closed_dates"]) == (
         ["mon", "tue", "wed", "thu"],
-        ["2099-12-25"],
+        ["2099-12-25", "2099-12-31"],
     )
     wizard.press("Overview")
     wizard.sees("One auction a day: Mon, Tue, Wed and Thu, 06:00 to 09:00 (Europe/Madrid time).")

@@ -1,5 +1,4 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useState } from "react";
 import { answer, api } from "@/api/client";
 import {
   CheckboxesField,
@@ -26,6 +25,8 @@ export interface CalendarDraft {
   closes: string;
   every_minutes: string;
   closed_dates: string[];
+  /** The closed date that is in the input. It counts even if "Add" is never pressed. */
+  pendingDate: string;
 }
 
 type CalendarForm = { values: CalendarDraft; field: FormState<CalendarDraft>["field"] };
@@ -38,7 +39,12 @@ export function calendarDraft(calendar: Calendar | null): CalendarDraft {
     closes: calendar?.closes ?? "09:00",
     every_minutes: String(calendar?.every_minutes ?? 15),
     closed_dates: calendar?.closed_dates ?? [],
+    pendingDate: "",
   };
+}
+
+function withDate(dates: string[], date: string): string[] {
+  return date ? [...new Set([...dates, date])].sort() : dates;
 }
 
 export function readCalendar(draft: CalendarDraft, check: Checks): Calendar | null {
@@ -49,7 +55,7 @@ export function readCalendar(draft: CalendarDraft, check: Checks): Calendar | nu
     opens: check.text("opens", draft.opens),
     closes: check.text("closes", draft.closes),
     every_minutes: draft.rhythm === "repeating" ? check.count("every_minutes", draft.every_minutes, 1, 1440) : null,
-    closed_dates: draft.closed_dates,
+    closed_dates: withDate(draft.closed_dates, draft.pendingDate),
   };
 }
 
@@ -73,7 +79,7 @@ export function CalendarFields({ form, timezone }: { form: CalendarForm; timezon
           {form.values.rhythm === "repeating" && (
             <NumberField label={t.length} unit={t.minutes} {...form.field("every_minutes")} />
           )}
-          <ClosedDates {...form.field("closed_dates")} />
+          <ClosedDates {...form.field("closed_dates")} pending={form.field("pendingDate")} />
           {trial.passed && <Preview calendar={calendar} timezone={timezone} />}
         </>
       )}
@@ -81,25 +87,15 @@ export function CalendarFields({ form, timezone }: { form: CalendarForm; timezon
   );
 }
 
-function ClosedDates({ name, value, onChange, error }: Binding<string[]>) {
-  const [date, setDate] = useState("");
+function ClosedDates({ name, value, onChange, error, pending }: Binding<string[]> & { pending: Binding<string> }) {
   const shown = (iso: string) => day(`${iso}T12:00Z`, "UTC");
   function add() {
-    if (date) onChange([...new Set([...value, date])].sort());
-    setDate("");
+    onChange(withDate(value, pending.value));
+    pending.onChange("");
   }
   return (
     <div className="stack tight">
-      <TextField
-        label={t.closedDate}
-        optional
-        type="date"
-        max="9999-12-31"
-        name={name}
-        error={error}
-        value={date}
-        onChange={setDate}
-      />
+      <TextField label={t.closedDate} optional type="date" max="9999-12-31" {...pending} name={name} error={error} />
       <div className="row">
         <Button onClick={add}>{t.addDate}</Button>
         {value.map((closed) => (

@@ -85,7 +85,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
         explain={(error) => (isInDoubt(error) ? t.inDoubt : `${t.notAccepted} ${errorText(error)}`)}
         buttons={
           <>
-            {!amending && !traderId && !placed?.length && (
+            {!amending && !traderId && !placed?.length && !trial.passed && (
               <Repeat format={format} setting={setting} onPick={form.set} />
             )}
             {onCancel && <Button onClick={cancel}>{words.goBack}</Button>}

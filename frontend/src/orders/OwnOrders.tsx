@@ -49,7 +49,7 @@ function Orders({ market, auction }: InAuction) {
   const shared = { market, auction, format };
   return (
     <>
-      {received && changeable && (
+      {received && changeable && !voided.some(({ id }) => id === received.id) && (
         <Notice tone="good" title={received.status === "live" ? t.received : t.withdrawn}>
           {received.status === "live" && t.receivedHint}
         </Notice>
