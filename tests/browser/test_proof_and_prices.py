@@ -61,5 +61,5 @@ def test_visitor_reads_the_board_and_a_member_the_history(exchange, visit):
     visitor.check("board-history")
 
     member = visit(exchange.user(trader=grower), f"/markets/{market}/prices")
-    member.sees("Price by auction")
+    member.sees("Price by auction", "Winners to expect", "About 1")
     member.check("prices")

@@ -68,7 +68,7 @@ def test_staff_get_nothing_of_a_sealed_auction_and_are_told_so(exchange):
     ok(procurer.bid(auction, 5, 6, **TOMORROW))
     ok(procurer.bid(auction, 3, 2, "low", **TOMORROW))
     exchange.finish(auction)
-    assert totals(statement(procurer, procurer)) == {"purchase": "-30", "fee": "-2"}
+    assert totals(statement(procurer, procurer)) == {"purchase": "-30", "penalty": "-2"}
     for withheld in (statement(exchange.operator, procurer, market_id=market), account(exchange, market)):
         assert (withheld["sections"], withheld["sealed_auctions"]) == ([], 1)
     assert ok(exchange.operator.get("/balances", params=PERIOD | {"market_id": market}))["items"] == []
@@ -78,7 +78,7 @@ def test_staff_get_nothing_of_a_sealed_auction_and_are_told_so(exchange):
     ok(procurer.delete(f"/auctions/{second}/orders/low"))
     exchange.finish(second)
     assert statement(exchange.operator, procurer, market_id=market) == statement(procurer, procurer)
-    assert totals(account(exchange, market)) == {"fee": "2"}
+    assert totals(account(exchange, market)) == {"penalty": "2"}
 
 
 @pytest.mark.parametrize("owned", [False, True])

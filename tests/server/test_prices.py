@@ -31,7 +31,7 @@ def test_history_has_each_ended_auction_newest_first(exchange, market):
 def test_private_markets_prices_are_for_staff_alone(exchange):
     market = exchange.market({"pricing": "marginal"}, disclosure="private")
     member = run_auction(exchange, market, [(6, 10)], [(4, 10)])
-    for route in ("prices",):
+    for route in ("prices", "forecast"):
         assert refusal(member.get(f"/markets/{market}/{route}"))[:2] == (403, "prices_private")
     assert history(exchange.operator, f"/markets/{market}", "buy_price", "sell_price") == [("6", "4")]
 
@@ -76,3 +76,20 @@ def test_board_needs_no_sign_in_and_has_only_real_public_markets(exchange, marke
     assert (board[public]["latest"]["buy_price"], board.keys() & {market, practice}) == ("5", set())
     ok(exchange.operator.patch(f"/markets/{public}", json={"disclosure": "members"}))
     assert {anyone.get(f"/board/{each}/prices").status_code for each in (public, market, practice)} == {404}
+
+
+def test_forecast_smooths_the_numbers_of_winners_under_marginal_pricing_only(exchange):
+    market = exchange.market({"pricing": "marginal"})
+
+    def forecast(**query):
+        answer = ok(exchange.operator.get(f"/markets/{market}/forecast", params=query))
+        return answer["buyers"], answer["sellers"]
+
+    assert forecast() == (None, None)
+    run_auction(exchange, market, [(6, 2), (1, 1)], [(4, 1), (4, 1)])
+    assert forecast() == ("1", "2")
+    run_auction(exchange, market, [(6, 1)] * 3, [(4, 3)])
+    assert (forecast(), forecast(alpha="0.5")) == (("1.6", "1.7"), ("2", "1.5"))
+    assert refusal(exchange.operator.get(f"/markets/{market}/forecast?alpha=2"))[::2] == (422, "alpha")
+    ok(exchange.operator.patch(f"/markets/{market}", json={"rules": {"pricing": "uniform"}}))
+    assert forecast() == (None, None)

@@ -58,6 +58,13 @@ class Caution(NamedTuple):
     text: str
 
 
+class Winners(NamedTuple):
+    """How many traders bought, and how many sold. In a forecast they need not be whole."""
+
+    buyers: Decimal
+    sellers: Decimal
+
+
 class Format(ABC, Generic[RulesT, TermsT, BookT]):
     """One market format. Methods run under the `EXACT` decimal context, and refuse input by raising `Fault`."""
 
@@ -75,6 +82,8 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     """Whether the market's owner takes the other side of every trade."""
     orders_last: ClassVar[bool] = False
     """Whether what an order has left goes on to the market's next auction."""
+    fee_kind: ClassVar[Literal["fee", "penalty"]] = "fee"
+    """What a statement calls a fill's `fee`."""
     has_schedules: ClassVar[bool] = False
     """Whether its orders are schedules, which a tâtonnement can reveal over rounds."""
     listed_fields: ClassVar[Mapping[Side, tuple[str, ...]]] = {}
@@ -135,6 +144,10 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
 
     def cautions(self, rules: RulesT) -> list[Caution]:
         return []
+
+    def forecast_winners(self, rules: RulesT, history: Sequence[Winners], alpha: Decimal) -> Winners | None:
+        """What to expect of the next auction, where that bears on what to bid. `history` comes oldest first."""
+        return None
 
     def check_arrival(self, rules: RulesT, terms: TermsT, standing: Standing, now: datetime) -> None:
         """Refuse new terms that are valid in a book, but not at this time or for this order."""

@@ -9,6 +9,7 @@ def public_scene(exchange):
 
 ROUTES = {
     "list_prices": Visit(INSIDERS),
+    "get_forecast": Visit(INSIDERS),
     **dict.fromkeys(("list_board", "get_board_market", "list_board_prices"), Visit(NO_SIGN_IN, scene=public_scene)),
 }
 STORIES = []

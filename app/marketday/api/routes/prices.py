@@ -1,17 +1,24 @@
 """Prices: history, forecast, and the public board."""
 
+from decimal import Decimal
+from typing import Annotated
 from uuid import UUID
+
+from fastapi import Query
 
 from marketday.api.access import Anyone
 from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
+from marketday.clearing.values import Share
 from marketday.db.paging import Page
 from marketday.exchange.prices import history
-from marketday.exchange.prices.history import BoardMarket, Price
+from marketday.exchange.prices.history import BoardMarket, Forecast, Price
 from marketday.exchange.sealing import sight_of
 
 router = new_router("Prices")
+
+Alpha = Annotated[Share, Query(description="The weight of the last auction, against the forecast before it.")]
 
 
 @router.get("/markets/{market_id}/prices")
@@ -19,6 +26,13 @@ async def list_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: 
     """Price and volume of each ended auction, newest first. Members of a private market are refused."""
     async with exchange.database.reading() as connection:
         return await history.list_prices(connection, await sight_of(connection, caller, market_id), paging)
+
+
+@router.get("/markets/{market_id}/forecast")
+async def get_forecast(market_id: UUID, caller: Anyone, exchange: Exchange, alpha: Alpha = Decimal("0.3")) -> Forecast:
+    """The numbers of winning buyers and sellers to expect, under rules where that bears on what to bid."""
+    async with exchange.database.reading() as connection:
+        return await history.forecast_winners(connection, await sight_of(connection, caller, market_id), alpha)
 
 
 @router.get("/board")

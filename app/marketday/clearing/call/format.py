@@ -1,12 +1,13 @@
 """The call market, as the exchange sees it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from marketday.clearing.call.checks import check_call
 from marketday.clearing.call.guarantees import PRICING_RULES
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
-from marketday.clearing.format import Extent, Format
+from marketday.clearing.format import Extent, Format, Winners
 from marketday.clearing.result import ZERO, Result
 
 
@@ -27,6 +28,15 @@ class CallFormat(Format[CallRules, CallTerms, CallBook]):
 
     def one_order_a_side(self, rules: CallRules) -> bool:
         return rules.pricing == "trade_reduction"
+
+    def forecast_winners(self, rules: CallRules, history: Sequence[Winners], alpha: Decimal) -> Winners | None:
+        # Under this rule the last winner sets the price, and the more winners there are, the less likely that is you.
+        if rules.pricing != "marginal" or not history:
+            return None
+        forecast = history[0]
+        for last in history[1:]:
+            forecast = Winners(*(alpha * seen + (1 - alpha) * old for seen, old in zip(last, forecast, strict=True)))
+        return Winners(*(round(count, 2) for count in forecast))
 
     def clear(self, book: CallBook, solver_seconds: float) -> Result:
         return clear_call(book)

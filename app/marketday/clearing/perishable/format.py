@@ -55,6 +55,7 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
     book_model = PerishableBook
     pricing_rules = PRICING_RULES
     orders_last = True
+    fee_kind = "penalty"
 
     def check_terms(self, rules: PerishableRules, terms: PerishableOffer) -> None:
         rules.check_price(terms.price, "price")

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import ColumnElement, func, select, text
 
 from marketday.clearing.faults import Fault
+from marketday.clearing.registry import FORMATS
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect
 from marketday.db.tables.auctions import auctions, rounds
@@ -117,4 +118,4 @@ def _fees_seen_by(caller: Caller) -> AnySelect:
 
 
 def _fee_postings(fill: AnyRow) -> Iterable[Posting]:
-    return transfer("fee", payable(fill.fee, fill.minor_unit), fill.trader_id, OPERATOR)
+    return transfer(FORMATS[fill.format].fee_kind, payable(fill.fee, fill.minor_unit), fill.trader_id, OPERATOR)

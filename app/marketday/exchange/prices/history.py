@@ -1,11 +1,14 @@
 """A market's history of price and volume, its forecast, and the board of public markets."""
 
 from datetime import datetime
+from decimal import Decimal, localcontext
 from uuid import UUID
 
 from sqlalchemy import select, true
 
-from marketday.clearing.values import Figure
+from marketday.clearing import engine
+from marketday.clearing.format import Winners
+from marketday.clearing.values import EXACT, Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect, Page, Paging
 from marketday.db.tables.auctions import auctions
@@ -14,6 +17,8 @@ from marketday.db.tables.prices import prices
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
 from marketday.exchange.sealing import ON_THE_BOARD, Sight, visible_average
+
+FORECAST_AUCTIONS = 200
 
 _ENDED = prices.join(auctions, (auctions.c.id == prices.c.auction_id) & (auctions.c.status == "ended"))
 
@@ -42,6 +47,16 @@ class BoardMarket(Record):
     """Its last auction in which anything traded."""
 
 
+class Forecast(Record):
+    """How many traders are likely to win in the next auction. Null if the rules have no forecast, or none yet."""
+
+    buyers: Figure | None
+    sellers: Figure | None
+    alpha: Figure
+    auctions: int
+    """How many it is made from."""
+
+
 def _prices(*, runs_market: bool) -> AnySelect:
     return select(
         *prices.c["auction_id", "volume", "buy_price", "sell_price"],
@@ -61,6 +76,17 @@ async def list_prices(connection: Connection, sight: Sight, paging: Paging) -> P
     """Newest first."""
     sight.check_price_access()
     return await _history(connection, sight.market.id, paging, runs_market=sight.runs_market)
+
+
+async def forecast_winners(connection: Connection, sight: Sight, alpha: Decimal) -> Forecast:
+    sight.check_price_access()
+    query = select(*prices.c["buyers", "sellers"]).select_from(_ENDED).where(auctions.c.market_id == sight.market.id)
+    rows = await connection.execute(query.order_by(auctions.c.closes_at.desc()).limit(FORECAST_AUCTIONS))
+    history = [Winners(Decimal(row.buyers), Decimal(row.sellers)) for row in rows][::-1]
+    rules = sight.market.rules
+    with localcontext(EXACT):
+        buyers, sellers = engine.format_of(rules).forecast_winners(rules, history, alpha) or (None, None)
+    return Forecast(buyers=buyers, sellers=sellers, alpha=alpha, auctions=len(history))
 
 
 def _board() -> AnySelect:

@@ -4,6 +4,7 @@ import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Market } from "@/api/types";
 import { Empty } from "@/ui";
+import Forecast from "./Forecast";
 import { History } from "./History";
 import { t } from "./messages";
 
@@ -19,6 +20,7 @@ export default function PricesTab({ market }: { market: Market }) {
         queryKey={marketKey(market.id, "prices")}
         readPage={(query) => answer(api.GET("/api/v1/markets/{market_id}/prices", { params: { path, query } }))}
       />
+      <Forecast market={market} />
       {market.disclosure === "public" && !market.practice && (
         <p>
           <Link href={`/board/${market.id}`}>{t.onTheBoard}</Link>
