@@ -3,11 +3,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.load import closing, history, intake, streams
+from benchmarks.load import closing, history, intake, streams, takeover
 from tests.harness.exchange import Exchange
 from tests.harness.processes import serve
 
-PARTS = {"intake": intake.run, "streams": streams.run, "closing": closing.run, "history": history.run}
+PARTS = {
+    "intake": intake.run,
+    "streams": streams.run,
+    "closing": closing.run,
+    "history": history.run,
+    "takeover": takeover.run,
+}
 
 if __name__ == "__main__":
     most_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]

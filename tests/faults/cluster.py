@@ -1,9 +1,11 @@
 """Two API processes and two workers on one Postgres, all on loopback, and the things that can befall them."""
 
+import asyncio
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 
+import asyncpg
 import psutil
 
 from marketday.db.embedded.server import embedded_postgres
@@ -75,3 +77,23 @@ class Cluster(ExitStack):
             self.data,
             "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name LIKE 'marketday %'",
         )
+
+    @contextmanager
+    def holding(self, statement):
+        """Hold a lock from outside, to stop the exchange's work at a known point."""
+        runner = asyncio.Runner()
+        with ThreadPoolExecutor(1) as thread:
+
+            def run(work):
+                return thread.submit(runner.run, work).result()
+
+            connection = run(asyncpg.connect(self.settings["database_url"]))
+            run(connection.execute(f"BEGIN; {statement}"))
+            try:
+                yield
+            finally:
+                run(connection.close())
+                thread.submit(runner.close).result()
+
+    def someone_waits(self):
+        return sql(self.data, "SELECT FROM pg_locks WHERE NOT granted")

@@ -1,12 +1,10 @@
 """Several processes act as one exchange, and each kind of failure is met as promised."""
 
-import asyncio
 import signal
 import socket
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 
-import asyncpg
 import httpx
 import pytest
 from websockets.exceptions import ConnectionClosed
@@ -14,28 +12,6 @@ from websockets.exceptions import ConnectionClosed
 from tests.faults.cluster import frozen
 from tests.harness.exchange import ok, read_until, refusal
 from tests.harness.processes import wait_until
-
-
-@contextmanager
-def holding(cluster, statement):
-    """Hold a lock from outside, to stop the exchange's work at a known point."""
-    runner = asyncio.Runner()
-    with ThreadPoolExecutor(1) as thread:
-
-        def run(work):
-            return thread.submit(runner.run, work).result()
-
-        connection = run(asyncpg.connect(cluster.settings["database_url"]))
-        run(connection.execute(f"BEGIN; {statement}"))
-        try:
-            yield
-        finally:
-            run(connection.close())
-            thread.submit(runner.close).result()
-
-
-def someone_waits(exchange):
-    return exchange.sql("SELECT FROM pg_locks WHERE NOT granted")
 
 
 def test_order_placed_on_one_is_streamed_by_the_other_and_the_round_clears_once(
@@ -74,8 +50,8 @@ def test_stuck_clearing_in_one_market_delays_no_other(cluster, exchange, market,
     with ExitStack() as stuck:
         with frozen(cluster.workers[0].popen.pid):
             ok(exchange.operator.post(f"/auctions/{auction}/close"))
-            stuck.enter_context(holding(cluster, f"SELECT FROM markets WHERE id = '{market}' FOR UPDATE"))
-        wait_until(lambda: someone_waits(exchange))
+            stuck.enter_context(cluster.holding(f"SELECT FROM markets WHERE id = '{market}' FOR UPDATE"))
+        wait_until(cluster.someone_waits)
         exchange.finish(other)
         assert exchange.state(auction)["status"] == "clearing"
     exchange.wait_for(auction)
@@ -87,9 +63,9 @@ def test_frozen_worker_loses_its_job_and_the_markets_lock(cluster, exchange, auc
     ok(procurer.bid(auction, 4, 1))
     cluster.workers[1].stop()
     with ExitStack() as thaw:
-        with holding(cluster, "LOCK TABLE fills"):  # So that it freezes while publishing, with the market locked.
+        with cluster.holding("LOCK TABLE fills"):  # So that it freezes while publishing, with the market locked.
             ok(exchange.operator.post(f"/auctions/{auction}/close"))
-            wait_until(lambda: someone_waits(exchange))
+            wait_until(cluster.someone_waits)
             thaw.enter_context(frozen(cluster.workers[0].popen.pid))
         cluster.start_worker(1)
         exchange.wait_for(auction)
@@ -117,9 +93,9 @@ def test_sigterm_finishes_what_was_accepted(cluster, exchange, market, auction, 
             return probe.connect_ex(("127.0.0.1", httpx.URL(at_second.url).port)) != 0
 
     with ThreadPoolExecutor(1) as pool:
-        with holding(cluster, f"SELECT FROM markets WHERE id = '{market}' FOR UPDATE"):
+        with cluster.holding(f"SELECT FROM markets WHERE id = '{market}' FOR UPDATE"):
             sending = pool.submit(at_second.ask, auction, 4, 1)
-            wait_until(lambda: someone_waits(exchange))
+            wait_until(cluster.someone_waits)
             cluster.apis[1].popen.send_signal(signal.SIGTERM)
             wait_until(refuses_connections)
         assert [ok(sending.result())] == grower.orders(auction)

@@ -17,6 +17,7 @@ from marketday.cli.failure import fail
 
 _SHUTDOWN_SECONDS = 20
 _RESTART_SECONDS = 1
+_UNTAKEN_DATA_SECONDS = 15
 _LONGEST_SOCKET_MESSAGE = 4096
 
 log = structlog.get_logger()
@@ -30,6 +31,8 @@ def listen_on(host: str, port: int) -> tuple[socket.socket, str]:
         )
     except OSError as error:
         fail(f"Cannot listen on {host} port {port}: {error.strerror}. Choose another with --port.")
+    if hasattr(socket, "TCP_USER_TIMEOUT"):  # Closing waits for unsent data, so a deaf client would keep its socket.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _UNTAKEN_DATA_SECONDS * 1000)
     shown = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
     return listener, f"http://{shown}:{listener.getsockname()[1]}"
 
