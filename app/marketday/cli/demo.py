@@ -1,5 +1,7 @@
 """`marketday demo`: a throwaway exchange."""
 
+import logging
+import os
 import tempfile
 from pathlib import Path
 
@@ -7,28 +9,41 @@ from marketday.cli.options import DEFAULT_PORT, Port
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
-    """Serve a throwaway exchange with sample markets. Everything in it is deleted when it stops."""
-    from marketday.api.app import create_app
+    """Serve a throwaway exchange with sample markets and simulated traders. All of it is deleted when it stops."""
+    import asyncio
+
+    from marketday.api.app import PREFIX, create_app
+    from marketday.api.demo import demo_router
     from marketday.cli.serving import exit_on_signals, listen_on, serve_until_stopped
-    from marketday.cli.storage import in_transaction, migrated_database
+    from marketday.cli.storage import migrated_database
     from marketday.logs import start_logging
     from marketday.settings import Settings
-    from marketday.simulation.demo import set_up_demo
+    from marketday.simulation.demo.auctioneer import run_auctions
+    from marketday.simulation.demo.setting_up import set_up_demo
 
     start_logging()
+    logging.getLogger("marketday").setLevel(logging.WARNING)  # Making the history would log every clearing.
     exit_on_signals()
-    settings = Settings.model_construct()  # No setting of a real exchange, least of all its database, may reach it.
+    # No setting of a real exchange may reach it or its worker: least of all its database, or its mail server.
+    for name in [name for name in os.environ if name.upper().startswith("MARKETDAY_")]:
+        del os.environ[name]
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    settings = Settings()
     listener, url = listen_on("127.0.0.1", port)
     with (
         tempfile.TemporaryDirectory(prefix="marketday-demo-") as data,
         migrated_database(settings, Path(data)) as database_url,
     ):
-        sign_ins = in_transaction(database_url, set_up_demo)
+        print("Making the sample markets and their history...", flush=True)
+        made = asyncio.run(set_up_demo(database_url))
+        app = create_app(settings, database_url)
+        app.include_router(demo_router(made.cast.users), prefix=PREFIX)
 
-        async def announce() -> None:
-            print("Sign in as any of these:")
-            for who in sign_ins:
-                print(f"  {who.role:<10}{who.email:<26}password: {who.password}")
+        async def announce_and_run() -> None:
+            print("Open the address below and pick a role, or sign in as any of these:")
+            for role, user in made.cast.users.items():
+                print(f"  {role:<10}{user.email:<26}password: {made.cast.password}")
             print(f"Marketday is serving at {url}", flush=True)
+            await run_auctions(database_url, made)
 
-        serve_until_stopped(create_app(settings, database_url), listener, database_url, announce)
+        serve_until_stopped(app, listener, database_url, announce_and_run)

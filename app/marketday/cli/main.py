@@ -8,6 +8,7 @@ from marketday.cli.clear import clear
 from marketday.cli.compare import compare
 from marketday.cli.demo import demo
 from marketday.cli.serve import serve, worker
+from marketday.cli.simulate import simulate
 from marketday.cli.verify import verify
 
 # Tracebacks stay plain, since the decorated kind can print local variables, and those may hold sealed orders.
@@ -22,6 +23,7 @@ app.command()(worker)
 app.command()(demo)
 app.command()(clear)
 app.command()(compare)
+app.command()(simulate)
 app.command()(verify)
 app.command()(backup)
 app.command()(restore)

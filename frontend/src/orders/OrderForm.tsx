@@ -4,6 +4,7 @@ import { isInDoubt, isRefusal } from "@/api/client";
 import type { Auction, InAuction, Order, Side } from "@/api/types";
 import type { Format, OrderSetting } from "@/formats/format";
 import { Checks, Form, RadioField, useForm, type FormState } from "@/forms";
+import { Slot } from "@/shell/Slot";
 import { money } from "@/text/figures";
 import { errorText } from "@/text/wording";
 import { words } from "@/text/words";
@@ -101,6 +102,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
           />
         )}
         <entry.Fields {...setting} form={form as FormState<object>} />
+        <Slot name="orderForm" props={{ market, auction }} />
         {lastPrice && <p className="muted">{t.lastPrice(money(lastPrice, market))}</p>}
         <div aria-live="polite">
           {trial.passed && <p className="notice sentence">{entry.sentence(terms, setting)}</p>}

@@ -11,6 +11,8 @@ export interface Slots {
   masthead: object;
   /** Above the content of every page, for a signed-in user. */
   banner: object;
+  /** Above the sign-in form; `signIn` is under it. */
+  beforeSignIn: object;
   signIn: object;
   home: object;
   account: object;
@@ -23,6 +25,8 @@ export interface Slots {
   traderAuction: InAuction;
   /** For operators and observers. */
   operatorAuction: InAuction;
+  /** Under the fields of the order form. */
+  orderForm: InAuction;
   /** Under each of a trader's own orders. */
   order: InAuction & { order: Order };
   result: InAuction & { result: Result };

@@ -27,6 +27,7 @@ export function SignInPage() {
 
   return (
     <Page title={t.signIn} lead={t.welcome} narrow>
+      <Slot name="beforeSignIn" props={{}} />
       <div className="card">
         <Form
           form={form}

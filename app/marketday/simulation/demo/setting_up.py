@@ -1,0 +1,82 @@
+"""Filling the demo's database: people, markets, past auctions and open ones."""
+
+from datetime import timedelta
+from typing import NamedTuple
+from uuid import UUID
+
+from marketday.clearing import engine
+from marketday.clearing.reading import read_model
+from marketday.db.connection import Connection, Database, open_database
+from marketday.exchange.auctions.auction import load_auction
+from marketday.exchange.auctions.closing import Clearing, close_round
+from marketday.exchange.auctions.schedule import NewAuction, create_auction
+from marketday.exchange.markets.administration import change_market, create_market
+from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.markets.market import MarketChange, NewMarket
+from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.results.clearing import clear_round
+from marketday.simulation.demo.markets import REGION, SAMPLES, Sample
+from marketday.simulation.demo.past import database_in_the_past, set_clock_back
+from marketday.simulation.demo.people import Cast, create_cast
+from marketday.simulation.traders.bidding import send_orders
+from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
+
+_PAST_DAYS = 5
+_PAST_LENGTH = timedelta(hours=1)
+
+
+class Demo(NamedTuple):
+    cast: Cast
+    markets: dict[UUID, Sample]
+
+
+async def set_up_demo(database_url: str) -> Demo:
+    async with database_in_the_past(database_url) as database:
+        await set_clock_back(database, timedelta(days=_PAST_DAYS + 1))
+        async with database.transaction() as connection:
+            cast = await create_cast(connection)
+            markets = {await _create(connection, cast, sample): sample for sample in SAMPLES}
+        for days in range(_PAST_DAYS, 0, -1):
+            await _hold_past_auctions(database, list(markets), timedelta(days=days))
+    async with open_database(database_url) as database:
+        for market_id, sample in markets.items():
+            async with database.transaction() as connection:
+                if sample.rounds:
+                    change = read_model(MarketChange, {"rounds": sample.rounds})
+                    await change_market(connection, cast.operator, market_id, change)
+            await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
+    return Demo(cast, markets)
+
+
+async def _create(connection: Connection, cast: Cast, sample: Sample) -> UUID:
+    """The grower sells in every market. The procurer buys, as a member or as a tender's owner."""
+    new = read_model(NewMarket, sample.market)
+    if engine.format_of(new.rules).has_owner:
+        new = new.model_copy(update={"owner_id": cast.trader_id("procurer")})
+    market_id = await create_market(connection, cast.operator, new)
+    async with lock_market(connection, market_id, cast.operator) as locked:
+        await set_member(locked, cast.trader_id("grower"), MemberTerms(sides=["sell"]))
+        if not new.owner_id:
+            await set_member(locked, cast.trader_id("procurer"), MemberTerms(sides=["buy"]))
+        for crowd in sample.crowds:
+            habits = vars(crowd) | {"typical_price": sample.typical_price, "near": REGION}
+            await add_traders(locked, read_model(NewSimulatedTraders, habits))
+    return market_id
+
+
+async def open_auction(database: Database, market_id: UUID, length: timedelta) -> UUID:
+    async with database.transaction() as connection, lock_market(connection, market_id) as locked:
+        return (await create_auction(locked, NewAuction(closes_at=locked.now + length))).id
+
+
+async def _hold_past_auctions(database: Database, market_ids: list[UUID], ago: timedelta) -> None:
+    """One in each market, with the worker's jobs done in line."""
+    await set_clock_back(database, ago + _PAST_LENGTH)
+    opened = {market_id: await open_auction(database, market_id, _PAST_LENGTH) for market_id in market_ids}
+    for auction_id in opened.values():
+        await send_orders(database, auction_id)
+    await set_clock_back(database, ago)
+    for market_id, auction_id in opened.items():
+        async with database.transaction() as connection, lock_market(connection, market_id) as locked:
+            await close_round(locked, await load_auction(locked, auction_id))
+        await clear_round(database, Clearing(auction_id, round=1, attempt=1), engine.DEFAULT_SOLVER_SECONDS)

@@ -1,0 +1,94 @@
+"""Sending the simulated traders' orders to an auction."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal, localcontext
+from uuid import UUID
+
+from sqlalchemy import select
+
+from marketday.clearing.blend.model import BlendTerms
+from marketday.clearing.values import EXACT
+from marketday.db.connection import Database
+from marketday.db.tables.orders import orders
+from marketday.db.tables.simulation import simulated_traders
+from marketday.exchange.auctions.auction import Auction, load_auction
+from marketday.exchange.auctions.reading import market_of
+from marketday.exchange.callers import Caller
+from marketday.exchange.markets.lock import LockedMarket, lock_market
+from marketday.exchange.orders.desk import decide
+from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission
+from marketday.exchange.rounds.proxies import Proxy, set_proxy
+from marketday.simulation.traders.roster import SimulatedTrader, active_traders
+from marketday.simulation.traders.terms import Intent, Occasion, write_terms
+from marketday.tatonnement.offline import shaded
+from marketday.tatonnement.settings import Tatonnement
+
+_ORDER_ID = re.compile("simulated-([0-9]+)")
+"""With the number of the auction to which it was first sent."""
+_OPENING_SHARE = Decimal("0.6")
+
+
+async def send_orders(database: Database, auction_id: UUID) -> None:
+    """Harmless to run twice. They know nothing of the book, and their orders pass the same checks as any other."""
+    async with (
+        database.transaction() as connection,
+        lock_market(connection, await market_of(connection, auction_id)) as locked,
+    ):
+        auction = await load_auction(locked, auction_id)
+        if not locked.market.practice or auction.status != "open" or auction.round > 1:
+            return
+        submissions, standing = [], await _standing_orders(locked, auction)
+        for trader in await active_traders(connection, locked.market.id):
+            caller = Caller("trader", trader.name, trader.trader_id, trader.trader_id)
+            own = [order for order in standing if order.trader_id == trader.trader_id]
+            submissions += [Submission(caller, trader.trader_id, auction.id, [p]) for p in _moves(trader, auction, own)]
+        if isinstance(auction.rounds, Tatonnement):
+            await _open_low(locked, auction, submissions)
+        else:
+            await _send(locked, auction, submissions)
+
+
+async def _standing_orders(locked: LockedMarket, auction: Auction) -> list[StoredOrder]:
+    """The simulated traders' own, and nobody else's."""
+    query = select(orders).join(simulated_traders, simulated_traders.c.trader_id == orders.c.trader_id)
+    rows = await locked.connection.execute(query.where(orders.c.auction_id == auction.id, orders.c.status == "live"))
+    return [StoredOrder.from_row(row) for row in rows]
+
+
+async def _send(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> list[Outcome]:
+    with localcontext(EXACT):
+        answers = await decide(locked, auction, [[each] for each in submissions]) if submissions else []
+    return [outcome for [outcome] in answers]
+
+
+async def _open_low(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> None:
+    """Show a part of each schedule in round 1, and leave the whole with a proxy, which plays the later rounds."""
+    openings, proxies = [], []
+    for submission in submissions:
+        [place] = submission.instructions
+        assert isinstance(place, Place)
+        whole = BlendTerms.model_validate(place.terms)
+        opening = whole.model_copy(update={"schedule": shaded(auction.rules, whole.schedule, _OPENING_SHARE)})
+        openings.append(replace(submission, instructions=[Place(place.order_id, opening.as_json())]))
+        proxies.append(Proxy(schedule=whole.schedule))
+    for outcome, proxy in zip(await _send(locked, auction, openings), proxies, strict=True):
+        if isinstance(outcome, Accepted):
+            await set_proxy(locked, auction, outcome.order, proxy)
+
+
+def _moves(trader: SimulatedTrader, auction: Auction, own: list[StoredOrder]) -> Iterator[Place]:
+    """A new order, and a new price for each that an earlier auction has left."""
+
+    def intent_of(number: int) -> Intent:
+        occasion = Occasion(number, auction.closes_at, auction.closes_at - auction.opens_at)
+        return Intent(auction.rules, trader, str(trader.trader_id), occasion)
+
+    by_number = {int(match[1]): order for order in own if (match := _ORDER_ID.fullmatch(order.order_id))}
+    if by_number.pop(auction.number, None) is None:
+        yield Place(f"simulated-{auction.number}", write_terms(intent_of(auction.number)))
+    for number, order in by_number.items():
+        intent = intent_of(number)
+        yield Place(order.order_id, order.terms | {"price": intent.price(stage=intent.stage(auction.number - number))})

@@ -1,0 +1,106 @@
+"""Adding simulated traders to a practice market, listing them and stopping them."""
+
+from datetime import timedelta
+from typing import Annotated
+from uuid import UUID
+
+from pydantic import Field
+from sqlalchemy import func, insert, select, update
+
+from marketday.clearing import engine
+from marketday.clearing.faults import Fault
+from marketday.db.connection import Connection
+from marketday.db.tables.auctions import auctions
+from marketday.db.tables.markets import members
+from marketday.db.tables.people import traders
+from marketday.db.tables.simulation import simulated_traders
+from marketday.exchange.auctions.auction import auctions_where
+from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.markets.practice import not_for_real_markets, wake_simulated_traders
+from marketday.exchange.people.traders import NewTrader, create_trader
+from marketday.exchange.refusals import Conflict, not_found
+from marketday.simulation.strategies import SELLERS_ONLY
+from marketday.simulation.traders.habits import Habits
+from marketday.simulation.traders.terms import Intent, Occasion, write_terms
+
+MAX_SIMULATED_TRADERS = 200
+
+_PLACES = ("Amber", "Bramble", "Clover", "Dewy", "Elder", "Foxglove", "Gorse", "Heron", "Ivy", "Juniper", "Kestrel")
+_LANDS = ("Hollow", "Ridge", "Meadow", "Brook", "Vale", "Cross", "Heath")
+_BUSINESSES = {"sell": ("Farm", "Growers", "Co-op"), "buy": ("Traders", "Wholesale", "Stores")}
+
+
+class NewSimulatedTraders(Habits):
+    count: Annotated[int, Field(ge=1, le=50, strict=True)] = 1
+
+
+class SimulatedTrader(Habits):
+    trader_id: UUID
+    name: str
+
+
+async def add_traders(locked: LockedMarket, new: NewSimulatedTraders) -> list[SimulatedTrader]:
+    connection, market = locked.connection, locked.market
+    if not market.practice:
+        raise not_for_real_markets()
+    habits = Habits.model_validate(new.model_dump(exclude={"count"}))
+    _check_habits(locked, habits)
+    if len(await active_traders(connection, market.id)) + new.count > MAX_SIMULATED_TRADERS:
+        detail = f"A market has at most {MAX_SIMULATED_TRADERS} simulated traders. Add fewer, or stop some first."
+        raise Conflict("too_many_simulated_traders", detail, "count")
+    made_before = (await connection.execute(select(func.count()).select_from(simulated_traders))).scalar_one()
+    added = []
+    for number in range(made_before, made_before + new.count):
+        trader = await create_trader(connection, NewTrader(name=_name(habits, number)))
+        row = {"trader_id": trader.id, "market_id": market.id, "habits": habits.model_dump(mode="json"), "active": True}
+        await connection.execute(insert(simulated_traders).values(row))
+        await set_member(locked, trader.id, MemberTerms(sides=[habits.side]))
+        added.append(SimulatedTrader(trader_id=trader.id, name=trader.name, **dict(habits)))
+    for auction in await auctions_where(locked, auctions.c.status == "open"):
+        await wake_simulated_traders(locked, auction.id)
+    return added
+
+
+def _check_habits(locked: LockedMarket, habits: Habits) -> None:
+    """Refuse now what would otherwise only show as refused orders."""
+    rules = locked.market.rules
+    if habits.side not in engine.format_of(rules).sides(rules):
+        raise Fault("wrong_side", f"This market takes no orders to {habits.side}. Choose the other side.", "side")
+    if habits.side == "buy" and habits.strategy in SELLERS_ONLY:
+        raise Fault("sellers_only", "This strategy is for sellers. Choose another.", "strategy")
+    rules.check_price(habits.typical_price, "typical_price")
+    rules.check_quantity(habits.typical_quantity, "typical_quantity")
+    if habits.near and (abs(habits.near.lat) > 90 or abs(habits.near.lon) > 180):
+        raise Fault("invalid_value", "Give a latitude from -90 to 90, and a longitude from -180 to 180.", "near")
+    try:
+        engine.read_terms(rules, write_terms(Intent(rules, habits, "trial", Occasion(1, locked.now, timedelta(1)))))
+    except Fault as fault:
+        if fault.field == "location":
+            raise Fault("missing_field", "This market charges freight by distance. Give a place.", "near") from None
+        detail = f"The market would refuse their orders. Change the typical price or quantity. {fault}"
+        raise Fault("orders_would_be_refused", detail) from None
+
+
+def _name(habits: Habits, number: int) -> str:
+    """The lists' lengths share no factor, so a name comes round again only when all have been used."""
+    parts = (words[number % len(words)] for words in (_PLACES, _LANDS, _BUSINESSES[habits.side]))
+    return f"{' '.join(parts)} (simulated)"
+
+
+async def active_traders(connection: Connection, market_id: UUID) -> list[SimulatedTrader]:
+    """Those that have been neither stopped nor removed as members."""
+    is_member = (members.c.trader_id == traders.c.id) & (members.c.market_id == market_id)
+    query = (
+        select(traders.c.id, traders.c.name, simulated_traders.c.habits)
+        .select_from(simulated_traders.join(traders).join(members, is_member))
+        .where(simulated_traders.c.market_id == market_id, simulated_traders.c.active)
+        .order_by(traders.c.name, traders.c.id)
+    )
+    return [SimulatedTrader(trader_id=row.id, name=row.name, **row.habits) for row in await connection.execute(query)]
+
+
+async def stop_trader(locked: LockedMarket, trader_id: UUID) -> None:
+    this_one = (simulated_traders.c.trader_id == trader_id) & (simulated_traders.c.market_id == locked.market.id)
+    if not (await locked.connection.execute(update(simulated_traders).where(this_one).values(active=False))).rowcount:
+        raise not_found("simulated trader")

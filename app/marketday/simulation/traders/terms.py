@@ -1,0 +1,146 @@
+"""A simulated trader's order, in each format. It is seeded, so writing it again gives the same."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from decimal import Decimal
+from itertools import pairwise
+from random import Random
+from typing import Any
+
+from marketday.clearing.blend.model import BlendRules
+from marketday.clearing.book import Rules
+from marketday.clearing.graded.model import GradedRules
+from marketday.clearing.values import plain
+from marketday.simulation.strategies import Stage, limit_price
+from marketday.simulation.traders.habits import Habits
+
+Json = dict[str, Any]
+
+_SPREAD, _BUYERS_EDGE, _SEASON = 0.15, 0.06, 0.06
+_REGION_DEGREES = 0.5
+_SIZES = range(1, 11)
+_LIFE_AUCTIONS = {"sell": 4, "buy": 2}
+"""Where orders last. An ask is harvested halfway through."""
+
+
+@dataclass(frozen=True)
+class Occasion:
+    """The auction that an order is first sent to."""
+
+    number: int
+    closes_at: datetime
+    length: timedelta
+
+
+class Intent:
+    """What one trader wants of one auction, on the market's grid."""
+
+    def __init__(self, rules: Rules, habits: Habits, trader: str, occasion: Occasion) -> None:
+        self.rules, self.habits, self.occasion = rules, habits, occasion
+        self.buys = habits.side == "buy"
+        self.character = Random(trader)
+        """For what stays the same from one auction to the next."""
+        self.rng = Random(f"{trader} {occasion.number}")
+        season = 1 + _SEASON * math.sin(occasion.number / 2 + float(habits.typical_price))
+        luck = 1 + self.rng.uniform(-_SPREAD, _SPREAD) + (_BUYERS_EDGE if self.buys else -_BUYERS_EDGE)
+        self._worth = float(habits.typical_price) * season * luck
+        self.steps = max(1, round(float(habits.typical_quantity / rules.quantity_step) * self.rng.uniform(0.5, 1.5)))
+
+    def price(self, scale: float = 1, stage: Stage | None = None) -> str:
+        """Rounded in the trader's favour, and kept within the market's bounds."""
+        limit = limit_price(self.habits.strategy, self.habits.side, self._worth * scale, stage or Stage(), self.rng)
+        rules = self.rules
+        price = (math.floor if self.buys else math.ceil)(limit / float(rules.price_tick)) * rules.price_tick
+        return plain(max(rules.price_floor, min(price, rules.price_cap or price)))
+
+    def prices(self, *scales: float) -> list[str]:
+        """The keenest first, and fewer if some come out the same."""
+        return sorted({self.price(scale) for scale in scales}, key=Decimal, reverse=self.buys)
+
+    def quantity(self, steps: int | None = None) -> str:
+        return plain((steps or self.steps) * self.rules.quantity_step)
+
+    def blocks(self, count: int) -> list[tuple[int, int]]:
+        """The steps cut into at most so many runs, each as its first and last."""
+        ends = sorted({round(self.steps * part / count) for part in range(count + 1)})
+        return [(start + 1, end) for start, end in pairwise(ends)]
+
+    def stage(self, auctions_since: int) -> Stage:
+        life = _LIFE_AUCTIONS[self.habits.side]
+        return Stage(max(0, 1 - auctions_since / (life - 1)), harvested=2 * auctions_since >= life)
+
+
+def write_terms(intent: Intent) -> Json:
+    return {"side": intent.habits.side} | _WRITERS[intent.rules.format](intent)
+
+
+def _limit_order(intent: Intent) -> Json:
+    return {"price": intent.price(), "quantity": intent.quantity()}
+
+
+def _perishable(intent: Intent) -> Json:
+    def auctions_on(count: float) -> str:
+        return (intent.occasion.closes_at + count * intent.occasion.length).isoformat()
+
+    life = _LIFE_AUCTIONS[intent.habits.side]
+    price, expiry = intent.price(stage=intent.stage(0)), auctions_on(life - 0.5)
+    terms = {"price": price, "quantity": intent.quantity(), "expires_at": expiry}
+    return terms if intent.buys else terms | {"ready_at": auctions_on(life / 2)}
+
+
+def _discount(intent: Intent) -> Json:
+    if intent.buys:
+        return _limit_order(intent)
+    prices = intent.prices(1.1, 1, 0.9)[::-1]
+    tiers = zip(intent.blocks(len(prices)), prices, strict=False)
+    return {"tiers": [{"from": intent.quantity(a), "to": intent.quantity(b), "price": p} for (a, b), p in tiers]}
+
+
+def _tender(intent: Intent) -> Json:
+    prices = intent.prices(0.95, 1.05)
+    blocks = zip(intent.blocks(len(prices)), prices, strict=False)
+    return {"steps": [{"quantity": intent.quantity(b - a + 1), "price": price} for (a, b), price in blocks]}
+
+
+def _graded(intent: Intent) -> Json:
+    """One standard of quality sets every attribute, and the price with them. Buyers ask for less than the best."""
+    rules = intent.rules
+    assert isinstance(rules, GradedRules)
+    quality = intent.rng.random() * (0.75 if intent.buys else 1)
+    levels = {}
+    for name in rules.attributes or ([rules.waste.attribute] if rules.waste else []):
+        scale = rules.labels_of(name) or _SIZES
+        levels[name] = scale[int(quality * len(scale))]
+    terms = {"price": intent.price(0.9 + 0.2 * quality), "quantity": intent.quantity()}
+    if intent.buys:
+        return terms | {"requires": {name: {"at_least": level} for name, level in levels.items()}}
+    return terms | {"attributes": levels}
+
+
+def _blend(intent: Intent) -> Json:
+    rules, near, character = intent.rules, intent.habits.near, intent.character
+    assert isinstance(rules, BlendRules)
+    prices = intent.prices(0.85, 1, 1.15)
+    points = zip(intent.blocks(len(prices)), prices, strict=False)
+    terms: Json = {"schedule": [{"price": price, "quantity": intent.quantity(end)} for (_, end), price in points]}
+    if near:
+        lat, lon = (float(middle) + character.uniform(-1, 1) * _REGION_DEGREES for middle in (near.lat, near.lon))
+        terms["location"] = {"lat": f"{max(-90, min(lat, 90)):.3f}", "lon": f"{(lon + 180) % 360 - 180:.3f}"}
+    if len(rules.products) > 1:
+        main, other = character.sample(rules.products, 2)
+        share = Decimal(character.randint(5, 9)) / 10
+        mix = {"composition": {main: plain(share), other: plain(1 - share)}}
+        terms |= {"recipe": {main: {"min": plain(share / 2)}}} if intent.buys else mix
+    return terms
+
+
+_WRITERS: dict[str, Callable[[Intent], Json]] = {
+    "call": _limit_order,
+    "blend": _blend,
+    "perishable": _perishable,
+    "discount": _discount,
+    "graded": _graded,
+    "tender": _tender,
+}

@@ -1,0 +1,101 @@
+import { useSuspenseQuery } from "@tanstack/react-query";
+import { answer, api, isRefusal } from "@/api/client";
+import { useMe } from "@/api/session";
+import type { InAuction, Market, Schemas } from "@/api/types";
+import { Big } from "@/text/decimals";
+import { figure, money, quantity } from "@/text/figures";
+import { ActionButton, Badge, Notice, Panel } from "@/ui";
+import { t } from "./messages";
+import { ruleName } from "./names";
+import "./what-if.css";
+
+type Compared = Schemas["ComparedRule"];
+type Totals = Schemas["ComparedTotals"];
+
+const POLL_MS = 1000;
+
+function useComparison(auction_id: string) {
+  return useSuspenseQuery({
+    queryKey: ["comparison", auction_id],
+    queryFn: () =>
+      answer(api.GET("/api/v1/auctions/{auction_id}/comparison", { params: { path: { auction_id } } })).catch(
+        (error: unknown) => {
+          if (isRefusal(error, "not_compared")) return null;
+          throw error;
+        },
+      ),
+    refetchInterval: ({ state }) => state.data?.status === "running" && POLL_MS,
+  }).data;
+}
+
+export default function WhatIf({ market, auction }: InAuction) {
+  const comparison = useComparison(auction.id);
+  const isOperator = useMe().role === "operator";
+  const unfinished =
+    comparison?.status === "failed" ||
+    (comparison?.status === "done" && comparison.rules.some(({ outcome }) => outcome === "out_of_time"));
+  const params = { path: { auction_id: auction.id } };
+  return (
+    <Panel title={t.title}>
+      <p>{t.caveat}</p>
+      {comparison && comparison.rules.length > 0 && <Columns market={market} rules={comparison.rules} />}
+      {comparison?.status === "running" && <Notice>{t.running}</Notice>}
+      {comparison?.status === "failed" && <Notice tone="bad">{t.failed}</Notice>}
+      {comparison?.status === "done" && comparison.rules.length === 1 && <p className="muted">{t.onlyRule}</p>}
+      {!comparison && !isOperator && <p className="muted">{t.notAsked}</p>}
+      {isOperator && (!comparison || unfinished) && (
+        <div className="row">
+          <ActionButton send={() => answer(api.POST("/api/v1/auctions/{auction_id}/comparison", { params }))}>
+            {comparison ? t.again : t.compare}
+          </ActionButton>
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+function measures(market: Market): [string, (totals: Totals) => string][] {
+  const price = (amount: string | null) => (amount == null ? "–" : money(Big(amount).round(4), market));
+  const gain = (amount: string, share: string | null) =>
+    money(amount, market) + (share == null ? "" : ` (${figure(Big(share).times("100").round(0))}%)`);
+  return [
+    [t.volume, (totals) => quantity(totals.volume, market)],
+    [t.buyPrice, (totals) => price(totals.average_buy_price)],
+    [t.sellPrice, (totals) => price(totals.average_sell_price)],
+    [t.welfare, (totals) => money(totals.welfare, market)],
+    [t.buyersGain, (totals) => gain(totals.buyers_gain, totals.buyers_share)],
+    [t.sellersGain, (totals) => gain(totals.sellers_gain, totals.sellers_share)],
+    [t.operatorBalance, (totals) => money(totals.operator_balance, market)],
+  ];
+}
+
+function Columns({ market, rules }: { market: Market; rules: Compared[] }) {
+  return (
+    <div className="what-if">
+      {rules.map(({ name, chosen, outcome, totals, detail }) => (
+        <article key={name} className="stack tight" aria-label={ruleName(market.rules.format, name)}>
+          <h3>
+            {ruleName(market.rules.format, name)} {chosen && <Badge tone="good">{t.chosen}</Badge>}
+          </h3>
+          {totals ? (
+            <dl>
+              {measures(market).map(([label, show]) => (
+                <div key={label}>
+                  <dt>{label}</dt>
+                  <dd>{show(totals)}</dd>
+                </div>
+              ))}
+            </dl>
+          ) : (
+            outcome !== "cleared" && (
+              <>
+                <p>{t.outcomes[outcome]}</p>
+                <code lang="en">{detail}</code>
+              </>
+            )
+          )}
+        </article>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+"""`marketday demo`, through its API."""
+
+import re
+import signal
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from marketday.clearing.registry import FORMATS
+from tests.harness.exchange import Client, ok, refusal
+from tests.harness.processes import Process, run_marketday, wait_until
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    """It would not start if it took up the database that its environment names."""
+    with Process("demo", "--port", 0, database_url=f"postgresql:///real?host={tmp_path_factory.mktemp('no')}") as demo:
+        yield demo
+        assert '"error"' not in demo.output
+        assert demo.stop(signal.SIGINT) == 0
+
+
+def enter(demo, role):
+    visitor = Client(demo.url)
+    visitor.headers["X-CSRF-Token"] = ok(visitor.post("/demo/sign-in", json={"role": role}))["csrf_token"]
+    return visitor
+
+
+def test_printed_password_signs_in(demo):
+    email, password = re.search(r"(grower@\S+) +password: (\S+)", demo.output).groups()
+    assert ok(Client(demo.url).post("/sign-in", json={"email": email, "password": password}))["role"] == "trader"
+
+
+def test_every_format_has_a_practice_market_with_prices_on_past_days(demo):
+    operator = enter(demo, "operator")
+    markets = operator.items("/markets")
+    assert sorted(market["rules"]["format"] for market in markets) == sorted(FORMATS)
+    for market in markets:
+        traded = [price for price in operator.items(f"/markets/{market['id']}/prices") if price["volume"] != "0"]
+        assert market["practice"]
+        assert len({price["closed_at"][:10] for price in traded}) >= 4, market["name"]
+        assert datetime.fromisoformat(traded[-1]["closed_at"]) < datetime.now(UTC) - timedelta(days=3)
+
+
+def test_past_auction_has_a_record_that_verifies(demo, tmp_path):
+    operator = enter(demo, "operator")
+    oldest = operator.items(f"/markets/{operator.items('/markets')[0]['id']}/auctions")[-1]
+    (tmp_path / "record.json").write_bytes(operator.get(f"/auctions/{oldest['id']}/record").content)
+    run = run_marketday("verify", tmp_path / "record.json")
+    assert run.returncode == 0, run.stdout + run.stderr
+
+
+def test_tatonnement_moves_through_its_rounds_and_the_next_one_opens(demo):
+    operator = enter(demo, "operator")
+    [market] = [market["id"] for market in operator.items("/markets") if market["rules"]["format"] == "blend"]
+
+    def auctions():
+        return operator.items(f"/markets/{market}/auctions")
+
+    running = auctions()[0]
+    wait_until(lambda: operator.items(f"/auctions/{running['id']}/participants"))
+    operator.post(f"/auctions/{running['id']}/close")
+    wait_until(lambda: auctions()[0]["number"] > running["number"])
+    assert len(operator.items(f"/auctions/{running['id']}/rounds")) > 1
+
+
+def test_one_click_sign_in_refuses_another_sites_page(demo):
+    for headers in ({"Origin": "http://other.example"}, {"Host": "other.example", "Origin": "http://other.example"}):
+        answer = Client(demo.url).post("/demo/sign-in", json={"role": "operator"}, headers=headers)
+        assert refusal(answer)[:2] == (403, "wrong_origin")
+
+
+def test_one_click_sign_in_does_not_exist_outside_the_demo(exchange):
+    anyone = Client(exchange.url)
+    assert anyone.post("/demo/sign-in", json={"role": "operator"}).status_code == 404
+    assert anyone.get("/demo/roles").status_code == 404
