@@ -34,7 +34,7 @@ function Orders({ market, auction }: InAuction) {
   if (!format) return <Notice tone="warning">{t.unknownFormat}</Notice>;
   if (!market.membership) return <Empty>{t.notAMember}</Empty>;
 
-  const changeable = auction.status === "open" || auction.status === "paused";
+  const changeable = ["listing", "open", "paused"].includes(auction.status);
   const sides = openSides(format, { market, auction }, market.membership.sides, orders);
   const formSides = sides.length ? sides : openSides(format, { market, auction }, market.membership.sides);
   const formShown = changeable && adding && formSides.length > 0;

@@ -23,6 +23,8 @@ export interface Plot {
   /** Rising. With `time`, in seconds since 1970. */
   x: number[];
   time?: boolean;
+  /** The x axis counts something, such as rounds, so it is marked only at whole numbers. */
+  counted?: boolean;
   xLabel: string;
   yLabel: string;
   series: Series[];
@@ -83,6 +85,7 @@ function options(plot: Plot, element: HTMLElement): uPlot.Options {
         ...axis,
         label: plot.xLabel,
         size: 32,
+        ...(plot.counted && { incrs: [1, 2, 5, 10, 20, 50, 100] }),
         ...(plot.time && { space: 110, values: (_, ticks) => timeLabels(ticks) }),
       },
       {

@@ -20,17 +20,29 @@ export function PracticeBadge({ of }: { of: { practice: boolean } }) {
   return of.practice && <Badge tone="warning">{words.practice}</Badge>;
 }
 
+/** Whether its clock runs, or was paused, in a listing or a recess. */
+export function isBeforeRound({ status, paused_at, listing_until, recess_until }: Auction): boolean {
+  const pausedInListing = paused_at && listing_until && Date.parse(paused_at) < Date.parse(listing_until);
+  return status === "listing" || Boolean(recess_until ?? pausedInListing);
+}
+
+function periodEnd(auction: Auction): string {
+  return isBeforeRound(auction) ? (auction.recess_until ?? auction.listing_until!) : auction.closes_at;
+}
+
 /** The time until the auction opens or closes, on the server's clock. */
 export function AuctionClock({ auction }: { auction: Auction }) {
   if (auction.status === "scheduled")
     return <Countdown label={words.opensIn} until={auction.opens_at} then={words.opening} />;
   if (auction.status === "open")
     return <Countdown label={words.closesIn} until={auction.closes_at} then={words.closing} />;
+  if (auction.status === "listing" || auction.status === "recess")
+    return <Countdown label={words.roundOpensIn} until={periodEnd(auction)} then={words.opening} />;
   if (!auction.paused_at) return null;
   return (
     <div className="clock">
       <span>{words.timeLeft}</span>
-      <strong>{duration(Math.max(0, Date.parse(auction.closes_at) - Date.parse(auction.paused_at)) / 1000)}</strong>
+      <strong>{duration(Math.max(0, Date.parse(periodEnd(auction)) - Date.parse(auction.paused_at)) / 1000)}</strong>
     </div>
   );
 }

@@ -54,7 +54,7 @@ async def set_quotes(
         raise Forbidden("not_your_entry", "The carrier entered quotes to this bid, and only they can change them.")
     revised = {bid: terms for bid, costs in by_bid.items() if (terms := _new_terms(bids[bid], stored.get(bid), costs))}
     if revised:  # So the same request again is answered even after the deadline.
-        if auction.round > 1:
+        if auction.round > 1 or auction.recess_until:
             raise Fault("listing_fixed", "Freight quotes were fixed when round 1 closed.")
         check_taking_orders(locked, auction)
         await _check_room(locked, auction, revised, stored)

@@ -4,6 +4,7 @@ import { FormDialog, LongTextField, NumberField, TimeField } from "@/forms";
 import { typedTime } from "@/text/times";
 import { words } from "@/text/words";
 import { Notice, Panel } from "@/ui";
+import { isBeforeRound } from "@/ui/auctions";
 import { t } from "./messages";
 
 const USUAL_EXTENSION_MS = 15 * 60_000;
@@ -20,9 +21,10 @@ export default function Controls({ auction }: InAuction) {
       <div className="row buttons">
         {is("halted") && <Retry auction={auction} />}
         {is("paused") && <Step auction={auction} step="resume" />}
-        {is("open") && <Step auction={auction} step="pause" />}
-        {is("scheduled", "open", "paused") && <Extend auction={auction} />}
-        {is("open", "paused") && <Step auction={auction} step="close" />}
+        {is("listing", "recess") && <Step auction={auction} step="open" />}
+        {is("listing", "open", "recess") && <Step auction={auction} step="pause" />}
+        {is("scheduled", "listing", "open", "paused", "recess") && <Extend auction={auction} />}
+        {is("open", "paused") && !isBeforeRound(auction) && <Step auction={auction} step="close" />}
         <Step auction={auction} step="cancel" />
       </div>
     </Panel>
@@ -31,7 +33,7 @@ export default function Controls({ auction }: InAuction) {
 
 const pathOf = (auction: Auction) => ({ path: { auction_id: auction.id } });
 
-function Step({ auction, step }: { auction: Auction; step: "pause" | "resume" | "close" | "cancel" }) {
+function Step({ auction, step }: { auction: Auction; step: "pause" | "resume" | "open" | "close" | "cancel" }) {
   return (
     <FormDialog
       label={t[step].label}

@@ -33,7 +33,7 @@ function Members({ market, auction }: InAuction) {
           {(close) => <Entries auction={auction} traderId={trader_id} onClose={close} />}
         </DialogButton>
       )}
-      {isOperator && auction.status === "open" && (
+      {isOperator && ["listing", "open"].includes(auction.status) && auction.round === 1 && (
         <DialogButton label={t.enterOrder} title={t.orderFor(name)} opener="quiet">
           {(close) => <PhoneOrder market={market} auction={auction} traderId={trader_id} onClose={close} />}
         </DialogButton>

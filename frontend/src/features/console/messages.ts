@@ -9,6 +9,11 @@ export const t = messages(
       effect: "The clock stops, and no order can be sent or changed until you resume.",
     },
     resume: { label: "Resume", question: "Resume this auction?", effect: "Traders get back the time that was left." },
+    open: {
+      label: "Open the round now",
+      question: "Open the round now?",
+      effect: "This cuts the wait short for everyone. After a listing, no more lots can be added.",
+    },
     close: {
       label: "Close now",
       question: "Close this round now?",
@@ -62,6 +67,11 @@ export const t = messages(
       label: "Reanudar",
       question: "¿Reanudar esta subasta?",
       effect: "Los comerciantes recuperan el tiempo que quedaba.",
+    },
+    open: {
+      label: "Abrir la ronda ya",
+      question: "¿Abrir la ronda ya?",
+      effect: "Acorta la espera para todos. Tras la presentación de lotes, no se pueden añadir más.",
     },
     close: {
       label: "Cerrar ahora",

@@ -24,7 +24,7 @@ function useEntries(): Entry[] {
     const market = markets.get(auction.market_id);
     return market ? [{ market, auction }] : [];
   });
-  const open = all.filter(({ market, auction }) => market.membership && auction.status === "open");
+  const open = all.filter(({ market, auction }) => market.membership && ["listing", "open"].includes(auction.status));
   const queries = open.map(({ auction }) => ({
     queryKey: ownOrdersKey(auction),
     queryFn: () => readOwnOrders(auction.id),

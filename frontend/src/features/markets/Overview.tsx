@@ -47,7 +47,10 @@ function Unfinished({ market }: { market: Market }) {
             </div>
             <AuctionClock auction={auction} />
           </div>
-          <ButtonLink kind={auction.status === "open" ? "primary" : "plain"} href={`/auctions/${auction.id}`}>
+          <ButtonLink
+            kind={["listing", "open"].includes(auction.status) ? "primary" : "plain"}
+            href={`/auctions/${auction.id}`}
+          >
             {t.goToAuction}
           </ButtonLink>
         </li>
