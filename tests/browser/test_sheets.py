@@ -1,5 +1,6 @@
 """Importing and downloading spreadsheets on the pages."""
 
+from tests.harness.blend import BLEND, bid, lot
 from tests.harness.exchange import ok
 from tests.sheets.files import workbook
 
@@ -69,6 +70,23 @@ def test_operator_imports_traders_members_and_their_orders_in_spanish(exchange, 
         browser.sees("Su hoja se ha importado.")
     [participant] = ok(exchange.operator.get(f"/auctions/{auction}/participants"))["items"]
     assert (participant["name"], participant["orders"]) == (name, 1)
+
+
+def test_carrier_downloads_the_routes_and_sends_them_back_with_costs(exchange, visit):
+    market = exchange.market(BLEND | {"price_tick": "0.01", "freight_rate": None})
+    grower, procurer, carrier = (exchange.member(market, sides) for sides in (["sell"], ["buy"], []))
+    auction = exchange.auction(market)
+    ok(grower.send_order(auction, "lot", lot((3, 10))))
+    ok(procurer.send_order(auction, "bid", bid((9, 10))))
+    browser = visit(exchange.user(trader=carrier), f"/auctions/{auction}")
+    browser.press("Import freight quotes")
+    name, routes = download(browser, "All routes, with your quotes: download as CSV")
+    upload(browser, "Choose a file", name, routes.replace(b",,", b",0.5,", 1))
+    browser.sees("€0.50")
+    browser.check("import-freight")
+    browser.press("Send these quotes")
+    browser.sees("Your sheet was imported.")
+    assert [list(each["costs"].values()) for each in carrier.items(f"/auctions/{auction}/quotes")] == [["0.5"]]
 
 
 def test_statement_downloads_for_the_period_shown(exchange, visit, grower):

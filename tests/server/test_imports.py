@@ -155,7 +155,7 @@ def test_carrier_fills_in_the_sheet_of_routes(exchange):
 
 def test_traders_are_added_once(exchange):
     tag = uuid4().hex
-    content = f"Company,Town\nSample Peña {tag},Lleida\nSample Mas {tag},Vic\nTotal,2\n".encode("cp1252")
+    content = f"Company,Town\nSample Peña {tag},Lleida\nSample\xa0Mas {tag},Vic\nTotal,2\n".encode("cp1252")
     assert counts(exchange.operator.post("/traders/import?dry_run=true", content=content)) == (2, 0, 0)
     assert counts(exchange.operator.post("/traders/import", content=content)) == (2, 0, 0)
     assert counts(exchange.operator.post("/traders/import", content=content)) == (0, 0, 2)

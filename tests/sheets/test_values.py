@@ -146,6 +146,7 @@ def test_no_way_of_writing_a_column_is_ever_misread():
         ("side,price,quantity\n,EUR/t,t\nbuy,4,2\n", "wrong_unit"),
         ("side,price,quantity,unit\nbuy,4,2,tonnes\n", "wrong_unit"),
         ("side,price,quantity,unit\nbuy,4,2,1000\n", "wrong_unit"),
+        ("side,price,quantity,unit,price unit\nbuy,4,2,kg,100 kg\n", "wrong_unit"),
         ("side,price,quantity,currency\nbuy,4,2,GBP\n", "wrong_currency"),
         ("Prices per tonne\n" + priced(4), "wrong_unit"),
         ("Unit: tonnes\n" + priced(4), "wrong_unit"),

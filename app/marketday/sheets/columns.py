@@ -41,6 +41,9 @@ TRADER_HEADINGS = (
     "trader id, trader name, member, company, business, firm, grower, supplier, participant, "
     "comerciante, empresa, miembro, socio"
 )
-STATED_UNIT = Column("unit", synonyms="units, uom, unit of measure, price unit, quantity unit, per, unidad")
-STATED_CURRENCY = Column("currency", synonyms="ccy, moneda, divisa")
-"""These two are read only to be checked against the market's."""
+STATED_MEASURES = (
+    Column("unit", synonyms="units, uom, unit of measure, quantity unit, unidad"),
+    Column("price unit", synonyms="per"),
+    Column("currency", synonyms="ccy, moneda, divisa"),
+)
+"""These are read only to be checked against the market's."""

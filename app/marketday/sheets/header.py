@@ -10,7 +10,7 @@ from marketday.clearing.faults import Fault
 from marketday.sheets.cells.text import read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import key_of, words_of
-from marketday.sheets.columns import DIMENSIONS, STATED_CURRENCY, STATED_UNIT, Column
+from marketday.sheets.columns import DIMENSIONS, STATED_MEASURES, Column
 from marketday.sheets.files.grid import Grid, Line
 from marketday.sheets.limits import MAX_TITLE_ROWS
 from marketday.sheets.remarks import RowFault, listed, quoted, refusal_for
@@ -72,7 +72,7 @@ def _best_in(grid: Grid, columns_for: ColumnsFor, units: UnitCheck) -> Header | 
     best = None
     for number, cells in islice(lines, MAX_TITLE_ROWS):
         texts = [read_text(cell[:_LONGEST_HEADING]) if isinstance(cell, str) else "" for cell in cells]
-        columns = [*columns_for(texts), STATED_UNIT, STATED_CURRENCY]
+        columns = [*columns_for(texts), *STATED_MEASURES]
         candidates = list(_match(texts, columns, units))
         found = {heading.column.name for heading in candidates}
         header = Header(grid, number, texts, candidates, [c for c in columns if c.required and c.name not in found])

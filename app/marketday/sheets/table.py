@@ -62,7 +62,7 @@ def read_table(source: Source, columns_for: ColumnsFor) -> Table:
     table, units = Table(notes=list(header.grid.notes)), UnitCheck(source.measures)
     reader = CellReader(source, header.grid, units)
     headings = _choose_headings(header, reader, table)
-    if lines and (remarks := _units_row(lines[0], headings)):
+    if lines and (remarks := _units_row(lines[0], headings)) is not None:
         for heading in remarks:
             with table.checking(lines[0][0], heading.column.name):
                 reader.take_remark(heading)
@@ -115,7 +115,7 @@ def _choose_headings(header: Header, reader: CellReader, table: Table) -> list[H
     return chosen
 
 
-def _units_row(line: Line, headings: list[Heading]) -> list[Heading]:
+def _units_row(line: Line, headings: list[Heading]) -> list[Heading] | None:
     """The headings again with their units, if the line under the header holds nothing else."""
     remarks = []
     for heading in headings:
@@ -123,9 +123,9 @@ def _units_row(line: Line, headings: list[Heading]) -> list[Heading]:
         if is_blank(cell) or (isinstance(cell, str) and not key_of(cell)):
             continue
         if not isinstance(cell, str) or heading.column.kind not in (*DIMENSIONS, "time", "end"):
-            return []
+            return None
         if cell.strip(" (€$£")[:1].isdigit():
-            return []
+            return None
         remarks.append(heading._replace(remark=cell.strip()))
     return remarks
 

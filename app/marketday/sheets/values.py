@@ -12,7 +12,7 @@ from marketday.sheets.cells.numbers import Numeral, not_a_number, read_numeral
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.times import moment_of, not_a_time, read_written, written_date
 from marketday.sheets.cells.units import UnitCheck
-from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_CURRENCY, STATED_UNIT
+from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_MEASURES
 from marketday.sheets.files.grid import Cell, Dressed, Grid, Unreadable
 from marketday.sheets.header import Heading
 from marketday.sheets.remarks import Note, quoted
@@ -92,7 +92,7 @@ class CellReader:
         if kind == "level" and isinstance(cell, str) and looks_like_number(cell) and not isinstance(cell, Verbatim):
             number = self._number(heading, cell)
             return cell if cell.replace(".", "", 1).isdigit() and Decimal(cell) == Decimal(number) else number
-        if heading.column in (STATED_UNIT, STATED_CURRENCY):
+        if heading.column in STATED_MEASURES:
             is_a_count = looks_like_number(text) and (text == "1" or words.key_of(heading.text) == "units")
             self._units.check("" if is_a_count else text, "price")
         alike = [label for label in heading.column.labels if words.name_key(label) == words.name_key(text)]

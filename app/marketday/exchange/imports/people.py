@@ -46,7 +46,7 @@ def _read_traders(upload: Upload) -> Table:
     seen: dict[object, int] = {}
     for row in (row for row in table.rows if row.sound):
         with table.checking(row.number, "name"):
-            row.values["name"] = read_model(NewTrader, {"name": row.values.get("name", "")}).name
+            row.values["name"] = read_model(NewTrader, {"name": " ".join(row.values.get("name", "").split())}).name
             _check_first_mention(seen, name_key(row.values["name"]), row.number)
     table.check()
     return table

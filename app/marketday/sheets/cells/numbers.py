@@ -47,7 +47,7 @@ class Numeral(NamedTuple):
 @lru_cache(maxsize=2**14)
 def read_numeral(text: str) -> Numeral:
     readings: dict[DecimalMark, Decimal] = {}
-    parts = len(text) <= _LONGEST and _PARTS.fullmatch(_NO_CENTS.sub("00", _in_ascii(text)))
+    parts = len(text) <= _LONGEST and text[:1] != "#" and _PARTS.fullmatch(_NO_CENTS.sub("00", _in_ascii(text)))
     if parts and not (parts["sign"] and parts["inner_sign"]):
         for mark, spelling in _SPELLINGS.items():
             if digits := spelling.fullmatch(parts["digits"]):

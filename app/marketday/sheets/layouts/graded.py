@@ -6,13 +6,13 @@ from typing import Any
 
 from marketday.clearing.graded.model import GradedRules
 from marketday.sheets.cells.words import key_of
-from marketday.sheets.columns import STATED_CURRENCY, STATED_UNIT, Column, Kind
+from marketday.sheets.columns import STATED_MEASURES, Column, Kind
 from marketday.sheets.layouts.layout import Draft, Layout, Record
 
 _COMPARISONS = {"at_least": ("min", ">="), "at_most": ("max", "<="), "differs": ("not", "<>")}
 _DECLARING = re.compile(r"(?i)attribute[ _:]+(.+)|(.+?)[ _](?:at[ _]least|at[ _]most|differs)")
 _TAKEN = {"id", "trader", "side", "price", "quantity", "indivisible", "bid", "ask", "group"}
-_TAKEN |= {STATED_UNIT.name, STATED_CURRENCY.name}
+_TAKEN |= {key_of(column.name) for column in STATED_MEASURES}
 _MOST_FREE_ATTRIBUTES = 60
 
 

@@ -98,6 +98,7 @@ def price_column(rules: Rules, name: str = "price", synonyms: str | None = None,
 def quantity_column(
     rules: Rules, name: str = "quantity", synonyms: str | None = None, *, required: bool = True
 ) -> Column:
-    usual = "qty, quant, volume, vol, amount, cantidad, cant, volumen, menge, quantite, quantita"
+    # Not "amount", which is as often the price times the quantity.
+    usual = "qty, quant, volume, vol, cantidad, cant, volumen, menge, quantite, quantita"
     fine = bool(rules.quantity_step % _HUNDREDTH)
     return Column(name, "quantity", usual if synonyms is None else synonyms, required, thousandths=fine)

@@ -49,9 +49,8 @@ export function Importer({ send, market, confirm, back, children }: ImporterProp
   async function choose(input: HTMLInputElement) {
     const file = input.files?.[0];
     if (!file) return;
-    // A copy, since the file may be saved again before it is confirmed. Emptied, the input takes the same file anew.
+    // A copy, since the file may be saved again before it is confirmed.
     const content = file.size > MAX_BYTES ? file : new Blob([await file.arrayBuffer()]);
-    input.value = "";
     setPasted("");
     setFileName(file.name);
     show(content);
@@ -65,7 +64,15 @@ export function Importer({ send, market, confirm, back, children }: ImporterProp
       <Panel title={t.yourSheet}>
         {children}
         <Field label={t.file} hint={t.fileHint} name="file" error={fileError}>
-          {(wiring) => <input {...wiring} type="file" onChange={(event) => void choose(event.target)} />}
+          {(wiring) => (
+            <input
+              {...wiring}
+              type="file"
+              // Emptied first, it takes the same file anew once that has been mended.
+              onClick={(event) => (event.currentTarget.value = "")}
+              onChange={(event) => void choose(event.target)}
+            />
+          )}
         </Field>
         <Field label={t.paste} hint={t.pasteHint} name="pasted">
           {(wiring) => (
