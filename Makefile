@@ -5,7 +5,7 @@ INSTALLED := .venv/installed
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test lint install web pins
+.PHONY: demo test lint install web pins openapi
 
 demo: web
 	$(BIN)/marketday demo
@@ -35,3 +35,8 @@ web: $(INSTALLED)
 pins:
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --group dev \
 		--output-file requirements.txt pyproject.toml
+
+# After an addition to the API. It refuses to record a change that would break a program.
+openapi:
+	pytest --quiet tests/integration/test_compatibility.py::test_nothing_promised_is_broken
+	python -m marketday.api.document > docs/openapi.json
