@@ -62,3 +62,12 @@ def test_stranger_cannot_tell_an_auction_from_none(exchange, auction):
     stranger = exchange.trader()
     real, unreal = (send(stranger, each, ask("a"), ask("b")) for each in (auction, uuid.uuid4()))
     assert (real.status_code, real.json()) == (404, unreal.json())
+
+
+def test_operator_is_not_told_which_rung_of_a_ladder_crosses_a_sealed_order(exchange, market, auction):
+    dealer = exchange.member(market)
+    ok(dealer.ask(auction, 7, 1))
+    ladder = {"orders": [{"id": str(price), "side": "buy", "price": price, "quantity": 1} for price in range(1, 10)]}
+    path = f"/auctions/{auction}/orders"
+    assert refusal(dealer.post(path, json=ladder)) == (422, "crosses_own_order", "orders[6].price")
+    assert refusal(exchange.operator.post(path, json=ladder, params={"trader_id": dealer.id}))[2] == "price"

@@ -92,3 +92,16 @@ def test_revisions_of_one_order_are_limited(exchange, auction, grower):
     exchange.sql("UPDATE orders SET revision = 10000 WHERE book_id = $1", book_id)
     assert refusal(grower.ask(auction, 5, 1))[:2] == (409, "too_many_revisions")
     ok(grower.delete(f"/auctions/{auction}/orders/ask"))
+
+
+def test_large_file_may_not_hold_the_market_up_at_a_deadline(exchange, market, auction, grower):
+    def import_rows(count):
+        return grower.post(
+            f"/auctions/{auction}/orders/import?dry_run=true", content="side,price,quantity\n" + "sell,4,1\n" * count
+        )
+
+    ok(import_rows(2_001))
+    other = exchange.auction(market)
+    exchange.sql("UPDATE auctions SET closes_at = now() + '25 s' WHERE id = $1", other)
+    assert refusal(import_rows(25_000))[:2] == (409, "too_close_to_deadline")
+    ok(import_rows(2_000))

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import os
 import signal
 import socket
@@ -79,6 +80,8 @@ def serve_until_stopped(
             for task in beside:
                 task.cancel()
 
+    gc.freeze()  # What is loaded by now lives for good, so the collector need not walk it between requests.
+    gc.set_threshold(20_000)
     uvloop.run(run())
 
 

@@ -1,6 +1,7 @@
 """Child processes for work that computes, so that the worker's own loop keeps time and sends heartbeats."""
 
 import asyncio
+import gc
 import multiprocessing
 import os
 import signal
@@ -58,6 +59,7 @@ class Processes:
 def _set_up() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Markets clear side by side instead.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The worker decides when its children stop.
+    gc.set_threshold(100_000)  # Or the collector walks a large book over and over while it is being built.
     start_logging()
     threading.Thread(target=_die_with_parent, daemon=True).start()
 

@@ -12,6 +12,8 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import OrderReference, SentOrder
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
+from marketday.exchange.callers import Caller
+from marketday.exchange.orders.account import TELLING_CODES
 from marketday.exchange.orders.submission import (
     Accepted,
     Instruction,
@@ -47,7 +49,7 @@ async def put_orders(
     instructions = _instructions(batch)
     submission = Submission(caller, trader_acted_for(caller, trader_id), auction_id, list(instructions.values()))
     outcomes = dict(zip(instructions, await exchange.intake.submit(submission), strict=True))
-    _raise_first_fault(outcomes)
+    _raise_first_fault(caller, outcomes)
     return OrderPage(
         items=[each.order.as_json() for each in outcomes.values() if isinstance(each, Accepted)], next=None
     )
@@ -69,9 +71,10 @@ def _instructions(batch: OrderBatch) -> _ByPlace:
     return instructions
 
 
-def _raise_first_fault(outcomes: dict[tuple[str, int], Outcome]) -> None:
+def _raise_first_fault(caller: Caller, outcomes: dict[tuple[str, int], Outcome]) -> None:
     faults = {place: outcome for place, outcome in outcomes.items() if isinstance(outcome, Fault)}
     for place, fault in faults.items():
         # What befalls every order alike, such as the deadline, is the call's fault and no order's.
         befalls_all = not fault.place and sum(other.code == fault.code for other in faults.values()) == len(outcomes)
-        raise fault if befalls_all else fault.within(*place)
+        # Told which order, an operator could read a sealed price off a ladder of bids.
+        raise fault if befalls_all or (caller.is_staff and fault.code in TELLING_CODES) else fault.within(*place)

@@ -17,6 +17,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.imports.directory import Directory, members_of, only_trader
 from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on
 from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.orders.account import TELLING_CODES
 from marketday.exchange.orders.intake import Intake
 from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission, trader_acted_for
 from marketday.exchange.refusals import Conflict, Forbidden
@@ -24,9 +25,7 @@ from marketday.exchange.spreadsheets import aside, measures_of
 from marketday.sheets.orders import OrderSheet, SheetOrder, TraderOf, read_orders
 from marketday.sheets.source import Source
 
-_TELLING_CODES = ("crosses_own_order", "quantity_cap_exceeded", "credit_limit_exceeded")
-"""Refusals that depend on the trader's other orders."""
-_OF_THE_AUCTION = ("round_closed", "round_not_open", "auction_paused")
+_OF_THE_AUCTION = ("round_closed", "round_not_open", "auction_paused", "too_close_to_deadline")
 
 
 async def import_orders(
@@ -135,7 +134,7 @@ def _refuse_faults(sheet: OrderSheet, outcomes: list[Outcome], sealed: set[str])
             continue
         if isinstance(outcome, Conflict) and outcome.code in _OF_THE_AUCTION:
             raise outcome
-        if outcome.code not in _TELLING_CODES or order.trader not in sealed:
+        if outcome.code not in TELLING_CODES or order.trader not in sealed:
             sheet.refuse(order, outcome)
         elif order.trader not in blurred:  # Told which row, an operator could read a sealed price off a ladder of bids.
             blurred.add(order.trader)

@@ -14,6 +14,9 @@ from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.position import Position, extent_left, terms_of
 from marketday.exchange.refusals import Forbidden
 
+TELLING_CODES = ("crosses_own_order", "quantity_cap_exceeded", "credit_limit_exceeded")
+"""Refusals that depend on the trader's other orders. An operator is never told which of many orders met one."""
+
 _OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
 
 

@@ -16,6 +16,7 @@ from marketday.db.connection import Database, is_outage
 from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.markets.lock import lock_market
+from marketday.exchange.orders.allowance import Allowance
 from marketday.exchange.orders.desk import decide
 from marketday.exchange.orders.submission import Accepted, Bundle, Outcome, Submission
 from marketday.exchange.refusals import Unavailable
@@ -94,10 +95,15 @@ class Intake:
 
     async def _commit(self, market_id: UUID, batch: list[_Waiting]) -> list[tuple[_Waiting, list[Outcome]]]:
         by_auction: defaultdict[UUID, list[_Waiting]] = defaultdict(list)
-        for waiting in batch:
-            by_auction[waiting.bundle[0].auction_id].append(waiting)
         answers: list[tuple[_Waiting, list[Outcome]]] = []
         async with self._database.transaction() as connection, lock_market(connection, market_id) as locked:
+            allowance = Allowance(locked)
+            for waiting in batch:
+                size = sum(len(submission.instructions) for submission in waiting.bundle)
+                if fault := await allowance.take(size):
+                    answers.append((waiting, [fault] * size))
+                else:
+                    by_auction[waiting.bundle[0].auction_id].append(waiting)
             for auction_id, group in by_auction.items():
                 auction = await load_auction(locked, auction_id)
                 with localcontext(EXACT):
