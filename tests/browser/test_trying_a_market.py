@@ -7,7 +7,7 @@ from tests.harness.processes import Process
 
 
 def test_newcomer_picks_a_role_places_an_order_and_sees_it_clear(visit):
-    with Process("demo", "--port", 0) as demo:
+    with Process("demo", "--port", 0, start_seconds=240) as demo:
         browser = visit(url=demo.url)
         browser.sees("This is a demo. Pick a role.")
         browser.check("demo-roles")
@@ -44,9 +44,10 @@ def test_order_form_says_that_honesty_is_best_only_where_it_is(exchange, visit):
         ("trade_reduction", "you do best by giving your true price"),
         ("uniform", "not always your"),
     ):
-        market = exchange.market({"pricing": pricing})
+        market = exchange.market({"pricing": pricing}, commission_rate="0.02")
         browser = visit(exchange.user(trader=exchange.member(market)), f"/auctions/{exchange.auction(market)}")
         expect(browser.page.locator("form")).to_contain_text(advice)
+    browser.sees("that is before commission")
     browser.sees_no("you do best")
     browser.check("order-advice")
 

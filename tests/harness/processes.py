@@ -47,7 +47,7 @@ def run_marketday(*arguments, **settings):
 class Process:
     """A long-running command, from the moment that it says it is ready."""
 
-    def __init__(self, *arguments, command=MARKETDAY, **settings):
+    def __init__(self, *arguments, command=MARKETDAY, start_seconds=PATIENCE_SECONDS, **settings):
         descriptor, name = tempfile.mkstemp(prefix="marketday-test-")
         self._log = Path(name)
         self.popen = subprocess.Popen(
@@ -55,7 +55,7 @@ class Process:
         )
         os.close(descriptor)
         try:
-            self.url = wait_until(self._ready)[1]
+            self.url = wait_until(self._ready, start_seconds)[1]
         except BaseException:
             self.stop()
             raise

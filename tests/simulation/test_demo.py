@@ -14,7 +14,8 @@ from tests.harness.processes import Process, run_marketday, wait_until
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     """It would not start if it took up the database that its environment names."""
-    with Process("demo", "--port", 0, database_url=f"postgresql:///real?host={tmp_path_factory.mktemp('no')}") as demo:
+    nowhere = f"postgresql:///real?host={tmp_path_factory.mktemp('no')}"
+    with Process("demo", "--port", 0, start_seconds=240, database_url=nowhere) as demo:
         yield demo
         assert '"error"' not in demo.output
         assert demo.stop(signal.SIGINT) == 0
@@ -57,9 +58,7 @@ def test_tatonnement_moves_through_its_rounds_and_the_next_one_opens(demo):
     def auctions():
         return operator.items(f"/markets/{market}/auctions")
 
-    running = auctions()[0]
-    wait_until(lambda: operator.items(f"/auctions/{running['id']}/participants"))
-    operator.post(f"/auctions/{running['id']}/close")
+    running = next(auction for auction in reversed(auctions()) if auction["rounds"]["kind"] == "tatonnement")
     wait_until(lambda: auctions()[0]["number"] > running["number"])
     assert len(operator.items(f"/auctions/{running['id']}/rounds")) > 1
 

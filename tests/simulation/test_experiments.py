@@ -66,7 +66,8 @@ def test_rounds_come_near_the_sealed_optimum_and_bilateral_deals_fall_short():
 
 def test_figures_depend_on_the_seed_and_not_on_the_number_of_processes():
     first, second = (
-        read_scenario({"experiment": "cut-flowers", "draws": 6, "traders_a_side": [5], "seed": seed}) for seed in (1, 2)
+        read_scenario({"experiment": "cut-flowers", "draws": "6", "traders_a_side": [5.0], "seed": seed})
+        for seed in (1, 2)
     )
     assert run(first) == run(first, processes=2) != run(second)
 
@@ -77,6 +78,8 @@ def test_figures_depend_on_the_seed_and_not_on_the_number_of_processes():
         ({"experiment": "tulips"}, "unknown_experiment", "experiment"),
         ({"draw": 5}, "unknown_field", "draw"),
         ({"draws": 0}, "invalid_value", "draws"),
+        ({"draws": 250_001}, "too_many_draws", "draws"),
+        ({"draws": "2.5"}, "invalid_value", "draws"),
         ({"values": {"low": 5, "high": 4}}, "invalid_range", "values"),
         ({"traders_a_side": [3, 3]}, "repeated_value", "traders_a_side"),
         ({"traders_a_side": [10**6]}, "invalid_value", "traders_a_side[0]"),

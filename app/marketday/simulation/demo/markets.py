@@ -17,7 +17,7 @@ class Sample(NamedTuple):
     typical_price: str
     crowds: tuple[Crowd, ...]
     open_seconds: int = 180
-    """How long an auction stays open if no visitor sends an order."""
+    """How long an auction stays open if no visitor sends an order. The home page lists the soonest first."""
     rounds: dict[str, Any] | None = None
     """For live auctions. Past ones had a single round, which keeps the start quick."""
 
@@ -34,7 +34,7 @@ SAMPLES = (
         _market("Sampleton flower market", "Roses", "bunch", format="call"),
         "4.20",
         (Crowd("sell", 7, 150), Crowd("buy", 9, 120)),
-        open_seconds=170,
+        open_seconds=150,
     ),
     Sample(
         _market("Sampleton berry market", "Strawberries", "tray", format="perishable", k="0.5"),
@@ -82,7 +82,6 @@ SAMPLES = (
         ),
         "95",
         (Crowd("sell", 6, 400), Crowd("buy", 4, 600)),
-        open_seconds=60,
         rounds={"kind": "tatonnement", "band": "1", "max_rounds": 8, "round_seconds": 10, "recess_seconds": 3},
     ),
 )

@@ -22,6 +22,7 @@ from marketday.simulation.traders.bidding import send_orders
 from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
 
 _PAST_DAYS = 5
+_HEAD_START = timedelta(seconds=8)
 _PAST_LENGTH = timedelta(hours=1)
 
 
@@ -40,12 +41,18 @@ async def set_up_demo(database_url: str) -> Demo:
             await _hold_past_auctions(database, list(markets), timedelta(days=days))
     async with open_database(database_url) as database:
         for market_id, sample in markets.items():
-            async with database.transaction() as connection:
-                if sample.rounds:
-                    change = read_model(MarketChange, {"rounds": sample.rounds})
-                    await change_market(connection, cast.operator, market_id, change)
-            await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
+            if sample.rounds:
+                await _start_rounds(database, cast, market_id, sample)
+            else:
+                await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
     return Demo(cast, markets)
+
+
+async def _start_rounds(database: Database, cast: Cast, market_id: UUID, sample: Sample) -> None:
+    """The first round is all but over, so that a newcomer finds the later ones under way."""
+    async with database.transaction() as connection:
+        await change_market(connection, cast.operator, market_id, read_model(MarketChange, {"rounds": sample.rounds}))
+    await send_orders(database, await open_auction(database, market_id, _HEAD_START))
 
 
 async def _create(connection: Connection, cast: Cast, sample: Sample) -> UUID:

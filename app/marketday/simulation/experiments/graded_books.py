@@ -18,6 +18,7 @@ from marketday.simulation.experiments.scenario import (
     Range,
     Scenario,
     Several,
+    Whole,
     clear_orders,
     in_cents,
     percent,
@@ -31,7 +32,7 @@ class GradedBooks(Scenario[int]):
 
     draws: Draws = 100
     traders_a_side: Several[Count] = (10, 30, 100)
-    grades: Annotated[int, Field(ge=1, le=20, strict=True)] = 4
+    grades: Annotated[Whole, Field(ge=1, le=20)] = 4
     """Each ask has one, and each bid needs one or better."""
     grade_premium: Annotated[NonNegative, Field(le=1000)] = Decimal(1)
     """What each grade above the lowest adds to a value and to a cost."""

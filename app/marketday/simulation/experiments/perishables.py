@@ -20,6 +20,7 @@ from marketday.simulation.experiments.scenario import (
     Price,
     Scenario,
     Several,
+    Whole,
     clear_orders,
     in_cents,
     percent,
@@ -68,8 +69,8 @@ class Perishables(Scenario[Case]):
     name = "perishables"
 
     draws: Draws = 2
-    days: Annotated[int, Field(ge=1, le=366, strict=True)] = 44
-    traders_a_side: Annotated[int, Field(ge=1, le=100, strict=True)] = 5
+    days: Annotated[Whole, Field(ge=1, le=366)] = 44
+    traders_a_side: Annotated[Whole, Field(ge=1, le=100)] = 5
     markets: Several[Means] = (Means(cost=Decimal(66), budget=Decimal(55)), Means(cost=Decimal(55), budget=Decimal(66)))
     spread: Share = Decimal("0.2")
     """A side's costs or budgets are evenly spaced, up to this share above and below their mean."""

@@ -54,7 +54,7 @@ def write_csv(report: Report, file: TextIO) -> None:
 
 
 def write_chart(report: Report, file: TextIO) -> None:
-    """As SVG."""
+    """As SVG. Every other line is dashed, since two rules can give the very same figures."""
     x, y, series, joined = report.plot
     chart = leather.Chart(report.title)
     chart.add_x_axis(name=heading(x))
@@ -63,7 +63,9 @@ def write_chart(report: Report, file: TextIO) -> None:
         points = [(row[x], row[y] or 0.0) for row in rows if row[x] is not None]
         colour = _COLOURS[index % len(_COLOURS)]
         if joined and len(points) > 1:
-            chart.add_line(sorted(points), name=name, stroke_color=colour)
+            chart.add_line(
+                sorted(points), name=name, stroke_color=colour, stroke_dasharray="8 8" if index % 2 else None
+            )
         elif points:
             chart.add_dots(points, name=name, fill_color=colour, radius=4)
     chart.to_svg(file, *_CHART_SIZE)

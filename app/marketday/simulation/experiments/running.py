@@ -23,6 +23,9 @@ from marketday.simulation.experiments.wood_chips import WoodChips
 _ALL: tuple[type[Scenario[Any]], ...] = (CutFlowers, Perishables, WoodChips, VolumeDiscounts, GradedBooks)
 EXPERIMENTS = {experiment.name: experiment for experiment in _ALL}
 
+MAX_DRAWS = 1_000_000
+"""Over all of a scenario's cases."""
+
 _PROGRESS_STEPS = 200
 
 
@@ -33,7 +36,10 @@ def read_scenario(data: object) -> Scenario[Any]:
     name = settings.pop("experiment", None)
     if not isinstance(name, str) or name not in EXPERIMENTS:
         raise Fault("unknown_experiment", f"Give one of: {', '.join(EXPERIMENTS)}.", "experiment")
-    return read_model(EXPERIMENTS[name], settings)
+    scenario = read_model(EXPERIMENTS[name], settings)
+    if scenario.draws > (most := MAX_DRAWS // len(scenario.cases())):
+        raise Fault("too_many_draws", f"With this many cases, give at most {most:,}.", "draws")
+    return scenario
 
 
 def run(scenario: Scenario[Any], processes: int = 1, advance: Callable[[], None] = lambda: None) -> Report:
@@ -59,9 +65,7 @@ def _mapping(processes: int, chunk: int) -> Iterator[Callable[..., Iterator[Meas
         yield map
         return
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Draws run side by side instead.
-    with multiprocessing.get_context("spawn").Pool(processes, _leave_interrupts_to_parent) as pool:
+    on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)  # The children inherit this, and leave Ctrl-C to us.
+    with multiprocessing.get_context("spawn").Pool(processes) as pool:
+        signal.signal(signal.SIGINT, on_interrupt)
         yield partial(pool.imap, chunksize=chunk)
-
-
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -5,23 +5,23 @@ from collections.abc import Hashable, Mapping, Sequence
 from random import Random
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from pydantic_core import PydanticCustomError
 
 from marketday.clearing import engine
 from marketday.clearing.book import AnyBook
 from marketday.clearing.result import Result
-from marketday.clearing.values import Model, NonNegative, Positive
+from marketday.clearing.values import Model, NonNegative, Positive, read_number
 from marketday.simulation.experiments.report import Report
 
 CaseT = TypeVar("CaseT", bound=Hashable)
 ItemT = TypeVar("ItemT")
 
-MAX_DRAWS = 100_000
-
 Measures = Mapping[str, float]
-Draws = Annotated[int, Field(ge=1, le=MAX_DRAWS, strict=True)]
-Count = Annotated[int, Field(ge=1, le=300, strict=True)]
+Whole = Annotated[int, BeforeValidator(read_number)]
+"""Like any other number, it may be written 5, 5.0 or "5"."""
+Draws = Annotated[Whole, Field(ge=1)]
+Count = Annotated[Whole, Field(ge=1, le=300)]
 Price = Annotated[Positive, Field(le=10_000)]
 
 
@@ -63,7 +63,7 @@ class Scenario(Model, ABC, Generic[CaseT]):
 
     name: ClassVar[str]
 
-    seed: Annotated[int, Field(ge=0, strict=True)] = 1
+    seed: Annotated[Whole, Field(ge=0)] = 1
     draws: Draws
     """How many random markets each case is averaged over."""
 

@@ -17,6 +17,7 @@ from marketday.simulation.experiments.scenario import (
     Range,
     Scenario,
     Several,
+    Whole,
     clear_orders,
     in_cents,
     percent,
@@ -37,7 +38,7 @@ class VolumeDiscounts(Scenario[int]):
 
     draws: Draws = 200
     sellers: Several[Count] = (3, 5, 10, 30)
-    buyers_per_seller: Annotated[int, Field(ge=1, le=6, strict=True)] = 4
+    buyers_per_seller: Annotated[Whole, Field(ge=1, le=6)] = 4
     values: Range = Range.of(8, 12)
     list_prices: Range = Range.of(8, 12)
     bid_quantities: Range = Range.of(5, 25)

@@ -24,6 +24,7 @@ from marketday.simulation.experiments.scenario import (
     Range,
     Scenario,
     Several,
+    Whole,
     in_cents,
     percent,
     ratio,
@@ -63,7 +64,7 @@ class WoodChips(Scenario[Case]):
     draws: Draws = 3
     mills: Count = 156
     buyers: Count = 33
-    region_km: Annotated[int, Field(ge=10, le=2000, strict=True)] = 600
+    region_km: Annotated[Whole, Field(ge=10, le=2000)] = 600
     """The side of a square, over which all are scattered evenly."""
     freight_rate: Annotated[NonNegative, Field(le=10)] = Decimal("0.1")
     costs: Range = Range.of(90, 110)

@@ -1,4 +1,5 @@
 import type { InAuction } from "@/api/types";
+import { isZero } from "@/text/decimals";
 import { t } from "./messages";
 import { useGuarantees } from "./read";
 
@@ -11,6 +12,7 @@ export default function Advice({ auction }: InAuction) {
     <p className="hint">
       {guarantees.honest_prices_best ? t.honestyIsBest : t.honestyMayNotBe}{" "}
       {guarantees.no_trader_loses ? withinLimit : t.canLose}
+      {guarantees.no_trader_loses && !isZero(auction.commission_rate) && ` ${t.beforeCommission}`}
     </p>
   );
 }

@@ -7,7 +7,7 @@ export const t = messages(
     notAlways: "Not always",
     claims: {
       honest_prices_best: "Giving your true price is best",
-      no_trader_loses: "No trader does worse than their limit",
+      no_trader_loses: "No trader does worse than their limit, before any commission",
       operator_never_loses: "The operator loses no money",
       efficient: "The trades give the greatest total gain",
     },
@@ -19,6 +19,7 @@ export const t = messages(
     honestyMayNotBe: "Your price can affect what you pay or get, so your true price is not always your best one.",
     withinLimit: "You will never do worse than your limit.",
     withinLimitButRounding: "Apart from rounding, you will never do worse than your limit.",
+    beforeCommission: "For a seller, that is before commission.",
     canLose: "A buyer can lose money here, even without buying anything.",
   },
   {
@@ -27,7 +28,7 @@ export const t = messages(
     notAlways: "No siempre",
     claims: {
       honest_prices_best: "Lo mejor es dar su precio verdadero",
-      no_trader_loses: "Nadie sale peor que su límite",
+      no_trader_loses: "Nadie sale peor que su límite, antes de comisiones",
       operator_never_loses: "El operador no pierde dinero",
       efficient: "Las operaciones dan la mayor ganancia total",
     },
@@ -40,6 +41,7 @@ export const t = messages(
       "Su precio puede influir en lo que paga o cobra, así que su precio verdadero no siempre es el que más le conviene.",
     withinLimit: "Nunca saldrá peor que su límite.",
     withinLimitButRounding: "Salvo redondeo, nunca saldrá peor que su límite.",
+    beforeCommission: "Para quien vende, eso es antes de la comisión.",
     canLose: "Aquí un comprador puede perder dinero, incluso sin comprar nada.",
   },
 );

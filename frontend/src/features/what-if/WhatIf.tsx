@@ -2,6 +2,7 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api, isRefusal } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { InAuction, Market, Schemas } from "@/api/types";
+import { t as results } from "@/results/messages";
 import { Big } from "@/text/decimals";
 import { figure, money, quantity } from "@/text/figures";
 import { ActionButton, Badge, Notice, Panel } from "@/ui";
@@ -62,10 +63,10 @@ function measures(market: Market): [string, (totals: Totals) => string][] {
     [t.volume, (totals) => quantity(totals.volume, market)],
     [t.buyPrice, (totals) => price(totals.average_buy_price)],
     [t.sellPrice, (totals) => price(totals.average_sell_price)],
-    [t.welfare, (totals) => money(totals.welfare, market)],
+    [results.welfare, (totals) => money(totals.welfare, market)],
     [t.buyersGain, (totals) => gain(totals.buyers_gain, totals.buyers_share)],
     [t.sellersGain, (totals) => gain(totals.sellers_gain, totals.sellers_share)],
-    [t.operatorBalance, (totals) => money(totals.operator_balance, market)],
+    [results.operatorBalance, (totals) => money(totals.operator_balance, market)],
   ];
 }
 

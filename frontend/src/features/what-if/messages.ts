@@ -14,10 +14,8 @@ export const t = messages(
     volume: "Traded",
     buyPrice: "Buyers’ average",
     sellPrice: "Sellers’ average",
-    welfare: "Total gain",
     buyersGain: "Buyers gain",
     sellersGain: "Sellers gain",
-    operatorBalance: "Operator’s balance",
     outcomes: {
       refused: "These rules would not have taken these orders.",
       out_of_time: "There was not enough time to work this one out.",
@@ -40,10 +38,8 @@ export const t = messages(
     volume: "Negociado",
     buyPrice: "Media de compra",
     sellPrice: "Media de venta",
-    welfare: "Ganancia total",
     buyersGain: "Compradores",
     sellersGain: "Vendedores",
-    operatorBalance: "Saldo del operador",
     outcomes: {
       refused: "Estas reglas no habrían admitido estas órdenes.",
       out_of_time: "No hubo tiempo suficiente para calcularla.",
