@@ -22,7 +22,6 @@ from marketday.simulation.traders.bidding import send_orders
 from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
 
 _PAST_DAYS = 5
-_HEAD_START = timedelta(seconds=8)
 _PAST_LENGTH = timedelta(hours=1)
 
 
@@ -49,10 +48,17 @@ async def set_up_demo(database_url: str) -> Demo:
 
 
 async def _start_rounds(database: Database, cast: Cast, market_id: UUID, sample: Sample) -> None:
-    """The first round is all but over, so that a newcomer finds the later ones under way."""
+    """Round 1 is closed at once, so that a newcomer finds the later ones under way."""
     async with database.transaction() as connection:
         await change_market(connection, cast.operator, market_id, read_model(MarketChange, {"rounds": sample.rounds}))
-    await send_orders(database, await open_auction(database, market_id, _HEAD_START))
+    auction_id = await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
+    await send_orders(database, auction_id)
+    await _close(database, market_id, auction_id)
+
+
+async def _close(database: Database, market_id: UUID, auction_id: UUID) -> None:
+    async with database.transaction() as connection, lock_market(connection, market_id) as locked:
+        await close_round(locked, await load_auction(locked, auction_id))
 
 
 async def _create(connection: Connection, cast: Cast, sample: Sample) -> UUID:
@@ -84,6 +90,5 @@ async def _hold_past_auctions(database: Database, market_ids: list[UUID], ago: t
         await send_orders(database, auction_id)
     await set_clock_back(database, ago)
     for market_id, auction_id in opened.items():
-        async with database.transaction() as connection, lock_market(connection, market_id) as locked:
-            await close_round(locked, await load_auction(locked, auction_id))
+        await _close(database, market_id, auction_id)
         await clear_round(database, Clearing(auction_id, round=1, attempt=1), engine.DEFAULT_SOLVER_SECONDS)
