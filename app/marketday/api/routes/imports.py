@@ -60,7 +60,9 @@ WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the tr
 
 _TAKES_A_SHEET: dict[str, Any] = {
     "response_model": ImportReport,
-    "responses": {422: {"model": ImportProblem, "description": "The file is refused, and nothing was changed."}},
+    "responses": {
+        422: {"model": ImportProblem | Problem, "description": "The file is refused, and nothing was changed."}
+    },
     "openapi_extra": {"requestBody": {"required": True, "content": SHEET_CONTENT}},
 }
 
