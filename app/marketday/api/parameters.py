@@ -17,6 +17,9 @@ async def _paging(
 
 Pages = Annotated[Paging, Depends(_paging)]
 Search = Annotated[Name | None, Query(description="Only those whose name holds this text.")]
+ContractSearch = Annotated[
+    Name | None, Query(description="A contract's number, or part of the name of a party, market or commodity.")
+]
 RoundNumber = Annotated[int, Path(ge=1, le=10_000)]
 OrderId = Annotated[Identifier, Path(description="Chosen by the trader, and unique among their own in the auction.")]
 After = Annotated[int, Query(ge=0, lt=2**63, description="The `seq` of the last event that the caller has.")]

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from marketday.api.access import Anyone, Operator, TraderOrOperator
 from marketday.api.bodies import new_router
-from marketday.api.parameters import Pages
+from marketday.api.parameters import ContractSearch, Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
 from marketday.exchange.contracts import marking, reading
@@ -23,11 +23,12 @@ async def list_contracts(
     auction_id: UUID | None = None,
     trader_id: UUID | None = None,
     status: ContractStatus | None = None,
+    search: ContractSearch = None,
 ) -> Page[Contract]:
     """The caller's, newest first. Operators and observers get those of every released auction."""
     async with exchange.database.reading() as connection:
         return await reading.list_contracts(
-            connection, caller, paging, market_id, auction_id, trader_id=trader_id, status=status
+            connection, caller, paging, market_id, auction_id, trader_id=trader_id, status=status, search=search
         )
 
 

@@ -8,7 +8,7 @@ from fastapi import Depends, Query, Response
 
 from marketday.api.access import Anyone, Staff
 from marketday.api.bodies import new_router
-from marketday.api.parameters import RoundNumber
+from marketday.api.parameters import ContractSearch, RoundNumber
 from marketday.api.routes.statements import Covering
 from marketday.api.services import Exchange
 from marketday.exchange.auctions.reading import find_auction
@@ -93,9 +93,10 @@ async def export_contracts(
     auction_id: UUID | None = None,
     trader_id: UUID | None = None,
     status: ContractStatus | None = None,
+    search: ContractSearch = None,
 ) -> Response:
     async with exchange.database.reading() as connection:
-        sheet = await trading.export_contracts(connection, caller, market_id, auction_id, trader_id, status)
+        sheet = await trading.export_contracts(connection, caller, market_id, auction_id, trader_id, status, search)
     return await download(sheet, "contracts")
 
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any, Literal
 from uuid import UUID
 
-from sqlalchemy import Column, Label, case, or_, select
+from sqlalchemy import Column, ColumnElement, Label, String, case, cast, or_, select
 
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
@@ -119,6 +119,16 @@ def involving(trader_id: UUID) -> Any:
     return or_(*(party == trader_id for party in contracts.c["buyer_id", "seller_id", "carrier_id"]))
 
 
+def matching(search: str) -> ColumnElement[bool]:
+    """By its number, or by part of the name of a party, the market or the commodity. For `contracts_seen_by`."""
+    named = select(traders.c.id).where(traders.c.name.icontains(search, autoescape=True))
+    return or_(
+        cast(contracts.c.number, String) == search,
+        *(name.icontains(search, autoescape=True) for name in markets.c["name", "commodity"]),
+        *(party.in_(named) for party in contracts.c["buyer_id", "seller_id", "carrier_id"]),
+    )
+
+
 def party_of(caller: Caller, contract: AnyRow) -> Party | None:
     """A buyer who also carries or sells is the buyer, whose word does not settle a contract."""
     if caller.is_staff:
@@ -167,6 +177,7 @@ async def list_contracts(
     *,
     trader_id: UUID | None = None,
     status: ContractStatus | None = None,
+    search: str | None = None,
 ) -> Page[Contract]:
     """Newest first."""
     query = contracts_seen_by(caller)
@@ -177,5 +188,7 @@ async def list_contracts(
         query = query.where(contracts.c.disputed_at.is_not(None))  # Says the same in a way that an index can serve.
     if trader_id:
         query = query.where(involving(trader_id))
+    if search:
+        query = query.where(matching(search))
     key = [contracts.c.made_at, contracts.c.number, contracts.c.market_id]
     return await paging.fetch(connection, query, key, lambda row: Contract(**_seen(caller, row)), descending=True)

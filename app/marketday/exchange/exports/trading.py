@@ -49,9 +49,10 @@ async def export_contracts(
     auction_id: UUID | None,
     trader_id: UUID | None,
     status: ContractStatus | None,
+    search: str | None,
 ) -> Sheet:
     page = await list_contracts(
-        connection, caller, _ALL_AT_ONCE, market_id=market_id, auction_id=auction_id, trader_id=trader_id, status=status
+        connection, caller, _ALL_AT_ONCE, market_id, auction_id, trader_id=trader_id, status=status, search=search
     )
     return _sheet("Contracts", _CONTRACT, map(vars, _whole(page.items, page.next)))
 
