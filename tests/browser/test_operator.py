@@ -62,7 +62,7 @@ def test_operator_enters_and_voids_an_order_for_a_grower_who_phones(exchange, vi
     trader = visit(exchange.user(trader=grower), f"/auctions/{auction}")
     trader.sees("You sell up to 60 crates, for at least €3.90 per crate.", "entered for you by Sample operator")
 
-    console.press("Entries")
+    console.press("Details")
     console.sees("Entered by Sample operator")
     console.check("entries")
     console.press("Void")
@@ -196,8 +196,12 @@ def test_observer_sees_the_console_and_lists_with_no_controls(exchange, visit, a
     browser.sees("Members with an order: 0 of 1")
     for control in ("Pause", "Enter an order", "Announce"):
         expect(browser.page.get_by_role("button", name=control)).to_have_count(0)
-    for name in ("Markets", "Users"):
-        browser.press(name)
-        browser.page.get_by_role("table", name=name).wait_for()
-        browser.check(name.lower())
+    browser.sees(f"No order yet from {grower.name}.")
+    browser.press("Markets")
+    browser.page.get_by_role("table", name="Markets").wait_for()
+    browser.check("markets")
+    browser.press("More")
+    browser.check("more-links")
+    browser.press("Users")
+    browser.page.get_by_role("table", name="Users").wait_for()
     browser.sees_no("Invite an operator")

@@ -49,25 +49,27 @@ def test_grower_mends_a_sheet_settles_a_number_previews_and_places(exchange, vis
 def test_operator_imports_traders_members_and_their_orders_in_spanish(exchange, visit, market, auction):
     name = f"Huerta de Muestra {market[:6]}"
     browser = visit(exchange.user("operator"), "/traders", locale="es-ES")
-    steps = [
-        (None, "Importar comerciantes", f"Nombre\n{name}", "Añadir estos comerciantes"),
-        (f"/markets/{market}/members", "Importar miembros", f"Empresa;Lados\n{name};venta", "Guardar estos miembros"),
-        (
-            f"/auctions/{auction}",
-            "Importar órdenes",
-            f"Empresa;Lado;Precio;Cantidad\n{name};venta;4,20;9",
-            "Enviar estas órdenes",
-        ),
-    ]
-    for path, opener, content, confirm in steps:
-        if path:
-            browser.go(path)
+
+    def preview(opener, content):
         browser.press(opener)
         upload(browser, "Elija un archivo", "lista.csv", content.encode())
         browser.sees("Altas: 1.")
-        browser.check(opener.replace(" ", "-"))
-        browser.press(confirm)
+
+    def confirm(label):
+        browser.press(label)
         browser.sees("Su hoja se ha importado.")
+
+    preview("Importar comerciantes", f"Nombre\n{name}")
+    browser.check("import-traders")
+    confirm("Añadir estos comerciantes")
+    browser.go(f"/markets/{market}/members")
+    preview("Importar miembros", f"Empresa;Lados\n{name};venta")
+    browser.check("import-members")
+    confirm("Guardar estos miembros")
+    browser.go(f"/auctions/{auction}")
+    preview("Importar órdenes", f"Empresa;Lado;Precio;Cantidad\n{name};venta;4,20;9")
+    browser.check("import-for-traders")
+    confirm("Enviar estas órdenes")
     [participant] = ok(exchange.operator.get(f"/auctions/{auction}/participants"))["items"]
     assert (participant["name"], participant["orders"]) == (name, 1)
 
@@ -92,3 +94,11 @@ def test_carrier_downloads_the_routes_and_sends_them_back_with_costs(exchange, v
 def test_statement_downloads_for_the_period_shown(exchange, visit, grower):
     browser = visit(exchange.user(trader=grower), "/statement?from=2026-03-01&to=2026-03-31")
     assert download(browser, "This statement: download as Excel")[0] == "statement-2026-03-01-to-2026-03-31.xlsx"
+
+
+def test_price_history_downloads_from_the_prices_tab(exchange, visit, market, auction, grower, procurer):
+    ok(grower.ask(auction, "4.25", 10))
+    ok(procurer.bid(auction, "4.25", 10))
+    exchange.finish(auction)
+    browser = visit(exchange.user(trader=grower), f"/markets/{market}/prices")
+    assert b",4.25," in download(browser, "Price history: download as CSV")[1]

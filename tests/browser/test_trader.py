@@ -70,6 +70,9 @@ def test_grower_repeats_changes_and_withdraws_an_order(visit, past_auction, auct
     browser.press("Send the change")
     browser.sees("Your order was received.")
     assert terms(grower.orders(auction)) == [("150", "4.5", 2)]
+    browser.page.get_by_text("Earlier revisions").click()
+    expect(browser.page.locator("details ol > li")).to_contain_text(["for at least €7.00 per crate"])
+    browser.check("revisions")
     browser.press("Withdraw")
     browser.sees("Withdraw this order?")
     browser.press("Withdraw")

@@ -3,9 +3,11 @@
 import os
 import re
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from tests.browser.pages import is_on_its_page
 from tests.harness.processes import PATIENCE_SECONDS
 
 AXE = Path(__file__).parents[2] / "frontend" / "node_modules" / "axe-core" / "axe.min.js"
@@ -94,6 +96,7 @@ class Visitor:
         """
         expect(self.page.locator("h1")).to_be_visible()
         expect(self.page.locator(".loading")).to_have_count(0)
+        assert is_on_its_page(name, urlsplit(self.page.url).path), f"{name} is listed for another page in pages.py"
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate(AXE.read_text() + ";0")
         size_before = self.page.viewport_size

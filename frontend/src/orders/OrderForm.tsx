@@ -102,12 +102,12 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
           />
         )}
         <entry.Fields {...setting} form={form as FormState<object>} />
-        <Slot name="orderForm" props={{ market, auction }} />
         {lastPrice && <p className="muted">{t.lastPrice(money(lastPrice, market))}</p>}
         <div aria-live="polite">
           {trial.passed && <p className="notice sentence">{entry.sentence(terms, setting)}</p>}
         </div>
       </Form>
+      <Slot name="orderForm" props={{ market, auction }} />
       {question}
     </>
   );

@@ -12,6 +12,7 @@ import { entryText, fillSentence, netAmount, reasonText } from "./fills";
 import { t } from "./messages";
 
 const AllFills = lazy(() => import("./AllFills"));
+const Revisions = lazy(() => import("@/orders/Revisions"));
 
 /** The latest result, if any round has cleared. */
 export function AuctionResult(props: InAuction) {
@@ -102,6 +103,11 @@ function OwnFill({ market, auction, fill, order, final }: InAuction & { fill: Fi
             [(final ? t.final : t.provisional).net[fill.side], money(netAmount(fill), market)],
           ]}
         />
+      )}
+      {final && order && order.revision > 1 && (
+        <Boundary quiet>
+          <Revisions market={market} auction={auction} order={order} />
+        </Boundary>
       )}
     </li>
   );

@@ -6,7 +6,7 @@ import { chooseLanguage, language } from "@/text/language";
 import { Button } from "@/ui";
 import logo from "./logo.svg";
 import { t } from "./messages";
-import { gather } from "./registry";
+import { Navigation } from "./Navigation";
 import { Slot } from "./Slot";
 
 export function Layout({ me, children }: { me: Me | null; children: ReactNode }) {
@@ -41,7 +41,6 @@ export function Layout({ me, children }: { me: Me | null; children: ReactNode })
 }
 
 function Masthead({ me, path }: { me: Me | null; path: string }) {
-  const isCurrent = (href: string) => path === href || path.startsWith(`${href}/`);
   return (
     <header className="masthead">
       <div>
@@ -54,13 +53,7 @@ function Masthead({ me, path }: { me: Me | null; path: string }) {
         </Link>
         {me && (
           <>
-            <nav className="tabs" aria-label={t.mainNavigation}>
-              {gather(me, (feature) => feature.navigation).map(({ href, label }) => (
-                <Link key={href} href={href} aria-current={isCurrent(href) ? "page" : undefined}>
-                  {label}
-                </Link>
-              ))}
-            </nav>
+            <Navigation me={me} path={path} />
             <div className="corner row">
               <Slot name="masthead" props={{}} />
               <Link href="/account">{t.account}</Link>

@@ -17,6 +17,10 @@ export interface Slots {
   home: object;
   account: object;
   market: { market: Market };
+  /** Under the rules, on a market's overview. */
+  marketAside: { market: Market };
+  /** Under a market's price history. */
+  prices: { market: Market };
   marketSettings: { market: Market };
   /** Wherever a market's rules are described, also in the wizard before the market exists. */
   rules: { rules: { format: string } & Record<string, unknown> };
@@ -25,7 +29,9 @@ export interface Slots {
   traderAuction: InAuction;
   /** For operators and observers. */
   operatorAuction: InAuction;
-  /** Under the fields of the order form. */
+  /** Under the rules, for what few visits to an auction need. */
+  auctionAside: InAuction;
+  /** Under the order form. */
   orderForm: InAuction;
   /** Under each of a trader's own orders. */
   order: InAuction & { order: Order };

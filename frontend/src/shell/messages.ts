@@ -4,6 +4,7 @@ export const t = messages(
   {
     skip: "Skip to the content",
     mainNavigation: "Main",
+    more: "More",
     account: "Account",
     connectionLost: "No connection, so this page may be out of date. Reconnecting…",
     cannotShow: "This page cannot be shown",
@@ -16,6 +17,7 @@ export const t = messages(
   {
     skip: "Saltar al contenido",
     mainNavigation: "Principal",
+    more: "Más",
     account: "Cuenta",
     connectionLost: "Sin conexión: esta página puede estar desactualizada. Reconectando…",
     cannotShow: "No se puede mostrar esta página",

@@ -42,6 +42,7 @@ export const words = messages(
     opening: "Opening…",
     timeLeft: "Time left",
     sides: { buy: "Buy", sell: "Sell" },
+    noSides: "Only carry or watch",
     roles: { operator: "Operator", observer: "Observer", trader: "Trader" },
     statuses: {
       scheduled: "Not open yet",
@@ -95,6 +96,7 @@ export const words = messages(
     opening: "Abriendo…",
     timeLeft: "Tiempo restante",
     sides: { buy: "Comprar", sell: "Vender" },
+    noSides: "Solo transportar u observar",
     roles: { operator: "Operador", observer: "Observador", trader: "Comerciante" },
     statuses: {
       scheduled: "Aún sin abrir",

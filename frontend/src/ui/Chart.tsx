@@ -9,6 +9,7 @@ import { words } from "@/text/words";
 import { Table, type TableProps } from "./Table";
 
 const HEIGHT = 280;
+const DAY = 86_400;
 const DASHES = [undefined, [7, 4], [2, 3], [10, 3, 2, 3]]; // Colour alone must not tell the lines apart.
 
 export interface Series {
@@ -86,7 +87,7 @@ function options(plot: Plot, element: HTMLElement): uPlot.Options {
         label: plot.xLabel,
         size: 32,
         ...(plot.counted && { incrs: [1, 2, 5, 10, 20, 50, 100] }),
-        ...(plot.time && { space: 110, values: (_, ticks) => timeLabels(ticks) }),
+        ...(plot.time && timeAxis(plot.x)),
       },
       {
         ...axis,
@@ -107,8 +108,13 @@ function drawn({ shape, values }: Series, stroke: string, dash?: number[]): uPlo
   return { stroke, dash, paths, width: 2.5, spanGaps: true, points: { show: shape !== "steps" && values.length < 40 } };
 }
 
-function timeLabels(ticks: number[]): string[] {
-  const span = ticks.at(-1)! - ticks[0]!;
-  const show = span > 3 * 86_400 ? day : span > 43_200 ? dateTime : timeOfDay;
-  return ticks.map((seconds) => show(seconds * 1000));
+/** `space` keeps the labels, which differ in width, from running into each other. */
+function timeAxis(times: number[]): uPlot.Axis {
+  const span = times.at(-1)! - times[0]!;
+  const [show, space] = span > 2 * DAY ? [day, 100] : span > DAY / 2 ? [dateTime, 140] : [timeOfDay, 80];
+  return {
+    space,
+    values: (_, ticks) => ticks.map((seconds) => show(seconds * 1000)),
+    ...(show === day && { incrs: [1, 2, 3, 7, 14, 30, 60, 90, 180, 365, 730, 1825].map((days) => days * DAY) }),
+  };
 }

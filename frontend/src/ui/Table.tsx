@@ -1,7 +1,8 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { words } from "@/text/words";
 import { Button } from "./buttons";
 import { Empty } from "./marks";
+import { useShowMore } from "./useShowMore";
 
 const ROWS_AT_ONCE = 50;
 
@@ -23,9 +24,8 @@ export interface TableProps<Row> {
 
 /** Shows a long list 50 rows at a time. */
 export function Table<Row>({ rows, ...table }: TableProps<Row>) {
-  const [count, setCount] = useState(ROWS_AT_ONCE);
-  const showMore = rows.length > count ? () => setCount(count + ROWS_AT_ONCE) : undefined;
-  return <Rows {...table} rows={rows.slice(0, count)} showMore={showMore} />;
+  const { items, showMore } = useShowMore(rows, ROWS_AT_ONCE);
+  return <Rows {...table} rows={items} showMore={showMore} />;
 }
 
 /** On a phone, a table of more than three columns, or of three with buttons, becomes a list of cards. */

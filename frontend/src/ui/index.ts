@@ -6,3 +6,5 @@ export { PagedTable, Searchable } from "./lists";
 export { Badge, Empty, Facts, Notice, type Tone } from "./marks";
 export { Page, Panel, Tabs } from "./Page";
 export { Table, type Column } from "./Table";
+export { useShowMore } from "./useShowMore";
+export { useUrlParameter } from "./useUrlParameter";

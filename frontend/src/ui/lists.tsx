@@ -1,11 +1,11 @@
 /** Long lists, which the server pages and searches. */
 import type { QueryKey } from "@tanstack/react-query";
 import { useDeferredValue, useEffect, useState, type ReactNode } from "react";
-import { useSearchParams } from "wouter";
 import { usePages, type ReadPage } from "@/api/paging";
 import { words } from "@/text/words";
 import { Boundary } from "./Boundary";
 import { Rows, type TableProps } from "./Table";
+import { useUrlParameter } from "./useUrlParameter";
 
 const TYPING_PAUSE_MS = 250;
 
@@ -18,15 +18,13 @@ export function PagedTable<Row>({ queryKey, readPage, ...table }: PagedProps<Row
 
 /** A search box above a list. The search is kept in the URL. */
 export function Searchable({ children }: { children: (search: string | undefined) => ReactNode }) {
-  const [parameters, setParameters] = useSearchParams();
-  const search = parameters.get("search") ?? "";
+  const [search, setSearch] = useUrlParameter("search");
   const [text, setText] = useState(search);
   useEffect(() => {
     if (text.trim() === search) return;
-    const apply = () => setParameters(text.trim() ? { search: text.trim() } : {}, { replace: true });
-    const timer = setTimeout(apply, TYPING_PAUSE_MS);
+    const timer = setTimeout(() => setSearch(text.trim()), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [text, search, setParameters]);
+  }, [text, search, setSearch]);
   const shown = useDeferredValue(search);
   return (
     <>

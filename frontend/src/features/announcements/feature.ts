@@ -9,6 +9,6 @@ export default {
     home: [{ panel: AtHome, roles: ["trader"], order: 30 }],
     auctionTop: [{ panel: Latest, roles: ["trader"], when: ({ auction }) => !auction.finished_at }],
     market: [{ panel: Announcements, order: 20 }],
-    operatorAuction: [{ panel: Announcements, roles: STAFF, when: ({ auction }) => !auction.finished_at, order: 30 }],
+    operatorAuction: [{ panel: Announcements, roles: STAFF, when: ({ auction }) => !auction.finished_at, order: 18 }],
   },
 } satisfies Feature;

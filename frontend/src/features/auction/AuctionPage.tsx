@@ -16,6 +16,7 @@ export function AuctionPage() {
   const { market, auction } = useAuction(useParams<{ id: string }>().id);
   const isTrader = useMe().role === "trader";
   const props = { market, auction };
+  const hasWideTables = !isTrader && auction.status === "ended";
   return (
     <Page
       title={`${market.commodity} · ${words.auctionNumber(auction.number)}`}
@@ -24,8 +25,11 @@ export function AuctionPage() {
         <>
           <StatusBadge auction={auction} />
           <PracticeBadge of={market} />
-          {auction.round > 1 && <span>{t.round(auction.round)}</span>}
-          {auction.finished_at && dateTime(auction.finished_at)}
+          <span>
+            {[auction.round > 1 && t.round(auction.round), auction.finished_at && dateTime(auction.finished_at)]
+              .filter(Boolean)
+              .join(" · ")}
+          </span>
         </>
       }
       actions={
@@ -40,7 +44,7 @@ export function AuctionPage() {
     >
       <State {...props} />
       <Slot name="auctionTop" props={props} />
-      <div className="split">
+      <div className={hasWideTables ? "stack" : "split"}>
         <div className="stack">
           {isTrader && !auction.finished_at && <Running {...props} />}
           <Boundary quiet={!auction.finished_at}>
@@ -48,10 +52,13 @@ export function AuctionPage() {
           </Boundary>
           <Slot name={isTrader ? "traderAuction" : "operatorAuction"} props={props} />
         </div>
-        <Panel title={t.howItWorks}>
-          <RulesInWords goods={market} rules={auction.rules} />
-          {market.practice && <p className="muted">{t.practice}</p>}
-        </Panel>
+        <div className={hasWideTables ? "pair" : "stack"}>
+          <Panel title={t.howItWorks}>
+            <RulesInWords goods={market} rules={auction.rules} />
+            {market.practice && <p className="muted">{t.practice}</p>}
+          </Panel>
+          <Slot name="auctionAside" props={props} />
+        </div>
       </div>
     </Page>
   );
@@ -61,7 +68,7 @@ function Running(props: InAuction) {
   const View = useFormat(props.auction.rules)?.RunningView;
   return (
     <>
-      <Cautions market={props.market} />
+      {props.market.membership?.sides.length !== 0 && <Cautions market={props.market} />}
       {View ? <View {...props} rules={props.auction.rules} /> : <OwnOrders {...props} />}
     </>
   );

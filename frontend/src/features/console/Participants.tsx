@@ -1,14 +1,18 @@
 import { marketKey, useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { allItems } from "@/api/paging";
+import { useMembers } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction, Schemas } from "@/api/types";
 import { DialogButton } from "@/forms";
+import { listed } from "@/text/figures";
 import { words } from "@/text/words";
 import { Badge, ButtonLink, Panel, Searchable, Table } from "@/ui";
 import { Entries } from "./Entries";
 import { t } from "./messages";
 import { PhoneOrder } from "./PhoneOrder";
+
+const MOST_NAMED = 8;
 
 export default function Participants(props: InAuction) {
   return (
@@ -21,9 +25,11 @@ export default function Participants(props: InAuction) {
 function Members({ market, auction }: InAuction) {
   const isOperator = useMe().role === "operator";
   const path = { auction_id: auction.id };
-  const all = useRead(marketKey(market.id, "participants", auction.id), () =>
+  const participants = useRead(marketKey(market.id, "participants", auction.id), () =>
     allItems((query) => answer(api.GET("/api/v1/auctions/{auction_id}/participants", { params: { path, query } }))),
   );
+  const sideless = new Set(useMembers(market.id).flatMap(({ trader_id, sides }) => (sides.length ? [] : trader_id)));
+  const all = participants.filter(({ trader_id, orders }) => orders > 0 || !sideless.has(trader_id));
   if (!all.length) return <ButtonLink href={`/markets/${market.id}/members`}>{t.admitMembers}</ButtonLink>;
 
   const actions = ({ trader_id, name, orders }: Schemas["Participant"]) => (
@@ -58,9 +64,11 @@ function Members({ market, auction }: InAuction) {
       ]}
     />
   );
+  const missing = all.filter((member) => !member.orders).map((member) => member.name);
   return (
     <>
-      <p className="sentence">{t.haveBid(all.filter((member) => member.orders).length, all.length)}</p>
+      <p className="sentence">{t.haveBid(all.length - missing.length, all.length)}</p>
+      {missing.length > 0 && missing.length <= MOST_NAMED && <p>{t.noOrderFrom(listed(missing))}</p>}
       {all.length > 10 ? <Searchable>{table}</Searchable> : table()}
       <p className="hint">{t.sealed}</p>
     </>

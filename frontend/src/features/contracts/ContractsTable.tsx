@@ -34,7 +34,9 @@ function traderColumns(traderId: string): Column<Contract>[] {
   ];
 }
 
-export function ContractsTable({ filter }: { filter: { market_id?: string; auction_id?: string } }) {
+type Filter = { market_id?: string; auction_id?: string; status?: Contract["status"]; search?: string };
+
+export function ContractsTable({ filter }: { filter: Filter }) {
   const { trader_id } = useMe();
   const inAuction = Boolean(filter.auction_id);
   function title(contract: Contract) {
@@ -51,7 +53,7 @@ export function ContractsTable({ filter }: { filter: { market_id?: string; aucti
       queryKey={["contracts", filter]}
       readPage={(page) => answer(api.GET("/api/v1/contracts", { params: { query: { ...page, ...filter } } }))}
       rowKey={(contract) => contract.id}
-      empty={t.noContracts}
+      empty={filter.search || filter.status ? words.noMatches : t.noContracts}
       columns={[
         { title: t.contract, cell: title },
         !inAuction && { title: words.when, cell: (contract) => dateTime(contract.made_at) },

@@ -6,7 +6,7 @@ import { useDemoRoles } from "./roles";
 export default function Banner() {
   if (!useDemoRoles().length) return null;
   return (
-    <div className="row hint">
+    <div className="row unbroken hint">
       <span>{t.banner}</span>
       <ActionButton kind="quiet" send={signOut}>
         {t.switchRole}

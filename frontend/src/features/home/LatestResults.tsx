@@ -5,10 +5,10 @@ import { readAuction, readOwnAuctionIds, readResult, useMarkets } from "@/api/re
 import type { InAuction, Market, Result } from "@/api/types";
 import { fillSentence } from "@/results/fills";
 import { dateTime } from "@/text/times";
-import { Empty, Panel, PracticeBadge } from "@/ui";
+import { Button, Empty, Panel, PracticeBadge, useShowMore } from "@/ui";
 import { t } from "./messages";
 
-const MOST_MARKETS = 20;
+const MARKETS_AT_ONCE = 20;
 const MOST_FILLS = 3;
 const AUCTIONS_SEARCHED = 4;
 
@@ -24,10 +24,12 @@ async function readLatest(market: Market): Promise<(InAuction & { result: Result
 /** In each market, what the trader got from the last auction that they ordered in. */
 export function LatestResults() {
   const markets = useMarkets().filter((market) => market.membership);
+  const { items, showMore } = useShowMore(markets, MARKETS_AT_ONCE);
   if (!markets.length) return null;
   return (
     <Panel title={t.latestResults}>
-      <Results markets={markets.slice(0, MOST_MARKETS)} />
+      <Results markets={items} />
+      {showMore && <Button onClick={showMore}>{t.moreMarkets}</Button>}
     </Panel>
   );
 }

@@ -5,13 +5,13 @@ import { ownOrdersKey, readOwnOrders, useMarkets, useUnfinishedAuctions } from "
 import { useMe } from "@/api/session";
 import type { InAuction } from "@/api/types";
 import { words } from "@/text/words";
-import { AuctionClock, Badge, ButtonLink, Empty, PracticeBadge, StatusBadge } from "@/ui";
+import { AuctionClock, Badge, Button, ButtonLink, Empty, PracticeBadge, StatusBadge, useShowMore } from "@/ui";
 import { t } from "./messages";
 
-const MOST_CARDS = 12;
+const CARDS_AT_ONCE = 12;
 
 interface Entry extends InAuction {
-  /** How many the trader has, in an open auction of a market that they are a member of. */
+  /** How many the trader has, in an open auction of a market where they may buy or sell. A carrier sends none. */
   orders?: number;
 }
 
@@ -24,7 +24,9 @@ function useEntries(): Entry[] {
     const market = markets.get(auction.market_id);
     return market ? [{ market, auction }] : [];
   });
-  const open = all.filter(({ market, auction }) => market.membership && ["listing", "open"].includes(auction.status));
+  const open = all.filter(
+    ({ market, auction }) => market.membership?.sides.length && ["listing", "open"].includes(auction.status),
+  );
   const queries = open.map(({ auction }) => ({
     queryKey: ownOrdersKey(auction),
     queryFn: () => readOwnOrders(auction.id),
@@ -52,20 +54,21 @@ export function RunningAuctions() {
 }
 
 function Group({ title, entries, empty }: { title: string; entries: Entry[]; empty?: string }) {
+  const { items, showMore } = useShowMore(entries, CARDS_AT_ONCE);
   if (!entries.length && !empty) return null;
   return (
     <section className="stack" aria-label={title}>
       <h2>{title}</h2>
       {entries.length ? (
         <div className="cards">
-          {entries.slice(0, MOST_CARDS).map((entry) => (
+          {items.map((entry) => (
             <Card key={entry.auction.id} {...entry} />
           ))}
         </div>
       ) : (
         <Empty>{empty}</Empty>
       )}
-      {entries.length > MOST_CARDS && <ButtonLink href="/markets">{t.allMarkets}</ButtonLink>}
+      {showMore && <Button onClick={showMore}>{words.showMore}</Button>}
     </section>
   );
 }

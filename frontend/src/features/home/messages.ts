@@ -17,7 +17,6 @@ export const t = messages(
     runningNow: "Running now",
     comingUp: "Coming up",
     nothingRunning: "No auction is running just now.",
-    allMarkets: "See all markets",
     view: "View the auction",
     placeOrder: "Place an order",
     noOrderYet: "No order yet",
@@ -25,6 +24,7 @@ export const t = messages(
     latestResults: "Your latest results",
     noResults: "When an auction that you ordered in ends, what you got appears here.",
     moreOrders: (count: number) => `And ${count} more.`,
+    moreMarkets: "Show more markets",
   },
   {
     home: "Inicio",
@@ -42,7 +42,6 @@ export const t = messages(
     runningNow: "En curso",
     comingUp: "Próximamente",
     nothingRunning: "Ahora no hay ninguna subasta en curso.",
-    allMarkets: "Ver todos los mercados",
     view: "Ver la subasta",
     placeOrder: "Hacer una orden",
     noOrderYet: "Aún sin orden",
@@ -50,5 +49,6 @@ export const t = messages(
     latestResults: "Sus últimos resultados",
     noResults: "Cuando termine una subasta en la que tenga una orden, verá aquí lo que obtuvo.",
     moreOrders: (count) => `Y ${count} más.`,
+    moreMarkets: "Ver más mercados",
   },
 );

@@ -5,7 +5,8 @@ import type { Market } from "@/api/types";
 import { calendarSentence } from "@/calendar/sentence";
 import { Cautions, RulesInWords } from "@/formats/RulesInWords";
 import { Slot } from "@/shell/Slot";
-import { listed, money, quantity } from "@/text/figures";
+import { money, quantity } from "@/text/figures";
+import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { AuctionClock, ButtonLink, Empty, Facts, Panel, StatusBadge } from "@/ui";
 import { t } from "./messages";
@@ -25,10 +26,13 @@ export default function Overview({ market }: { market: Market }) {
         <Membership market={market} />
         <Slot name="market" props={{ market }} />
       </div>
-      <Panel title={t.howItWorks}>
-        <RulesInWords goods={market} rules={market.rules} />
-        <p className="muted">{t.disclosures[market.disclosure]}</p>
-      </Panel>
+      <div className="stack">
+        <Panel title={t.howItWorks}>
+          <RulesInWords goods={market} rules={market.rules} />
+          <p className="muted">{t.disclosures[market.disclosure]}</p>
+        </Panel>
+        <Slot name="marketAside" props={{ market }} />
+      </div>
     </div>
   );
 }
@@ -66,7 +70,7 @@ function Membership({ market }: { market: Market }) {
     <Panel title={t.yourMembership}>
       <Facts
         facts={[
-          [t.youMay, listed(terms.sides.map((side) => words.sides[side]))],
+          [t.youMay, sidesText(terms.sides)],
           [t.group, terms.group],
           [t.quantityCap, terms.max_quantity != null && quantity(terms.max_quantity, market)],
           [t.creditLimit, terms.credit_limit != null && money(terms.credit_limit, market)],

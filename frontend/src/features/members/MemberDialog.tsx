@@ -1,13 +1,16 @@
 import { Link } from "wouter";
 import { answer, api } from "@/api/client";
 import { useMembers, useTraders } from "@/api/reads";
-import type { Market, Member } from "@/api/types";
+import type { Market, Member, Side } from "@/api/types";
 import { CheckboxesField, FormDialog, NumberField, optionsOf, SelectField, TextField, type Binding } from "@/forms";
 import { typed } from "@/text/decimals";
 import { currencySign } from "@/text/figures";
 import { unitsName } from "@/text/units";
 import { words } from "@/text/words";
 import { t } from "./messages";
+
+/** "neither" has to be ticked, so that nobody is left unable to trade by an oversight. */
+type Permission = Side | "neither";
 
 /** Admits a trader or, given a member, changes their terms. */
 export function MemberDialog({ market, member }: { market: Market; member?: Member }) {
@@ -19,7 +22,7 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
       submit={member ? words.save : t.admit}
       initial={{
         trader_id: member?.trader_id ?? "",
-        sides: member?.sides ?? [],
+        sides: (member?.sides.length === 0 ? ["neither"] : (member?.sides ?? [])) as Permission[],
         group: member?.group ?? "",
         max_quantity: typed(member?.max_quantity),
         credit_limit: typed(member?.credit_limit),
@@ -27,11 +30,11 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
       read={({ trader_id, sides, group, ...limits }, check) => {
         const limit = (name: keyof typeof limits) =>
           limits[name].trim() ? check.decimal(name, limits[name], { least: "0" }) : null;
-        if (!sides.length) check.fail("sides", t.chooseASide);
+        if (!sides.length || (sides.includes("neither") && sides.length > 1)) check.fail("sides", t.chooseASide);
         return {
           path: { market_id: market.id, trader_id: check.text("trader_id", trader_id) },
           body: {
-            sides,
+            sides: sides.filter((side) => side !== "neither"),
             group: group.trim() || null,
             max_quantity: limit("max_quantity"),
             credit_limit: limit("credit_limit"),
@@ -45,7 +48,11 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
       {(form) => (
         <>
           {!member && <TraderChoice market={market} {...form.field("trader_id")} />}
-          <CheckboxesField label={t.may} options={optionsOf(words.sides)} {...form.field("sides")} />
+          <CheckboxesField
+            label={t.may}
+            options={optionsOf({ ...words.sides, neither: words.noSides })}
+            {...form.field("sides")}
+          />
           <NumberField
             label={t.quantityCap}
             hint={t.quantityCapHint}

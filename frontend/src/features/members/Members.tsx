@@ -5,7 +5,8 @@ import { useMe } from "@/api/session";
 import type { Market, Member } from "@/api/types";
 import { Confirm } from "@/forms";
 import { Slot } from "@/shell/Slot";
-import { listed, money, quantity } from "@/text/figures";
+import { money, quantity } from "@/text/figures";
+import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { PagedTable, Panel, Searchable } from "@/ui";
 import { MemberDialog } from "./MemberDialog";
@@ -32,7 +33,7 @@ export default function Members({ market }: { market: Market }) {
                   title: words.trader,
                   cell: ({ trader_id, name }) => <Link href={`/traders/${trader_id}`}>{name}</Link>,
                 },
-                { title: t.may, cell: ({ sides }) => listed(sides.map((side) => words.sides[side])) },
+                { title: t.may, cell: ({ sides }) => sidesText(sides) },
                 { title: t.group, cell: ({ group }) => group },
                 {
                   title: t.quantityCap,

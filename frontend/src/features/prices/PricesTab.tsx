@@ -3,6 +3,7 @@ import { marketKey } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { Market } from "@/api/types";
+import { Slot } from "@/shell/Slot";
 import { Empty } from "@/ui";
 import Forecast from "./Forecast";
 import { History } from "./History";
@@ -21,6 +22,7 @@ export default function PricesTab({ market }: { market: Market }) {
         readPage={(query) => answer(api.GET("/api/v1/markets/{market_id}/prices", { params: { path, query } }))}
       />
       <Forecast market={market} />
+      <Slot name="prices" props={{ market }} />
       {market.disclosure === "public" && !market.practice && (
         <p>
           <Link href={`/board/${market.id}`}>{t.onTheBoard}</Link>

@@ -1,5 +1,5 @@
 import { lazy } from "react";
-import type { Feature } from "@/shell/feature";
+import { STAFF, type Feature } from "@/shell/feature";
 import { messages } from "@/text/language";
 
 const panels = () => import("./panels");
@@ -13,15 +13,16 @@ export default {
     { path: "/import/traders", page: lazy(() => import("./ImportTraders")), roles: ["operator"] },
   ],
   panels: {
-    traderAuction: [{ panel: OrderSheets, when: ({ market }) => market.membership != null, order: 80 }],
-    operatorAuction: [
+    auctionAside: [
+      { panel: OrderSheets, roles: ["trader"], when: ({ market }) => market.membership != null },
       {
         panel: OrderSheets,
+        roles: STAFF,
         when: ({ auction }, me) => auction.released || (me?.role === "operator" && !auction.finished_at),
-        order: 80,
       },
     ],
-    market: [{ panel: lazy(async () => ({ default: (await panels()).MarketSheets })), order: 80 }],
+    marketAside: [{ panel: lazy(async () => ({ default: (await panels()).MarketSheets })) }],
+    prices: [{ panel: lazy(async () => ({ default: (await panels()).PriceSheets })) }],
     contracts: [{ panel: lazy(async () => ({ default: (await panels()).ContractSheets })) }],
     statement: [{ panel: lazy(async () => ({ default: (await panels()).StatementSheets })) }],
     members: [{ panel: lazy(async () => ({ default: (await panels()).MemberSheets })), roles: ["operator"] }],

@@ -8,17 +8,18 @@ import { ButtonLink, Panel } from "@/ui";
 import { Download } from "./Download";
 import { t } from "./messages";
 
-export function OrderSheets({ auction }: InAuction) {
+export function OrderSheets({ market, auction }: InAuction) {
   const { role } = useMe();
   const path = `/auctions/${auction.id}`;
   const lastRound = useRounds(auction).at(-1)?.round;
   const seesOrders = role === "trader" || auction.released;
+  const sendsOrders = market.membership?.sides.length !== 0;
   const running = !auction.finished_at;
   return (
     <Panel title={t.spreadsheets}>
       {running && (
         <div className="row">
-          <ButtonLink href={`${path}/import`}>{t.importOrders}</ButtonLink>
+          {sendsOrders && <ButtonLink href={`${path}/import`}>{t.importOrders}</ButtonLink>}
           {role === "trader" && "freight_rate" in auction.rules && auction.round <= 1 && (
             <ButtonLink href={`${path}/import-freight`}>{t.importFreight}</ButtonLink>
           )}
@@ -34,19 +35,29 @@ export function OrderSheets({ auction }: InAuction) {
 }
 
 export function MarketSheets({ market }: { market: Market }) {
-  const me = useMe();
-  const seesPrices = market.disclosure !== "private" || me.role !== "trader" || market.owner_id === me.trader_id;
   return (
     <Panel title={t.spreadsheets}>
       <Download label={t.ordersTemplate} path={`/markets/${market.id}/templates/orders`} />
-      {seesPrices && <Download label={t.priceHistory} path={`/markets/${market.id}/prices`} />}
     </Panel>
   );
 }
 
+export function PriceSheets({ market }: { market: Market }) {
+  return (
+    <Panel title={t.spreadsheets}>
+      <Download label={t.priceHistory} path={`/markets/${market.id}/prices`} />
+    </Panel>
+  );
+}
+
+/** The same contracts as the list above it. */
 export function ContractSheets() {
   const [parameters] = useSearchParams();
-  const query = { market_id: parameters.get("market") };
+  const query = {
+    market_id: parameters.get("market"),
+    status: parameters.get("status"),
+    search: parameters.get("search"),
+  };
   return (
     <Panel title={t.spreadsheets}>
       <Download label={t.contracts} path="/contracts" query={query} />

@@ -3,9 +3,9 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { sum } from "@/text/decimals";
 import { money } from "@/text/figures";
-import { Boundary, Empty, Facts, Page, Panel, Table } from "@/ui";
+import { Boundary, Facts, Page, Panel, Table } from "@/ui";
 import { t } from "./messages";
-import { Coverage, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
+import { Coverage, NothingTraded, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
 
 export default function BalancesPage() {
   const period = usePeriod();
@@ -52,7 +52,7 @@ function Balances({ period }: { period: Period }) {
           </Panel>
         );
       })}
-      {currencies.length ? <p className="hint">{t.paidOrNot}</p> : <Empty>{t.nothing}</Empty>}
+      {currencies.length ? <p className="hint">{t.paidOrNot}</p> : <NothingTraded />}
     </>
   );
 }

@@ -8,10 +8,10 @@ import { Slot } from "@/shell/Slot";
 import { Big } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { words } from "@/text/words";
-import { Boundary, Button, Empty, Facts, Page, Panel } from "@/ui";
+import { Boundary, Button, Facts, Page, Panel } from "@/ui";
 import { Rows } from "@/ui/Table";
 import { t } from "./messages";
-import { calendarDay, Coverage, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
+import { calendarDay, Coverage, NothingTraded, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
 
 export default function StatementPage() {
   const me = useMe();
@@ -48,7 +48,7 @@ function Statement({ traderId, period: query }: { traderId: string | null; perio
       {statement.sections.map((section) => (
         <Section key={section.currency} holder={holder} section={section} />
       ))}
-      {statement.sections.length ? <p className="hint">{t.paidOrNot}</p> : <Empty>{t.nothing}</Empty>}
+      {statement.sections.length ? <p className="hint">{t.paidOrNot}</p> : <NothingTraded />}
     </>
   );
 }

@@ -14,7 +14,7 @@ export default {
   ],
   navigation: [
     { href: "/statement", label: t.statement, roles: ["trader"], order: 45 },
-    { href: "/statements", label: t.statements, roles: STAFF, order: 45 },
+    { href: "/statements", label: t.statements, roles: STAFF, order: 25 },
   ],
   panels: {
     marketSettings: [{ panel: lazy(() => import("./CommissionPanel")), roles: ["operator"] }],

@@ -14,6 +14,7 @@ export const t = messages(
     isPractice: "These figures are from practice markets. Nobody owes them.",
     sealed: (count: number) =>
       `Auctions left out because some of their orders are still live: ${count}. Traders already see their own part.`,
+    seePractice: "See the practice markets instead",
     nothing: "Nothing was traded on these days.",
     paidOrNot: "This is what the trading came to, whether or not it has been paid. A minus sign means money to pay.",
     toPay: "To pay",
@@ -62,6 +63,7 @@ export const t = messages(
     isPractice: "Estas cifras son de mercados de práctica. Nadie las debe.",
     sealed: (count) =>
       `Subastas omitidas porque aún tienen órdenes vivas: ${count}. Cada comerciante ya ve su propia parte.`,
+    seePractice: "Ver los mercados de práctica",
     nothing: "No hubo operaciones en estos días.",
     paidOrNot: "Es el resultado de las operaciones, estén pagadas o no. El signo menos indica dinero a pagar.",
     toPay: "A pagar",

@@ -1,11 +1,12 @@
 /** The days that a statement covers. They are kept in the URL, so that a link leads to the same statement. */
-import { useSearchParams } from "wouter";
+import { Link, useSearchParams } from "wouter";
 import { serverNow } from "@/api/clock";
+import { useMarkets } from "@/api/reads";
 import type { Schemas } from "@/api/types";
 import { CheckboxField, Form, TextField, useForm } from "@/forms";
 import { locale } from "@/text/language";
 import { typedTime } from "@/text/times";
-import { Notice } from "@/ui";
+import { Empty, Notice } from "@/ui";
 import { t } from "./messages";
 import "./period.css";
 
@@ -67,5 +68,19 @@ export function Coverage({ of }: { of: Omit<Schemas["Balances"], "items"> }) {
       {of.practice && <Notice tone="warning">{t.isPractice}</Notice>}
       {of.sealed_auctions > 0 && <Notice tone="warning">{t.sealed(of.sealed_auctions)}</Notice>}
     </>
+  );
+}
+
+/** A newcomer's first trades are often for practice, and those are on a statement of their own. */
+export function NothingTraded() {
+  const period = usePeriod();
+  const mayHavePractised = useMarkets().some((market) => market.practice) && !period.practice;
+  return (
+    <Empty>
+      {t.nothing}{" "}
+      {mayHavePractised && (
+        <Link href={`${location.pathname}?${periodQuery({ ...period, practice: true })}`}>{t.seePractice}</Link>
+      )}
+    </Empty>
   );
 }

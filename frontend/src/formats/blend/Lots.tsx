@@ -21,7 +21,7 @@ export function Lots({ auction }: InAuction) {
             title: t.lot,
             cell: (lot) => (
               <>
-                {lotName(lot.book_id)} {lot.order_id && <Badge>{t.yours}</Badge>}
+                <span className="whole-words">{lotName(lot.book_id)}</span> {lot.order_id && <Badge>{t.yours}</Badge>}
               </>
             ),
           },

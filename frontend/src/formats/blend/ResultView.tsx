@@ -8,6 +8,7 @@ import { words } from "@/text/words";
 import { Panel, Table } from "@/ui";
 import { Convergence } from "./Convergence";
 import { Course } from "./Course";
+import { FlowMap } from "./FlowMap";
 import { t } from "./listingMessages";
 import { destinationName, lotName, lotText } from "./names";
 import { useListing } from "./reads";
@@ -23,6 +24,7 @@ export default function ResultView(props: Props) {
     <>
       {result.trades.length > 0 && (
         <Panel title={isTrader ? t.deliveries[result.final ? "final" : "provisional"] : t.flows}>
+          {!isTrader && <FlowMap auction={auction} result={result} />}
           {isTrader ? <Deliveries {...props} /> : <Flows {...props} />}
         </Panel>
       )}

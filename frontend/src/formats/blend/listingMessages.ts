@@ -29,6 +29,11 @@ export const t = messages(
     voidHint: (name: string) => `Every quote from ${name} is removed. They see this reason.`,
     deliveries: { final: "Deliveries", provisional: "Deliveries, if this were final" },
     flows: "Who delivers what",
+    map: {
+      summary: "A map of the deliveries. The table below lists them.",
+      key: (across: string) =>
+        `Dots are lots and squares are buyers. A thicker line carries more. North is up, and the map is about ${across} across.`,
+    },
     deliveredPrice: "Delivered price",
     forGoods: "For the goods",
     freight: "Freight in all",
@@ -61,6 +66,11 @@ export const t = messages(
     voidHint: (name) => `Se quitan todas las cotizaciones de ${name}, que verá este motivo.`,
     deliveries: { final: "Entregas", provisional: "Entregas, si esto fuera definitivo" },
     flows: "Quién entrega qué",
+    map: {
+      summary: "Un mapa de las entregas. La tabla de abajo las enumera.",
+      key: (across) =>
+        `Los puntos son lotes y los cuadrados, compradores. Una línea más gruesa lleva más. El norte queda arriba, y el mapa abarca unos ${across}.`,
+    },
     deliveredPrice: "Precio con entrega",
     forGoods: "Por la mercancía",
     freight: "Transporte total",

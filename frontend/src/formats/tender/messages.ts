@@ -28,7 +28,7 @@ export const t = messages(
       },
       discriminatory: {
         label: "By group, then by share",
-        hint: "A group’s price is set by the best losing order. The smaller a winner’s share, the closer its price is to the winning offers.",
+        hint: "A group’s price is set by the best losing order. The smaller a winner’s share, the closer its price is to the winning orders.",
       },
       vcg: {
         label: "By what each winner saves the owner",
@@ -45,7 +45,7 @@ export const t = messages(
     giveACap: "Give one of the two caps, or remove this group.",
     howItWorks: {
       buy: (goods: string) =>
-        `The owner buys ${goods}, or nothing. Each member sends one sealed offer, and the cheapest way to make up the quantity wins.`,
+        `The owner buys ${goods}, or nothing. Each member sends one sealed order, and the cheapest way to make up the quantity wins.`,
       sell: (goods: string) =>
         `The owner sells up to ${goods}. Each member sends one sealed bid, and the bids that bring in the most win.`,
     },
@@ -78,7 +78,7 @@ export const t = messages(
     },
     onlyAll: (goods: string) => `You trade all ${goods}, or nothing.`,
     reasons: {
-      rationed: "You won part of your quantity. The rest was not needed, was capped, or went to better offers.",
+      rationed: "You won part of your quantity. The rest was not needed, was capped, or went to better orders.",
       priced_out: "Your order was not among the winners.",
       requirements_unmet: "The quantities offered did not fit the tender and its caps.",
     },

@@ -1,0 +1,44 @@
+"""For each page, the name of a `check` that holds it to the standard of every page."""
+
+import re
+
+CHECKS = {
+    "/": "home-trader",
+    "/account": "account",
+    "/auctions/:id": "order-form",
+    "/auctions/:id/import": "import-preview",
+    "/auctions/:id/import-freight": "import-freight",
+    "/board": "board",
+    "/board/:id": "board-history",
+    "/contracts": "contracts",
+    "/contracts/:id": "contract",
+    "/exchange": "exchange",
+    "/forgot": "forgotten-password",
+    "/import/members/:id": "import-members",
+    "/import/traders": "import-traders",
+    "/join": "join",
+    "/markets": "markets",
+    "/markets/:id": "market-trader",
+    "/markets/:id/auctions": "past-auctions",
+    "/markets/:id/log": "log",
+    "/markets/:id/members": "members",
+    "/markets/:id/prices": "prices",
+    "/markets/:id/settings": "settings",
+    "/markets/new": "wizard-goods",
+    "/notices": "notices",
+    "/reset": "reset-password",
+    "/statement": "statement",
+    "/statements": "balances",
+    "/statements/:id": "statement-of-a-trader",
+    "/statements/operator": "operator-account",
+    "/traders": "traders",
+    "/traders/:id": "trader",
+    "/users": "users",
+    "/webhooks/:id": "webhook-failed",
+}
+
+
+def is_on_its_page(check, path):
+    """A check that is not listed may be on any page."""
+    routes = [route for route, name in CHECKS.items() if name == check]
+    return all(re.fullmatch(route.replace(":id", "[0-9a-f-]{36}"), path) for route in routes)
