@@ -14,8 +14,8 @@ from playwright.sync_api import Browser, Page, ViewportSize, expect, sync_playwr
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "docs" / "screenshots"
-PHONE = ViewportSize(width=390, height=780)
-DESKTOP = ViewportSize(width=1120, height=780)
+PHONE = ViewportSize(width=390, height=870)
+DESKTOP = ViewportSize(width=1120, height=870)
 PATIENCE_MS = 60_000
 READY = "Marketday is serving at "
 

@@ -12,7 +12,7 @@ export const t = messages(
       efficient: "The trades give the greatest total gain",
     },
     provisos: {
-      rounding: "These hold apart from rounding, by about one price tick or quantity step on each delivery.",
+      rounding: "These hold apart from rounding, by about one price step or quantity step on each delivery.",
       one_clearing: "Total gain is judged in each auction by itself, not over a day or a season.",
     },
     honestyIsBest: "With one order here, you do best by giving your true price.",
