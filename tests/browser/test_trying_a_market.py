@@ -46,7 +46,7 @@ def test_order_form_says_that_honesty_is_best_only_where_it_is(exchange, visit):
     ):
         market = exchange.market({"pricing": pricing}, commission_rate="0.02")
         browser = visit(exchange.user(trader=exchange.member(market)), f"/auctions/{exchange.auction(market)}")
-        expect(browser.page.locator("form")).to_contain_text(advice)
+        expect(browser.page.get_by_role("region", name="Your orders")).to_contain_text(advice)
     browser.sees("that is before commission")
     browser.sees_no("you do best")
     browser.check("order-advice")
