@@ -61,7 +61,8 @@ def take_screenshots(browser: Browser, url: str) -> None:
     save(grower, "order.png")
 
     grower.get_by_role("button", name="Place order").click()
-    grower.get_by_text("You sold").wait_for()
+    for text in ("Go to the next auction", "Checked: this order", "You sold"):  # The page settles in steps.
+        grower.get_by_text(text).wait_for()
     grower.emulate_media(color_scheme="dark")
     expect(grower.locator("html")).to_have_attribute("data-theme", "dark")
     save(grower, "result.png")
