@@ -7,11 +7,18 @@ from tests.harness.processes import serve  # noqa: E402
 
 
 @pytest.fixture(scope="session")
-def exchange(tmp_path_factory):
+def shared_exchange(tmp_path_factory):
     """One running server with its worker and Postgres, which tests share by making markets of their own."""
     data = tmp_path_factory.mktemp("exchange")
     with serve(data) as server:
         yield Exchange(server, data)
+
+
+@pytest.fixture(scope="module")
+def exchange(shared_exchange):
+    yield shared_exchange
+    # Every trader sees a public market, so one left behind would show in whichever module runs next.
+    shared_exchange.sql("UPDATE markets SET disclosure = 'members' WHERE disclosure = 'public'")
 
 
 @pytest.fixture

@@ -8,9 +8,10 @@ from contextlib import ExitStack, contextmanager, suppress
 import asyncpg
 import psutil
 
+from marketday.db.embedded.binaries import is_in_use
 from marketday.db.embedded.server import embedded_postgres
 from tests.harness.exchange import Client, Exchange
-from tests.harness.processes import Process, sql
+from tests.harness.processes import Process, sql, wait_until
 
 
 def family_of(pid):
@@ -68,6 +69,7 @@ class Cluster(ExitStack):
     def kill_postgres(self):
         with frozen(pid := self.postgres_pid):  # So that it starts no child that we would miss.
             send_to_all(family_of(pid), signal.SIGKILL)
+        wait_until(lambda: not is_in_use(self.data / "postgres"))
 
     def start_postgres(self):
         sql(self.data, "SELECT 1")

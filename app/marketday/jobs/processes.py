@@ -53,7 +53,7 @@ class Processes:
 
     def close(self) -> None:
         for child in self._idle:
-            child.shutdown(wait=False, cancel_futures=True)
+            child.shutdown()
 
 
 def _set_up() -> None:

@@ -8,6 +8,7 @@ import fcntl
 import os
 import shutil
 import signal
+import socket
 import tempfile
 import time
 from collections.abc import Iterator
@@ -44,11 +45,12 @@ def embedded_postgres(data: Path) -> Iterator[str]:
     data.mkdir(mode=0o700, parents=True, exist_ok=True)
     cluster = data / "postgres"
     with (data / "users.lock").open("a") as users, ExitStack() as stack:
+        socket_folder = _short_path(cluster, stack)
         with _taking_turns(data):
             fcntl.flock(users, fcntl.LOCK_SH)
-            _ensure_running(cluster, data / "postgres.log")
+            _ensure_running(cluster, socket_folder, data / "postgres.log")
         try:
-            yield f"postgresql://marketday@/postgres?port=5432&host={quote(str(_short_path(cluster, stack)))}"
+            yield f"postgresql://marketday@/postgres?port=5432&host={quote(str(socket_folder))}"
         finally:
             with _taking_turns(data):
                 try:
@@ -76,7 +78,7 @@ def _short_path(cluster: Path, stack: ExitStack) -> Path:
     return link
 
 
-def _ensure_running(cluster: Path, log_path: Path) -> None:
+def _ensure_running(cluster: Path, socket_folder: Path, log_path: Path) -> None:
     deadline = time.monotonic() + _PATIENCE_SECONDS
     started = None
     with log_path.open("ab") as log:
@@ -88,7 +90,7 @@ def _ensure_running(cluster: Path, log_path: Path) -> None:
                 raise UnusableDatabase(f"Postgres could not set up its folder. See {log_path}.")
             draft.rename(cluster)
         _check_version(cluster)
-        while not (_postmaster(cluster) and _lock_file(cluster)[7:8] == ["ready"]):
+        while not (_lock_file(cluster)[7:8] == ["ready"] and _is_listening(socket_folder)):
             if time.monotonic() > deadline or (started and started.poll() is not None):
                 raise UnusableDatabase(f"Postgres did not start. See {log_path}.")
             if not started and not is_in_use(cluster):
@@ -97,6 +99,12 @@ def _ensure_running(cluster: Path, log_path: Path) -> None:
                     (cluster / stale).unlink(missing_ok=True)
                 started = Launcher(cluster).start("postgres", *(f"--{option}" for option in _OPTIONS), log=log)
             time.sleep(_POLL_SECONDS)
+
+
+def _is_listening(socket_folder: Path) -> bool:
+    """A killed Postgres leaves a lock file that still says "ready"."""
+    with socket.socket(socket.AF_UNIX) as probe:
+        return probe.connect_ex(str(socket_folder / ".s.PGSQL.5432")) == 0
 
 
 def _check_version(cluster: Path) -> None:
