@@ -144,9 +144,38 @@ def test_each_seller_gets_their_own_cutting_plan(exchange, tmp_path):
     for trader, plan in zip((buyer, long, short), plans, strict=True):
         assert [fill["details"] for fill in trader.result(auction)["fills"]] == [plan]
     assert [fill["details"] for fill in exchange.operator.result(auction)["fills"]] == plans
+    [contract] = long.items("/contracts")
+    assert [ok(party.get(f"/contracts/{contract['id']}"))["goods"] for party in (buyer, long)] == [{"size": "4"}] * 2
 
     (record := tmp_path / "record.json").write_bytes(exchange.operator.get(f"/auctions/{auction}/record").content)
     assert run_marketday("verify", record).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("rules", "bid", "ask", "goods"),
+    [
+        (
+            {"format": "graded"},
+            {"price": 9, "quantity": 1},
+            {"price": 3, "quantity": 1, "attributes": {"class": "I"}},
+            {"class": "I"},
+        ),
+        (
+            {"format": "blend", "products": ["fir", "pine"]},
+            {"schedule": [{"price": 9, "quantity": 1}]},
+            {"schedule": [{"price": 3, "quantity": 1}], "composition": {"fir": "0.375", "pine": "0.625"}},
+            {"fir": "37.5%", "pine": "62.5%"},
+        ),
+    ],
+)
+def test_contract_says_what_is_delivered(exchange, rules, bid, ask, goods):
+    market = exchange.market(rules)
+    auction, buyer, seller = exchange.auction(market), exchange.member(market), exchange.member(market)
+    ok(buyer.send_order(auction, "bid", bid | {"side": "buy"}))
+    ok(seller.send_order(auction, "ask", ask | {"side": "sell"}))
+    exchange.finish(auction)
+    [contract] = buyer.items("/contracts")
+    assert ok(buyer.get(f"/contracts/{contract['id']}"))["goods"] == goods
 
 
 def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange):

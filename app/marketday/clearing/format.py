@@ -142,6 +142,10 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
         """Each group of members that the rules name, and where. Only the exchange can tell whether it has any."""
         return {}
 
+    def goods(self, rules: RulesT, bid: TermsT, ask: TermsT) -> dict[str, str]:
+        """What a trade between two orders delivers, by property, for its contract. Both parties read it."""
+        return {}
+
     def cautions(self, rules: RulesT) -> list[Caution]:
         return []
 

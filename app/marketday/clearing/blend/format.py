@@ -12,6 +12,7 @@ from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
 from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result, Trade
+from marketday.clearing.values import plain
 
 _FEW_PRODUCTS = 4
 _MAX_OTHER_ORDERS = 400
@@ -67,6 +68,9 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
 
     def max_orders(self, rules: BlendRules, side: Side) -> int:
         return MAX_LOTS if side == "sell" and len(rules.products) <= _FEW_PRODUCTS else _MAX_OTHER_ORDERS
+
+    def goods(self, rules: BlendRules, bid: BlendTerms, ask: BlendTerms) -> dict[str, str]:
+        return {product: f"{plain(share * 100)}%" for product, share in (ask.composition or {}).items()}
 
     def cautions(self, rules: BlendRules) -> list[Caution]:
         rounding = (

@@ -59,6 +59,12 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
     def cuts_units(self, rules: GradedRules) -> bool:
         return rules.offcuts
 
+    def goods(self, rules: GradedRules, bid: GradedTerms, ask: GradedTerms) -> dict[str, str]:
+        goods = dict(ask.attributes or {})
+        if rules.waste and rules.offcuts and (piece := bid.stated_size(rules.waste)):
+            goods[rules.waste.attribute] = piece
+        return goods
+
     def cautions(self, rules: GradedRules) -> list[Caution]:
         applies = {_DEFICIT: rules.pricing == "vcg", _OWN_LIMIT: rules.pricing == "pay_as_bid", _PIECES: rules.offcuts}
         return [caution for caution in applies if applies[caution]]

@@ -15,6 +15,7 @@ from marketday.db.tables.markets import markets
 from marketday.db.tables.people import traders
 from marketday.db.tables.results import contracts
 from marketday.exchange.callers import Caller
+from marketday.exchange.contracts.goods import goods_of
 from marketday.exchange.contracts.postings import Kind, postings_so_far
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
@@ -89,6 +90,8 @@ class Mark(Record):
 
 
 class ContractDetail(Contract):
+    goods: dict[str, str]
+    """What is to be delivered, where lots differ: attributes by name, or each product's share."""
     dues: list[Due]
     """With any refunds. A trader gets its own, and staff all. Fees go by order, and so are on statements only."""
     history: list[Mark]
@@ -155,7 +158,9 @@ async def find_contract(connection: Connection, caller: Caller, contract_id: UUI
         for posting in postings_so_far(row, row.refunded)
         if caller.is_staff or posting.trader_id == caller.trader_id
     ]
-    return ContractDetail(**_seen(caller, row), dues=dues, history=history, party=party)
+    return ContractDetail(
+        **_seen(caller, row), goods=await goods_of(connection, row), dues=dues, history=history, party=party
+    )
 
 
 def _seen(caller: Caller, row: AnyRow) -> dict[str, Any]:

@@ -17,6 +17,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
   const balance = sum(contract.dues.map((due) => due.amount));
   const perUnit = (amount: string | null) =>
     amount && `${money(Big(amount).div(contract.quantity).round(6), contract)} / ${unitName(contract.unit)}`;
+  const properties = Object.entries(contract.goods).map(([name, value]) => `${name}: ${value}`);
   const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
   return (
     <Panel title={t.confirmation}>
@@ -24,7 +25,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
         facts={[
           [t.parties.seller, contract.seller_name ?? t.theExchange],
           [t.parties.buyer, contract.buyer_name ?? t.theExchange],
-          [t.goods, contract.commodity],
+          [t.goods, [contract.commodity, ...properties].join(" · ")],
           [words.quantity, quantity(contract.quantity, contract)],
           [t.sellerPrice, perUnit(contract.sell_amount)],
           [t.buyerPrice, perUnit(contract.buy_amount)],

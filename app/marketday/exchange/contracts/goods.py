@@ -1,0 +1,24 @@
+"""What a contract delivers, in formats whose lots differ."""
+
+from sqlalchemy import select
+
+from marketday.clearing import engine
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow
+from marketday.db.tables.auctions import auctions
+from marketday.db.tables.orders import orders
+
+
+async def goods_of(connection: Connection, contract: AnyRow) -> dict[str, str]:
+    """For a contract that the caller may see. The format picks from the two orders what both parties may know."""
+    if contract.buy_order is None or contract.sell_order is None:
+        return {}
+    bid, ask = (
+        select(orders.c.terms).where(orders.c.auction_id == contract.auction_id, orders.c.book_id == book_id)
+        for book_id in (contract.buy_order, contract.sell_order)
+    )
+    query = select(auctions.c.rules, bid.scalar_subquery(), ask.scalar_subquery())
+    stored_rules, *terms = (await connection.execute(query.where(auctions.c.id == contract.auction_id))).one()
+    rules = engine.read_rules(stored_rules)
+    market_format = engine.format_of(rules)
+    return market_format.goods(rules, *map(market_format.terms_model.model_validate, terms))
