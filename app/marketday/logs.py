@@ -7,7 +7,7 @@ import traceback
 import structlog
 
 
-def start_logging() -> None:
+def start_logging(level: str) -> None:
     """Write lines for people at a terminal, and JSON anywhere else."""
     renderer = structlog.dev.ConsoleRenderer() if sys.stderr.isatty() else structlog.processors.JSONRenderer()
     common: list[structlog.typing.Processor] = [
@@ -22,7 +22,7 @@ def start_logging() -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(structlog.stdlib.ProcessorFormatter(processor=renderer, foreign_pre_chain=common))
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
-    logging.getLogger("marketday").setLevel(logging.INFO)
+    logging.getLogger("marketday").setLevel(level.upper())
 
 
 def _without_exception_text(

@@ -1,6 +1,5 @@
 """`marketday demo`: a throwaway exchange."""
 
-import logging
 import os
 import tempfile
 from pathlib import Path
@@ -21,14 +20,14 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     from marketday.simulation.demo.auctioneer import run_auctions
     from marketday.simulation.demo.setting_up import set_up_demo
 
-    start_logging()
-    logging.getLogger("marketday").setLevel(logging.WARNING)  # Making the history would log every clearing.
     exit_on_signals()
     # No setting of a real exchange may reach it or its worker: least of all its database, or its mail server.
     for name in [name for name in os.environ if name.upper().startswith("MARKETDAY_")]:
         del os.environ[name]
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ["MARKETDAY_LOG_LEVEL"] = "warning"  # Or every clearing would push the way in off the screen.
     settings = Settings()
+    start_logging(settings.log_level)
     listener, url = listen_on("127.0.0.1", port)
     with (
         tempfile.TemporaryDirectory(prefix="marketday-demo-") as data,

@@ -25,9 +25,9 @@ def serve(
     from marketday.exchange.people.invitations import invite_first_operator
     from marketday.logs import start_logging
 
-    start_logging()
-    exit_on_signals()
     settings = read_settings()
+    start_logging(settings.log_level)
+    exit_on_signals()
     listener, url = listen_on(host, port)
     with migrated_database(settings, data) as database_url:
         invitation = in_transaction(database_url, invite_first_operator)
@@ -64,8 +64,8 @@ def worker(data: Data = None, attached: Annotated[bool, typer.Option(hidden=True
             threading.Thread(target=stop_at_end_of_input, args=(loop, stop), daemon=True).start()
         await work(settings, database_url, stop, ready=lambda: print("Marketday is working", flush=True))
 
-    start_logging()
-    exit_on_signals()
     settings = read_settings()
+    start_logging(settings.log_level)
+    exit_on_signals()
     with migrated_database(settings, data) as database_url:
         asyncio.run(run(database_url))

@@ -14,6 +14,7 @@ from typing import Any, Concatenate, ParamSpec
 
 from marketday.db.connection import Database
 from marketday.logs import start_logging
+from marketday.settings import Settings
 
 Arguments = ParamSpec("Arguments")
 Work = Callable[Concatenate[Database, Arguments], Coroutine[Any, Any, None]]
@@ -60,7 +61,7 @@ def _set_up() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Markets clear side by side instead.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The worker decides when its children stop.
     gc.set_threshold(100_000)  # Or the collector walks a large book over and over while it is being built.
-    start_logging()
+    start_logging(Settings().log_level)
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 
