@@ -32,6 +32,7 @@ _OUTAGES = (
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
     asyncpg.TooManyConnectionsError,
+    asyncpg.InternalClientError,  # What the driver raises when it is cut off between two statements.
     asyncpg.IdleInTransactionSessionTimeoutError,
 )
 

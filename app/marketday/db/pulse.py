@@ -50,7 +50,7 @@ def keep_pulse(*databases: Database) -> Iterator[None]:
 
 async def _beat(url: str, stop: threading.Event, on_silence: Callable[[], None]) -> None:
     while not stop.is_set():
-        with suppress(OSError, asyncpg.PostgresError, asyncpg.InterfaceError):  # Others see these for themselves.
+        with suppress(Exception):  # The beat must outlive any failure, and others meet the same ones for themselves.
             try:
                 await _beat_while_connected(url, stop)
             except TimeoutError:
