@@ -25,7 +25,8 @@ def random_book(orders: int, pricing: str) -> dict[str, Any]:
 
 def clearing_seconds(orders: int, pricing: str) -> float:
     book = engine.read_book(random_book(orders, pricing))
-    return best_seconds(lambda: engine.clear(book), repeats=7)
+    # Each size runs for some seconds in all, as `huang` does, so that a slow moment of the machine decides nothing.
+    return best_seconds(lambda: engine.clear(book), repeats=500_000 // orders)
 
 
 def huang_seconds(orders: int) -> float:

@@ -26,9 +26,10 @@ class Relay(ThreadingTCPServer):
     def __init__(self, port):
         super().__init__(("127.0.0.1", 0), _Relaying)
         self.port, self.url = port, f"http://127.0.0.1:{self.server_address[1]}"
-        self.spoilt, self.callers = [], []
+        self.spoilt, self.callers, self.severed = [], [], []
 
     def cut(self):
+        self.severed = list(self.callers)  # A heartbeat still on its way to one of these must not use up `spoilt`.
         for caller in self.callers:
             with suppress(OSError):
                 caller.shutdown(socket.SHUT_RDWR)
@@ -40,7 +41,7 @@ class _Relaying(BaseRequestHandler):
         relay.callers.append(caller)
         with socket.create_connection(("127.0.0.1", relay.port)) as server, suppress(OSError):
             while data := (source := select.select([caller, server], [], [])[0][0]).recv(65536):
-                if source is server and relay.spoilt:
+                if source is server and relay.spoilt and caller not in relay.severed:
                     caller.sendall(relay.spoilt.pop(0))
                     return
                 (caller if source is server else server).sendall(data)
