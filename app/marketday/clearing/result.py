@@ -3,9 +3,11 @@
 Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of each.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, Literal, NamedTuple
+from itertools import repeat
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from marketday.clearing.values import EXACT, plain
 
@@ -84,6 +86,15 @@ class Trade(NamedTuple):
         if self.carrier is not None:
             trade["carrier"] = self.carrier
         return trade
+
+
+RowT = TypeVar("RowT", Fill, Trade)
+
+
+def from_columns(row: type[RowT], *columns: Iterable[Any]) -> tuple[RowT, ...]:
+    """Many rows from their first fields, with the rest at their defaults. No Python code runs for each row."""
+    defaults = (repeat(row._field_defaults[name]) for name in row._fields[len(columns) :])
+    return tuple(map(tuple.__new__, repeat(row), zip(*columns, *defaults, strict=False)))
 
 
 @dataclass(frozen=True)

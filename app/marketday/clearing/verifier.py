@@ -6,6 +6,7 @@ cannot hide in the other. An import rule holds it to that.
 
 from collections.abc import Iterator
 from decimal import Decimal
+from operator import attrgetter
 
 from marketday.clearing.book import AnyBook, Order
 from marketday.clearing.result import ZERO, Fill, Result
@@ -28,15 +29,15 @@ def _check_fills(book: AnyBook, result: Result) -> Iterator[str]:
     unit = step * book.rules.price_tick
     for order, quantity, amount, reason, fee, entry_price, _ in result.fills:
         if quantity:
-            if quantity < 0 or quantity % step:
+            if quantity < ZERO or quantity % step:
                 yield f"{order}: the quantity is not a whole number of steps."
-            if amount < 0 or amount % unit:
+            if amount < ZERO or amount % unit:
                 yield f"{order}: the amount is not a whole number of money units."
             if reason not in ("filled", "rationed") or entry_price is not None:
                 yield f"{order}: it trades, but is told that it does not."
         elif amount or reason == "filled":
             yield f"{order}: it gets nothing, but has an amount or is told that it was filled."
-        if fee and (fee < 0 or fee % unit):
+        if fee and (fee < ZERO or fee % unit):
             yield f"{order}: the fee is not a whole number of money units."
 
 
@@ -47,7 +48,7 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
     sides = [order.side for order in book.orders]
     quantities, amounts = [fill.quantity for fill in result.fills], [fill.amount for fill in result.fills]
     for bid, ask, quantity, paid, received, transport, _ in result.trades:
-        if quantity <= 0 or quantity % step or paid < 0 or received < 0 or transport < 0 or bid == ask:
+        if quantity <= ZERO or quantity % step or paid < ZERO or received < ZERO or transport < ZERO or bid == ask:
             yield f"The trade from {ask} to {bid} has an impossible quantity, amount or party."
         for party, side, amount in ((bid, "buy", paid), (ask, "sell", received)):
             if party is None:
@@ -67,14 +68,15 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
 
 def _check_totals(result: Result) -> Iterator[str]:
     trades = result.trades
-    transport = sum((trade.transport for trade in trades), ZERO)
-    spread = sum((trade.buy_amount - trade.sell_amount for trade in trades), ZERO)
-    fees = sum((fill.fee for fill in result.fills if fill.fee), ZERO)
-    if result.volume != sum(trade.quantity for trade in trades):
+    volume, paid, received, transport = (
+        sum(map(attrgetter(name), trades), ZERO) for name in ("quantity", "buy_amount", "sell_amount", "transport")
+    )
+    fees = sum(filter(None, map(attrgetter("fee"), result.fills)), ZERO)
+    if result.volume != volume:
         yield "The volume is not the sum of the trades."
     if result.transport != transport:
         yield "The transport is not the sum of the trades'."
-    if result.operator_balance != spread + fees - transport:
+    if result.operator_balance != paid - received + fees - transport:
         yield "The operator's balance is not what is paid less what is received."
     if not trades and (result.buy_price is not None or result.sell_price is not None):
         yield "There is a price, but no trade."

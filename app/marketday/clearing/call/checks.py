@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import ROUND_HALF_EVEN, Decimal
 from itertools import accumulate
+from operator import attrgetter, gt, lt
 
 from marketday.clearing.call.model import CallBook, CallRules
 from marketday.clearing.result import ZERO, Fill, Result
@@ -21,8 +22,9 @@ class _Curve:
             levels[limit] += quantity
         prices = sorted(levels, reverse=falling)
         self.entries = entries
-        self.beats = Decimal.__gt__ if falling else Decimal.__lt__
-        self.depth = dict(zip(prices, accumulate(levels[price] for price in prices), strict=True))
+        self.falling = falling
+        self.beats = gt if falling else lt
+        self.depth = dict(zip(prices, accumulate(map(levels.__getitem__, prices)), strict=True))
         self.best = prices[0] if prices else None
 
     def price_past(self, quantity: Decimal) -> Decimal | None:
@@ -87,7 +89,7 @@ def _check_money(book: CallBook, demand: _Curve, supply: _Curve, result: Result)
         if result.operator_balance:
             yield "The fees do not equal the deficit."
         yield from _check_fees(book, result)
-    elif any(fill.fee for fill in result.fills):
+    elif any(map(attrgetter("fee"), result.fills)):
         yield "This pricing rule has no fees."
 
 
@@ -126,7 +128,10 @@ def _due(rules: CallRules, curve: _Curve, matched: Decimal) -> tuple[list[Entry]
     marginal_price = curve.price_past(matched - rules.quantity_step)
     if not matched or marginal_price is None:
         return [], []
-    keener = [entry for entry in curve.entries if curve.beats(entry[0], marginal_price)]
+    if curve.falling:
+        keener = [entry for entry in curve.entries if entry[0] > marginal_price]
+    else:
+        keener = [entry for entry in curve.entries if entry[0] < marginal_price]
     tied = [entry for entry in curve.entries if entry[0] == marginal_price]
     if rules.pricing in ("uniform", "two_price"):
         return keener, tied

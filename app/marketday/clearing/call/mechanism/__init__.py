@@ -1,6 +1,7 @@
 """Clear a call market: match, price, and tell every order why it got what it got."""
 
 from functools import cache
+from itertools import repeat
 
 from marketday.clearing.book import Side
 from marketday.clearing.call.mechanism.fees import recover_deficit
@@ -9,7 +10,7 @@ from marketday.clearing.call.mechanism.pricing import Award, award
 from marketday.clearing.call.model import CallBook
 from marketday.clearing.grid import Grid
 from marketday.clearing.pairing import Holding, pair_off
-from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade
+from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade, from_columns
 
 _TIED_REASONS: dict[str, Reason] = {"marginal": "rationed", "trade_reduction": "trade_reduced"}
 """Where the marginal order sets the price, one that ties with it is left out by the rule, not by its limit."""
@@ -50,24 +51,22 @@ def _settle(book: CallBook, grid: Grid, orders: Columns, awards: dict[Side, tupl
 
     quantity, money = cache(grid.quantity), cache(grid.money)
     prices = {side: grid.price(ticks) for side, ticks in price_ticks.items()}
-    fills = [
-        Fill(order, quantity(steps), money(steps * price_ticks[side]), reason, money(fees.get(place, 0)))
-        if reason != "priced_out"
-        else Fill(order, ZERO, ZERO, reason, ZERO, prices[side])
-        for place, (order, side, steps, reason) in enumerate(zip(orders.ids, orders.sides, won, reasons, strict=True))
-    ]
-    trades = [
-        Trade(orders.ids[bid], orders.ids[ask], quantity(steps), money(steps * buy_ticks), money(steps * sell_ticks))
-        for bid, ask, steps in pair_off(holdings["buy"], holdings["sell"])
-    ]
+    amounts = [steps * price_ticks[side] for side, steps in zip(orders.sides, won, strict=True)]
+    entry_prices = [prices[s] if why == "priced_out" else None for s, why in zip(orders.sides, reasons, strict=True)]
+    charged = map(money, map(fees.get, range(len(won)), repeat(0))) if fees else repeat(ZERO)
+    fills = from_columns(Fill, orders.ids, map(quantity, won), map(money, amounts), reasons, charged, entry_prices)
+    bids, asks, sizes = zip(*pair_off(holdings["buy"], holdings["sell"]), strict=True)
+    paid, received = ([money(steps * ticks) for steps in sizes] for ticks in (buy_ticks, sell_ticks))
+    name = orders.ids.__getitem__
+    trades = from_columns(Trade, map(name, bids), map(name, asks), map(quantity, sizes), paid, received)
     return Result(
         volume=quantity(volume),
         buy_price=prices["buy"],
         sell_price=prices["sell"],
         welfare=money(sum(gains.values()) + spread),
         operator_balance=money(spread + sum(fees.values())),
-        fills=tuple(fills),
-        trades=tuple(trades),
+        fills=fills,
+        trades=trades,
     )
 
 
