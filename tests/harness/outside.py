@@ -24,7 +24,8 @@ def settle(exchange):
 class MailServer:
     """Its port stays ours while it is down, so that nothing else can come to listen there."""
 
-    def __init__(self):
+    def __init__(self, **options):
+        self._options = options
         self._held = socket.socket()
         self._held.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         self._held.bind(("127.0.0.1", 0))
@@ -39,7 +40,12 @@ class MailServer:
 
     def start(self):
         self._controller = Controller(
-            self, "127.0.0.1", self.port, server_hostname="mail.example", ready_timeout=PATIENCE_SECONDS
+            self,
+            "127.0.0.1",
+            self.port,
+            server_hostname="mail.example",
+            ready_timeout=PATIENCE_SECONDS,
+            **self._options,
         )
         self._controller.start()
 
@@ -86,9 +92,11 @@ class Receiver(ThreadingTCPServer):
 
     daemon_threads = True
 
-    def __init__(self, *statuses):
+    def __init__(self, *statuses, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.url = f"http://127.0.0.1:{self.server_address[1]}/hook"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_address[1]}/hook"
         self.statuses, self.requests, self.connections = list(statuses), [], 0
         self.answering = threading.Event()
         self.answering.set()
