@@ -20,9 +20,20 @@ def start_logging(level: str) -> None:
         logger_factory=structlog.stdlib.LoggerFactory(),
     )
     handler = logging.StreamHandler()
-    handler.setFormatter(structlog.stdlib.ProcessorFormatter(processor=renderer, foreign_pre_chain=common))
+    handler.setFormatter(
+        structlog.stdlib.ProcessorFormatter(processor=renderer, foreign_pre_chain=[*common, _without_asyncio_detail])
+    )
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
     logging.getLogger("marketday").setLevel(level.upper())
+
+
+def _without_asyncio_detail(
+    _logger: object, _method: str, entry: structlog.typing.EventDict
+) -> structlog.typing.EventDict:
+    """After its first line, asyncio's report of a failed task quotes the exception's message."""
+    if entry["_record"].name == "asyncio":
+        entry["event"] = entry["event"].partition("\n")[0]
+    return entry
 
 
 def _without_exception_text(

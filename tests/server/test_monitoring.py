@@ -1,7 +1,15 @@
 """Health checks, metrics and logs."""
 
+import asyncio
 import json
+from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+from sqlalchemy import text
+
+from marketday.db.connection import open_database
+from marketday.db.embedded.server import embedded_postgres
+from marketday.exchange.health import read_health
 from tests.harness.exchange import Client, ok, refusal
 
 
@@ -19,6 +27,25 @@ def test_metrics_are_for_staff_and_name_no_order(exchange, auction, grower):
     assert 'marketday_request_seconds_count{operation="put_order",status="201"}' in metrics
     assert 'marketday_auctions{status="open"} 0' not in metrics
     assert "my-private-name" not in metrics
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "status = 'scheduled', due_at = now() - interval '1 day'",
+        "status = 'clearing', closes_at = now() - interval '1 day'",
+    ],
+)
+def test_round_that_waits_for_a_worker_is_overdue(exchange, auction, change):
+    async def overdue_seconds(url):
+        async with open_database(url) as database, database.transaction() as connection:
+            await connection.execute(text(f"UPDATE auctions SET {change} WHERE id = '{auction}'"))
+            health = await read_health(connection)
+            await connection.rollback()  # So the server's worker never sees it.
+            return health.overdue_seconds
+
+    with embedded_postgres(exchange.data) as url, ThreadPoolExecutor(1) as thread:
+        assert thread.submit(asyncio.run, overdue_seconds(url)).result() == 86_400
 
 
 def test_log_lines_are_json(exchange, auction):

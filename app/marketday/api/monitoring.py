@@ -16,7 +16,7 @@ from marketday.exchange.health import read_health
 _REQUESTS = Histogram("marketday_request_seconds", "Time to the start of an answer.", ["operation", "status"])
 _SOCKETS = Gauge("marketday_open_streams", "WebSocket connections to this process.")
 _AUCTIONS = Gauge("marketday_auctions", "Unfinished auctions in the whole exchange.", ["status"])
-_OVERDUE = Gauge("marketday_overdue_seconds", "The longest that a round past its deadline has waited for its result.")
+_OVERDUE = Gauge("marketday_overdue_seconds", "The longest that a round is overdue to be opened or cleared.")
 _JOBS = Gauge("marketday_jobs", "Jobs waiting or running in the whole exchange.")
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from sqlalchemy import func, select, table
+from sqlalchemy import case, func, select, table
 
 from marketday.db.connection import Connection
 from marketday.db.tables.auctions import auctions
@@ -12,7 +12,7 @@ class Health(NamedTuple):
     auctions: dict[str, int]
     """Unfinished ones, by status."""
     overdue_seconds: float
-    """How long the round that has waited longest for its result has been past its deadline."""
+    """The longest that an auction has been waiting for a worker to open, close or clear a round."""
     jobs: int
 
 
@@ -21,9 +21,9 @@ async def read_health(connection: Connection) -> Health:
     counts = await connection.execute(
         select(auctions.c.status, func.count()).where(unfinished).group_by(auctions.c.status)
     )
-    waiting = select(func.extract("epoch", func.now() - func.min(auctions.c.closes_at))).where(
-        unfinished, auctions.c.status.in_(("open", "clearing"))
-    )
+    # While a round clears, `due_at` is only when its job will be asked for again.
+    due = case((auctions.c.status == "clearing", auctions.c.closes_at), else_=auctions.c.due_at)
+    waiting = select(func.extract("epoch", func.now() - func.min(due))).where(unfinished)
     overdue = await connection.scalar(waiting)
     jobs = (await connection.execute(select(func.count()).select_from(table("pgqueuer")))).scalar_one()
     return Health(dict(counts.all()), max(float(overdue or 0), 0), jobs)
