@@ -2,7 +2,8 @@
 
 from fastapi import FastAPI
 
-from marketday.cli.serving import listen_on, serve_until_stopped
+from marketday.cli.listening import listen_on
+from marketday.cli.serving import serve_until_stopped
 
 app = FastAPI()
 

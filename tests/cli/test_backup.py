@@ -50,14 +50,14 @@ def test_embedded_exchange_moves_whole_to_an_external_postgres_and_carries_on(ba
 
 def test_damaged_or_newer_backup_restores_nothing(backed_up, tmp_path):
     spoilers = {
-        "or is damaged": lambda name, content: content[:-40] if name == "orders.tsv" else content,
-        "newer Marketday": lambda name, content: content.replace(b'"revision":"', b'"revision":"9'),
+        (2, "or is damaged"): lambda name, content: content[:-40] if name == "orders.tsv" else content,
+        (1, "newer Marketday"): lambda name, content: content.replace(b'"revision":"', b'"revision":"9'),
     }
     with embedded_postgres(tmp_path):
-        for message, spoil in spoilers.items():
+        for (code, message), spoil in spoilers.items():
             with zipfile.ZipFile(backed_up[0]) as good, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
                 for name in good.namelist():
                     bad.writestr(name, spoil(name, good.read(name)))
             run = run_marketday("restore", tmp_path / "bad.zip", "--data", tmp_path)
-            assert (run.returncode, message in run.stderr) == (1, True), run.stderr
+            assert (run.returncode, message in run.stderr) == (code, True), run.stderr
             assert sql(tmp_path, "SELECT FROM pg_tables WHERE schemaname = 'public'") == []

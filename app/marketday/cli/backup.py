@@ -9,21 +9,36 @@ from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.options import Data
 
 
-def backup(file: Annotated[Path, typer.Argument(dir_okay=False)], data: Data = None) -> None:
-    """Write the whole exchange to a file. It may be running. The file holds sealed orders, so guard it."""
+def backup(
+    file: Annotated[Path, typer.Argument(help="The zip file to write or replace.", dir_okay=False)], data: Data = None
+) -> None:
+    """Write the whole exchange to a file, also while it runs. The file holds sealed orders, so guard it."""
     from marketday.cli.storage import prepared_database, read_settings
-    from marketday.db.backup import back_up
+    from marketday.db.backup import BadBackupFile, back_up
+    from marketday.db.embedded.server import default_data_folder, holds_a_database
 
+    settings = read_settings()
     if not file.parent.is_dir():
-        fail(f"There is no folder {file.parent}.", BAD_INPUT)
-    with prepared_database(read_settings(), data, lambda database: back_up(database, file)):
-        print(f"Backed up to {file}")
+        fail(f"There is no folder {file.parent}. Make it first.", BAD_INPUT)
+    if not settings.database_url and not holds_a_database(folder := data or default_data_folder()):
+        fail(f"{folder} holds no exchange. Check --data and MARKETDAY_DATABASE_URL.", BAD_INPUT)
+    try:
+        with prepared_database(settings, data, lambda database: back_up(database, file)):
+            print(f"Backed up to {file}")
+    except BadBackupFile as error:
+        fail(str(error))
 
 
-def restore(file: Annotated[Path, typer.Argument(exists=True, dir_okay=False)], data: Data = None) -> None:
+def restore(
+    file: Annotated[Path, typer.Argument(help="What `marketday backup` wrote.", exists=True, dir_okay=False)],
+    data: Data = None,
+) -> None:
     """Load a backup into an empty database or a new data folder."""
     from marketday.cli.storage import prepared_database, read_settings
     from marketday.db import backup
 
-    with prepared_database(read_settings(), data, lambda database: backup.restore(database, file)):
-        print(f"Restored from {file}")
+    try:
+        with prepared_database(read_settings(), data, lambda database: backup.restore(database, file)):
+            print(f"Restored from {file}")
+    except backup.BadBackupFile as error:
+        fail(str(error), BAD_INPUT)

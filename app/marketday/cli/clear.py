@@ -18,6 +18,7 @@ from marketday.clearing.values import plain
 from marketday.cli.books import describe, read_book_file, read_sheet_options
 from marketday.cli.failure import BAD_INPUT, FAILED, fail
 from marketday.cli.files import read_json_file
+from marketday.cli.options import SolverSeconds
 from marketday.sheets.source import DateOrder, DecimalMark, Hints
 
 
@@ -33,9 +34,7 @@ def clear(
     rules: Annotated[
         Path | None, typer.Option(help="A JSON file of rules, for a spreadsheet or instead of a book's own.")
     ] = None,
-    solver_seconds: Annotated[
-        float, typer.Option(min=0, help="The time that a solver may take for each book.")
-    ] = engine.DEFAULT_SOLVER_SECONDS,
+    solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
     decimal: Annotated[DecimalMark | None, _for_sheets("The decimal mark, where 1,250 could be either.")] = None,
     dates: Annotated[DateOrder | None, _for_sheets("The order in dates such as 03/04/2027.")] = None,
     encoding: Annotated[str | None, _for_sheets("The code page of a file that is not Unicode.")] = None,
@@ -43,11 +42,11 @@ def clear(
     currency: Annotated[str | None, _for_sheets("Refuse a sheet that states another currency.")] = None,
     unit: Annotated[str | None, _for_sheets("Refuse a sheet that states another unit.")] = None,
     timezone: Annotated[str | None, _for_sheets("The zone of times with no offset, such as Europe/Madrid.")] = None,
-    at: Annotated[str | None, _for_sheets("The time of a perishable clearing. Else now.")] = None,
+    at: Annotated[str | None, _for_sheets("The time of a perishable clearing. By default, now.")] = None,
     next_at: Annotated[str | None, _for_sheets("The time of the clearing after it.")] = None,
     freight: Annotated[Path | None, _for_sheets("A sheet of freight quotes, for a blend book.")] = None,
 ) -> None:
-    """Clear and verify books offline."""
+    """Clear and verify books of orders from files, with no server."""
     replacement = _read_rules(rules) if rules else {}
     hints = Hints(decimal, dates, encoding, sheet)
     options = read_sheet_options(hints, currency, unit, timezone, at, next_at, freight)

@@ -15,6 +15,7 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.values import plain
 from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.files import read_json_file
+from marketday.cli.options import SolverSeconds
 
 _RULES_ACROSS = 4
 
@@ -22,9 +23,7 @@ _RULES_ACROSS = 4
 def compare(
     file: Annotated[Path, typer.Argument(help="A book, as JSON.", show_default=False)],
     as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON.")] = False,
-    solver_seconds: Annotated[
-        float, typer.Option(min=0, help="The time that a solver may take for each rule.")
-    ] = engine.DEFAULT_SOLVER_SECONDS,
+    solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
 ) -> None:
     """Clear a book under each pricing rule of its format, side by side."""
     try:

@@ -1,19 +1,20 @@
 """`marketday demo`: a throwaway exchange."""
 
+import asyncio
 import os
 import tempfile
 from pathlib import Path
 
-from marketday.cli.options import DEFAULT_PORT, Port
+from marketday.cli.listening import listen_on
+from marketday.cli.options import DEFAULT_HOST, DEFAULT_PORT, Port
+from marketday.cli.stopping import exit_on_signals
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
     """Serve a throwaway exchange with sample markets and simulated traders. All of it is deleted when it stops."""
-    import asyncio
-
     from marketday.api.app import PREFIX, create_app
     from marketday.api.demo import demo_router
-    from marketday.cli.serving import exit_on_signals, listen_on, serve_until_stopped
+    from marketday.cli.serving import serve_until_stopped
     from marketday.cli.storage import migrated_database
     from marketday.logs import start_logging
     from marketday.settings import Settings
@@ -28,7 +29,7 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     os.environ["MARKETDAY_LOG_LEVEL"] = "warning"  # Or every clearing would push the way in off the screen.
     settings = Settings()
     start_logging(settings.log_level)
-    listener, url = listen_on("127.0.0.1", port)
+    listener, url = listen_on(DEFAULT_HOST, port)
     with (
         tempfile.TemporaryDirectory(prefix="marketday-demo-") as data,
         migrated_database(settings, Path(data)) as database_url,

@@ -13,7 +13,7 @@ app = typer.Typer(no_args_is_help=True, help="Make API keys.")
 @app.command()
 def create(
     operator: Annotated[bool, typer.Option("--operator", help="A key that runs markets.")] = False,
-    observer: Annotated[bool, typer.Option("--observer", help="A key that only reads.")] = False,
+    observer: Annotated[bool, typer.Option("--observer", help="A key that only reads, as for /metrics.")] = False,
     data: Data = None,
 ) -> None:
     """Print a new API key. It cannot be shown again."""

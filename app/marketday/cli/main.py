@@ -7,13 +7,15 @@ from marketday.cli.backup import backup, restore
 from marketday.cli.clear import clear
 from marketday.cli.compare import compare
 from marketday.cli.demo import demo
-from marketday.cli.serve import serve, worker
+from marketday.cli.serve import serve
 from marketday.cli.simulate import simulate
 from marketday.cli.verify import verify
+from marketday.cli.worker import worker
 
 # Tracebacks stay plain, since the decorated kind can print local variables, and those may hold sealed orders.
 app = typer.Typer(
     help="An exchange server for produce and other bulk goods.",
+    epilog="New here? Try `marketday demo`. Exit codes: 0 done, 1 failed, 2 bad input.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

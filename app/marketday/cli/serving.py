@@ -14,41 +14,20 @@ import uvicorn
 import uvloop
 from fastapi import FastAPI
 
-from marketday.cli.failure import fail
+from marketday.cli.stopping import stop_signals
 
 _SHUTDOWN_SECONDS = 20
 _RESTART_SECONDS = 1
-_UNTAKEN_DATA_SECONDS = 15
 _LONGEST_SOCKET_MESSAGE = 4096
 
 log = structlog.get_logger()
-
-
-def listen_on(host: str, port: int) -> tuple[socket.socket, str]:
-    """A bound socket and its URL. Bound first, so that a port in use is found before Postgres starts."""
-    try:
-        listener = socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
-        )
-    except OSError as error:
-        fail(f"Cannot listen on {host} port {port}: {error.strerror}. Choose another with --port.")
-    if hasattr(socket, "TCP_USER_TIMEOUT"):  # Closing waits for unsent data, so a deaf client would keep its socket.
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _UNTAKEN_DATA_SECONDS * 1000)
-    shown = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    return listener, f"http://{shown}:{listener.getsockname()[1]}"
-
-
-def exit_on_signals() -> None:
-    """Leave by an exception on SIGTERM and SIGHUP too, so that the embedded Postgres is stopped on the way out."""
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, lambda *_: sys.exit(0))
 
 
 class _Server(uvicorn.Server):
     @contextlib.contextmanager
     def capture_signals(self) -> Iterator[None]:
         """Uvicorn's own raises the signal again once it has stopped, which would cut our clean-up short."""
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        for number in stop_signals():
             signal.signal(number, self.handle_exit)
         yield
 

@@ -25,11 +25,14 @@ _BUILT_IN = "cut-flowers, perishables, wood-chips, volume-discounts or graded-bo
 
 def simulate(
     scenario: Annotated[str, typer.Argument(help=f"A JSON file, or {_BUILT_IN}.", show_default=False)],
-    seed: Annotated[int | None, typer.Option(help="Instead of the scenario's.")] = None,
+    seed: Annotated[int | None, typer.Option(help="The random seed, instead of the scenario's.")] = None,
     draws: Annotated[int | None, typer.Option(help="Random markets for each case, instead of the scenario's.")] = None,
     csv: Annotated[Path | None, typer.Option(help="Save the table here.", dir_okay=False)] = None,
     chart: Annotated[Path | None, typer.Option(help="Save a chart here, as SVG.", dir_okay=False)] = None,
-    processes: Annotated[int | None, typer.Option(min=1, max=64, help="By default one for each core, up to 8.")] = None,
+    processes: Annotated[
+        int | None,
+        typer.Option(min=1, max=64, help=f"How many to run at once. By default one a core, up to {_MOST_PROCESSES}."),
+    ] = None,
     show: Annotated[bool, typer.Option("--show", help="Print the scenario as a file to edit, and stop.")] = False,
 ) -> None:
     """Run an experiment with made-up traders on the exchange's own clearing code."""

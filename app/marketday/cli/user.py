@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
+from marketday.clearing.faults import Fault
 from marketday.cli.failure import BAD_INPUT, fail
-from marketday.cli.options import DEFAULT_PORT, Data
+from marketday.cli.options import DEFAULT_HOST, DEFAULT_PORT, Data
 
 app = typer.Typer(no_args_is_help=True, help="Let a locked-out user back in.")
 
@@ -17,7 +18,6 @@ def reset(
     data: Data = None,
 ) -> None:
     """Print a link with which the user chooses a new password. It works once, for a day."""
-    from marketday.clearing.faults import Fault
     from marketday.cli.storage import in_transaction, migrated_database, read_settings
     from marketday.db.connection import Connection
     from marketday.exchange.people import resets, second_factors
@@ -30,7 +30,7 @@ def reset(
         if second_factor:
             await second_factors.reset(connection, None, user)
         made = await resets.hand_out_link(connection, None, user)
-        return made.link(settings.public_url or f"http://127.0.0.1:{DEFAULT_PORT}")
+        return made.link(settings.public_url or f"http://{DEFAULT_HOST}:{DEFAULT_PORT}")
 
     with migrated_database(settings, data) as url:
         try:

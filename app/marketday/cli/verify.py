@@ -12,6 +12,7 @@ from marketday.clearing.reading import read_model
 from marketday.clearing.values import plain
 from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.files import read_json_file
+from marketday.cli.options import SolverSeconds
 
 if TYPE_CHECKING:
     from marketday.exchange.proof.checking import Checked
@@ -35,9 +36,7 @@ def verify(
         list[str] | None,
         typer.Option("--hash", parser=_hash, metavar="HEX", help="An event's hash or a digest, noted at the time."),
     ] = None,
-    solver_seconds: Annotated[
-        float, typer.Option(min=0, help="The time that a solver may take for each round.")
-    ] = engine.DEFAULT_SOLVER_SECONDS,
+    solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
 ) -> None:
     """Check auctions' records: the chain, the receipts and digests, and each round cleared again."""
     checked = {path: _check(path, solver_seconds) for path in files}

@@ -4,8 +4,11 @@
 Marketday runs on: a restore migrates to the backup's revision, copies the rows in, and migrates on from there.
 """
 
+import os
+import tempfile
 import zlib
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, Literal, cast
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
@@ -21,6 +24,10 @@ _MANIFEST = "manifest.json"
 _CHUNK_BYTES = 2**20
 
 
+class BadBackupFile(Exception):
+    """It cannot be written, or cannot be read as a backup. The message says which."""
+
+
 class _Manifest(BaseModel):
     marketday_backup: Literal[1]
     revision: str
@@ -30,26 +37,37 @@ class _Manifest(BaseModel):
 
 async def back_up(database: Database, path: Path) -> None:
     """Write one consistent snapshot, while the exchange runs. The file appears whole or not at all."""
-    draft = path.with_name(f"{path.name}.partial")
+    async with database.transaction() as connection:
+        await connection.execute(text("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"))
+        if (revision := await connection.run_sync(current_revision)) is None:
+            raise UnusableDatabase("This database holds no exchange. Check --data and MARKETDAY_DATABASE_URL.")
+        columns = {table.name: table.columns.keys() for table in await _tables(connection)}
+        manifest, driver = (
+            _Manifest(marketday_backup=1, revision=revision, columns=columns),
+            await driver_of(connection),
+        )
+        with _written_whole(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive:
+            archive.writestr(_MANIFEST, manifest.model_dump_json())
+            for table, names in columns.items():
+                with archive.open(f"{table}.tsv", "w", force_zip64=True) as rows:
+                    await driver.copy_from_table(table, columns=names, output=cast(BinaryIO, rows))
+
+
+@contextmanager
+def _written_whole(path: Path) -> Iterator[BinaryIO]:
+    """A file that only its owner can read. It replaces an earlier backup only once it is on disk."""
     try:
-        async with database.transaction() as connection:
-            await connection.execute(text("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"))
-            if (revision := await connection.run_sync(current_revision)) is None:
-                raise UnusableDatabase("This database holds no exchange. Check --data and MARKETDAY_DATABASE_URL.")
-            columns = {table.name: table.columns.keys() for table in await _tables(connection)}
-            draft.unlink(missing_ok=True)
-            draft.touch(0o600)  # It holds sealed orders.
-            with ZipFile(draft, "w", ZIP_DEFLATED) as archive:
-                manifest = _Manifest(marketday_backup=1, revision=revision, columns=columns)
-                archive.writestr(_MANIFEST, manifest.model_dump_json())
-                for table, names in columns.items():
-                    with archive.open(f"{table}.tsv", "w", force_zip64=True) as rows:
-                        await (await driver_of(connection)).copy_from_table(
-                            table, columns=names, output=cast(BinaryIO, rows)
-                        )
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+        descriptor, name = tempfile.mkstemp(prefix=f"{path.name}.", suffix=".partial", dir=path.parent)
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                yield file
+                file.flush()
+                os.fsync(descriptor)
+            Path(name).replace(path)
+        finally:
+            Path(name).unlink(missing_ok=True)
+    except OSError as error:
+        raise BadBackupFile(f"The backup was not written to {path}: {error.strerror or error}.") from None
 
 
 async def restore(database: Database, path: Path) -> None:
@@ -67,7 +85,7 @@ async def restore(database: Database, path: Path) -> None:
                 await _load(connection, archive, manifest)
                 await connection.run_sync(upgrade)
     except (BadZipFile, KeyError, ValidationError, zlib.error, asyncpg.DataError):
-        raise UnusableDatabase(f"{path} is not a Marketday backup, or is damaged. Nothing was restored.") from None
+        raise BadBackupFile(f"{path} is not a Marketday backup, or is damaged. Nothing was restored.") from None
 
 
 async def _load(connection: Connection, archive: ZipFile, manifest: _Manifest) -> None:

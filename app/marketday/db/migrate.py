@@ -11,6 +11,7 @@ from sqlalchemy import Connection, func, select
 from marketday.db.connection import Database
 
 _MIGRATION_LOCK = int.from_bytes(b"marketda")
+_OLDEST_POSTGRES = 15
 
 
 class UnusableDatabase(Exception):
@@ -32,11 +33,21 @@ async def migrate(database: Database) -> None:
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:
+    _check_postgres(connection)
     connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
     check_known(current_revision(connection), "database")
     config = alembic_config()
     config.attributes["connection"] = connection
     command.upgrade(config, revision)
+
+
+def _check_postgres(connection: Connection) -> None:
+    if (connection.dialect.server_version_info or ()) < (_OLDEST_POSTGRES,):
+        raise UnusableDatabase(f"This Postgres is too old. Use version {_OLDEST_POSTGRES} or later.")
+    if (encoding := connection.scalar(select(func.getdatabaseencoding()))) != "UTF8":
+        raise UnusableDatabase(
+            f"This database stores text as {encoding}. Make one with `createdb --encoding=UTF8 --template=template0`."
+        )
 
 
 def current_revision(connection: Connection) -> str | None:

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from datetime import timedelta
 
 import structlog
-from pgqueuer import AsyncpgDriver, Queries, QueueManager
+from pgqueuer import QueueManager
 
 from marketday.db.connection import Database, database_time, open_database
 from marketday.db.pulse import keep_pulse
 from marketday.db.signals import Signals, wait_for
 from marketday.jobs.handlers import Workshop, register_all
+from marketday.jobs.health import QueueWatch, WatchedQueries
 from marketday.jobs.processes import Processes
 from marketday.jobs.timekeeper import keep_time
 from marketday.settings import Settings
@@ -24,7 +25,9 @@ _RECONNECT_SECONDS = 0.5
 log = structlog.get_logger()
 
 
-async def work(settings: Settings, database_url: str, stop: asyncio.Event, ready: Callable[[], None]) -> None:
+async def work(
+    settings: Settings, database_url: str, stop: asyncio.Event, watch: QueueWatch, ready: Callable[[], None]
+) -> None:
     """Run until `stop` is set, then finish the jobs in hand."""
     processes = Processes(database_url)
     async with (
@@ -39,7 +42,7 @@ async def work(settings: Settings, database_url: str, stop: asyncio.Event, ready
         with keep_pulse(database, outreach):
             while not stop.is_set():
                 try:
-                    await _take_jobs(Workshop(settings, database, processes, outreach), stop)
+                    await _take_jobs(Workshop(settings, database, processes, outreach), stop, watch)
                 except Exception as error:
                     log.warning("lost the job queue", error=type(error).__name__)
                     await wait_for(stop, _RECONNECT_SECONDS)
@@ -54,14 +57,15 @@ async def _warm_up(database: Database) -> None:
         await database_time(connection)
 
 
-async def _take_jobs(workshop: Workshop, stop: asyncio.Event) -> None:
+async def _take_jobs(workshop: Workshop, stop: asyncio.Event, watch: QueueWatch) -> None:
     connection = await workshop.database.connect_directly()
-    queue = QueueManager(Queries(AsyncpgDriver(connection)))
+    queue = QueueManager(WatchedQueries(connection, watch))
     register_all(queue, workshop)
     stopping = asyncio.create_task(stop.wait())
     stopping.add_done_callback(lambda _: queue.shutdown.set())
     try:
         await queue.run(dequeue_timeout=_POLL, heartbeat_timeout=TAKEOVER, shutdown_on_listener_failure=True)
     finally:
+        watch.lost()
         stopping.cancel()
         connection.terminate()

@@ -10,19 +10,23 @@ import shutil
 import signal
 import socket
 import tempfile
+import threading
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from urllib.parse import quote
 
 import platformdirs
+import structlog
 
 from marketday.db.embedded.binaries import MAJOR_VERSION, Launcher, is_in_use
 from marketday.db.migrate import UnusableDatabase
 
+_CLUSTER = "postgres"
 _PATIENCE_SECONDS = 120
 _POLL_SECONDS = 0.02
+_WATCH_SECONDS = 1
 _LONGEST_SOCKET_FOLDER = 85  # A socket's whole path holds about 100 bytes.
 _OPTIONS = (
     "listen_addresses=",
@@ -33,24 +37,38 @@ _OPTIONS = (
     "log_min_error_statement=panic",
 )
 
+log = structlog.get_logger()
+
 
 def default_data_folder() -> Path:
     return Path("/var/lib/marketday") if os.geteuid() == 0 else platformdirs.user_data_path("marketday")
 
 
+def holds_a_database(data: Path) -> bool:
+    return (data / _CLUSTER).is_dir()
+
+
 @contextmanager
-def embedded_postgres(data: Path) -> Iterator[str]:
-    """The URL of a Postgres that keeps its files in `data`, for as long as the block runs."""
+def embedded_postgres(data: Path, *, keep_running: bool = False) -> Iterator[str]:
+    """The URL of a Postgres that keeps its files in `data`, for as long as the block runs.
+
+    With `keep_running`, it is started again if it dies: nothing else would do that.
+    """
     data = data.resolve()
     data.mkdir(mode=0o700, parents=True, exist_ok=True)
-    cluster = data / "postgres"
+    cluster = data / _CLUSTER
     with (data / "users.lock").open("a") as users, ExitStack() as stack:
         socket_folder = _short_path(cluster, stack)
-        with _taking_turns(data):
-            fcntl.flock(users, fcntl.LOCK_SH)
-            _ensure_running(cluster, socket_folder, data / "postgres.log")
+
+        def start() -> None:
+            with _taking_turns(data):
+                fcntl.flock(users, fcntl.LOCK_SH)
+                _ensure_running(cluster, socket_folder, data / "postgres.log")
+
+        start()
         try:
-            yield f"postgresql://marketday@/postgres?port=5432&host={quote(str(socket_folder))}"
+            with _restarting(cluster, start) if keep_running else nullcontext():
+                yield f"postgresql://marketday@/postgres?port=5432&host={quote(str(socket_folder))}"
         finally:
             with _taking_turns(data):
                 try:
@@ -60,6 +78,26 @@ def embedded_postgres(data: Path) -> Iterator[str]:
                 else:
                     _stop(cluster)
                 fcntl.flock(users, fcntl.LOCK_UN)
+
+
+@contextmanager
+def _restarting(cluster: Path, start: Callable[[], None]) -> Iterator[None]:
+    def watch() -> None:
+        while not leaving.wait(_WATCH_SECONDS):
+            try:
+                if not is_in_use(cluster):
+                    log.error("the embedded Postgres stopped")
+                    start()
+            except (OSError, UnusableDatabase):
+                log.exception("cannot start the embedded Postgres")
+
+    leaving, watcher = threading.Event(), threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield
+    finally:
+        leaving.set()
+        watcher.join()
 
 
 @contextmanager
@@ -81,12 +119,12 @@ def _short_path(cluster: Path, stack: ExitStack) -> Path:
 def _ensure_running(cluster: Path, socket_folder: Path, log_path: Path) -> None:
     deadline = time.monotonic() + _PATIENCE_SECONDS
     started = None
-    with log_path.open("ab") as log:
+    with log_path.open("ab") as output:
         if not cluster.exists():
             draft = cluster.with_suffix(".new")  # So that a killed first start leaves no half-made cluster.
             shutil.rmtree(draft, ignore_errors=True)
             options = ("--username=marketday", "--auth=trust", "--encoding=UTF8", "--locale-provider=builtin")
-            if Launcher(draft).start("initdb", *options, "--builtin-locale=C.UTF-8", log=log).wait():
+            if Launcher(draft).start("initdb", *options, "--builtin-locale=C.UTF-8", log=output).wait():
                 raise UnusableDatabase(f"Postgres could not set up its folder. See {log_path}.")
             draft.rename(cluster)
         _check_version(cluster)
@@ -97,7 +135,7 @@ def _ensure_running(cluster: Path, socket_folder: Path, log_path: Path) -> None:
                 # Nothing runs here, so these are stale, and their process id may by now be someone else's.
                 for stale in ("postmaster.pid", ".s.PGSQL.5432.lock"):
                     (cluster / stale).unlink(missing_ok=True)
-                started = Launcher(cluster).start("postgres", *(f"--{option}" for option in _OPTIONS), log=log)
+                started = Launcher(cluster).start("postgres", *(f"--{option}" for option in _OPTIONS), log=output)
             time.sleep(_POLL_SECONDS)
 
 
