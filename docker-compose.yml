@@ -8,6 +8,12 @@ x-marketday: &marketday
   environment:
     MARKETDAY_DATABASE_URL: postgresql://marketday@postgres/marketday
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    # A proxy on this machine arrives from the gateway of Docker's network, which lies in one of these ranges.
+    FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-172.16.0.0/12,192.168.0.0/16}
+  healthcheck:
+    test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/readyz', timeout=4)"]
+    interval: 10s
+    start_period: 30s
   depends_on:
     postgres:
       condition: service_healthy
@@ -16,6 +22,7 @@ services:
   postgres:
     image: postgres:18
     restart: unless-stopped
+    shm_size: 256mb
     # An error's detail or statement may quote a sealed order.
     command: [postgres, -c, log_error_verbosity=terse, -c, log_min_error_statement=panic, -c, shared_buffers=256MB]
     environment:
@@ -33,14 +40,10 @@ services:
     command: [serve, --no-worker, --host, 0.0.0.0]
     ports:
       - 127.0.0.1:8000:8000
-    healthcheck:
-      test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/readyz', timeout=4)"]
-      interval: 10s
-      start_period: 30s
 
   worker:
     <<: *marketday
-    command: [worker]
+    command: [worker, --port, "8000"]
 
 volumes:
   postgres:
