@@ -7,6 +7,7 @@ from scipy import sparse
 
 from marketday.clearing.blend.checks.market import Market, Table
 from marketday.clearing.faults import ClearingFailed
+from marketday.clearing.highs import new_highs, run_highs
 
 _LOTS_A_PASS = 6
 _SECONDS = 60.0
@@ -39,9 +40,7 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
     dearest = np.where(np.isfinite(costs), costs, 0).max(1)
     unit = np.maximum(dearest / _DEAREST, 1)
     costs, dearest = costs / unit[:, None], dearest / unit
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    for option, value in (("output_flag", False), ("threads", 1), ("presolve", "off"), ("time_limit", _SECONDS)):
-        highs.setOptionValue(option, value)
+    highs = new_highs()
     is_total = np.arange(count * height) % height == 0
     nothing = np.zeros(0, dtype=np.int32)
     highs.addRows(len(is_total), is_total * 1.0, np.where(is_total, 1, np.inf), 0, nothing, nothing, np.zeros(0))
@@ -68,8 +67,7 @@ def _solve(highs: highspy.Highs) -> None:
     """Float error can pass the usual tolerance, and a worn basis can stall: then start afresh, more leniently."""
     for tolerance in (1e-7, 1e-7, 1e-6, 1e-5):
         highs.setOptionValue("dual_feasibility_tolerance", tolerance)
-        highs.run()
-        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+        if run_highs(highs, max(0, _SECONDS - highs.getRunTime())) == highspy.HighsModelStatus.kOptimal:
             return
         highs.clearSolver()
     raise ClearingFailed("The verifier could not work out the buyers' cheapest mixes.")

@@ -21,4 +21,4 @@ class Deadline:
 
     def missed(self) -> OutOfTime:
         gap = f"a gap of {self.gap:.2g} of the welfare" if math.isfinite(self.gap) else "no bound on the gap yet"
-        return OutOfTime(f"The solver did not finish in {self._seconds:g} seconds, with {gap}.")
+        return OutOfTime(f"The solver did not finish in {self._seconds:g} seconds, with {gap}. Retry with more time.")

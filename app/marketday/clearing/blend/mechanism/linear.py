@@ -7,6 +7,7 @@ from scipy import sparse
 from marketday.clearing.blend.mechanism.arrays import Flags, Floats, Ints
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.faults import ClearingFailed
+from marketday.clearing.highs import new_highs, run_highs
 
 Values = Floats | float
 
@@ -28,9 +29,8 @@ class Programme:
     def __init__(self, deadline: Deadline, rows: int = 0, columns: int = 0) -> None:
         """Rows begin as equations to 0, and columns as fixed at 0."""
         self._deadline = deadline
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in (("output_flag", False), ("threads", 1), ("solver", "simplex"), ("presolve", "off")):
-            self._highs.setOptionValue(option, value)
+        self._highs = new_highs()
+        self._highs.setOptionValue("solver", "simplex")
         self.add_rows(sparse.csr_array((rows, 0)), 0, 0)
         self.add_columns(sparse.csc_array((rows, columns)), 0, 0, 0)
 
@@ -87,17 +87,16 @@ class Programme:
         self.duals: Floats = np.array(solution.row_dual)
 
     def _run(self) -> highspy.HighsModelStatus:
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._deadline.seconds_left())
         self._highs.setOptionValue("simplex_iteration_limit", _LEAST_PIVOTS + 2 * self._highs.getNumRow())
-        self._highs.run()
-        if self._highs.getModelStatus() == _STATUS.kIterationLimit:
+        status = run_highs(self._highs, self._deadline.seconds_left())
+        if status == _STATUS.kIterationLimit:
             # The simplex method can stall where very many routes tie. An interior point and a crossover do not.
             self._highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
             self._highs.setOptionValue("solver", "ipx")
-            self._highs.run()
+            status = run_highs(self._highs, self._deadline.seconds_left())
             self._highs.setOptionValue("solver", "simplex")
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
-        if (status := self._highs.getModelStatus()) == _STATUS.kTimeLimit:
+        if status == _STATUS.kTimeLimit:
             raise self._deadline.missed()
         if status == _STATUS.kUnknown:
             # A basis that is feasible both ways is optimal, though large terms that cancel make HiGHS doubt it.

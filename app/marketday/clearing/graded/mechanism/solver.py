@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from marketday.clearing.faults import ClearingFailed, OutOfTime
+from marketday.clearing.highs import new_highs, run_highs
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -174,9 +175,7 @@ class Solver:
         """Whether there is a solution."""
         if (seconds_left := self._deadline - time.monotonic()) <= 0:
             raise _out_of_time(progress)
-        highs.setOptionValue("time_limit", highs.getRunTime() + seconds_left)  # Its clock adds up all of its runs.
-        highs.run()
-        status = highs.getModelStatus()
+        status = run_highs(highs, seconds_left)
         if status == _Status.kTimeLimit:
             raise _out_of_time(progress)
         if status not in (_Status.kOptimal, _Status.kInfeasible):
@@ -192,10 +191,7 @@ class Solver:
         model.row_lower_, model.row_upper_ = programme.row_lower, programme.row_upper
         matrix = model.a_matrix_
         matrix.start_, matrix.index_, matrix.value_ = programme.starts, programme.rows, programme.factors
-        highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 1)
-        highs.setOptionValue("presolve", "off")
+        highs = new_highs()
         highs.passModel(model)
         return highs
 
@@ -217,7 +213,7 @@ def _gap(found: float, ceiling: float) -> str:
 
 
 def _out_of_time(progress: str) -> OutOfTime:
-    return OutOfTime(f"The solver ran out of time. {progress} Try again with more time.")
+    return OutOfTime(f"The solver ran out of time. {progress} Retry with more time.")
 
 
 def _unsolved() -> ClearingFailed:
