@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from datetime import UTC, datetime
 from pathlib import Path
 
 import openpyxl
@@ -10,9 +11,12 @@ import pytest
 
 from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
+from marketday.sheets.books import read_sheet_book
 from marketday.sheets.files.writing import write_sheet
 from marketday.sheets.layouts import LAYOUTS
 from marketday.sheets.order_sheets import ListedOrder, order_sheet
+from marketday.sheets.remarks import FaultyRows
+from marketday.sheets.source import Source
 from tests.sheets.files import MARKET, faults, sheet_of, terms, workbook
 
 BLEND = {"format": "blend", "products": ["Gala", "Fuji"]}
@@ -72,6 +76,27 @@ def test_blend_takes_a_row_for_each_point_and_each_rating():
 def test_workbooks_percentage_is_its_fraction():
     content = workbook(["side", "price", "quantity", "Gala %", "Fuji %"], ["sell", 3, 1, (0.6, "0%"), 40])
     assert terms(content, BLEND)[0]["composition"] == {"Gala": "0.6", "Fuji": "0.4"}
+
+
+@pytest.mark.parametrize("shown", ['0.0"%"', r"0.0\%"])
+def test_percent_sign_that_a_format_only_appends_still_means_hundredths(shown):
+    content = workbook(["side", "price", "quantity", "max Gala"], ["buy", 3, 1, (0.5, shown)])
+    assert terms(content, BLEND)[0]["recipe"]["Gala"]["max"] == "0.005"
+
+
+def test_attribute_shown_as_a_percentage_is_not_taken_for_its_fraction():
+    # Read as 0.18, grain of 18% moisture would meet a bid for at most 14.
+    content = workbook(["side", "price", "quantity", "moisture"], ["sell", 3, 1, (0.18, "0%")])
+    assert faults(content, {"format": "graded", "attributes": {"moisture": {}}}) == [(2, "moisture", "invalid_number")]
+    [ask] = terms(content, {"format": "graded", "attributes": {"moisture": {"labels": ["18%", "14%"]}}})
+    assert ask["attributes"] == {"moisture": "18%"}
+
+
+def test_rows_of_one_order_may_not_name_two_groups():
+    content = b"trader,side,price,quantity,group\nfen,sell,3,50,local\nfen,sell,4,50,abroad\n"
+    with pytest.raises(FaultyRows) as refusal:
+        read_sheet_book(Source(content), engine.read_rules(TENDER), datetime(2027, 3, 1, tzinfo=UTC))
+    assert [fault[:3] for fault in refusal.value.faults] == [(3, "group", "rows_disagree")]
 
 
 def test_fault_in_a_schedule_is_shown_on_its_own_row():

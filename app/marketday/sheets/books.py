@@ -9,8 +9,9 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.format import Standing
 from marketday.clearing.result import ZERO
 from marketday.sheets.columns import Column
+from marketday.sheets.layouts.layout import Draft
 from marketday.sheets.lists import GROUP, quote_columns
-from marketday.sheets.orders import OrderSheet, read_orders
+from marketday.sheets.orders import OrderSheet, SheetOrder, read_orders
 from marketday.sheets.remarks import Note, RowFault, refusal_for
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
@@ -58,8 +59,8 @@ def read_sheet_book(
 def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, Any]]:
     entries = []
     for position, order in enumerate(sheet.orders, 1):
-        group = next((row.values["group"] for row in order.draft.rows if "group" in row.values), None)
-        entry = engine.format_of(rules).book_entry(rules, order.terms.as_json(), Standing(group, ZERO, ZERO), at)
+        standing = Standing(_group_of(order, sheet.table), ZERO, ZERO)
+        entry = engine.format_of(rules).book_entry(rules, order.terms.as_json(), standing, at)
         if entry is None:
             detail = f"This order lapsed before the clearing, at {at:%Y-%m-%d %H:%M %Z}. Change one of the two times."
             sheet.refuse(order, Fault("expiry_in_past", detail, "expires_at"))
@@ -67,3 +68,11 @@ def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, An
         order_id = order.id or f"order-{position}"
         entries.append(entry | {"id": order_id, "trader": order.trader or order_id})
     return entries
+
+
+def _group_of(order: SheetOrder, table: Table) -> str | None:
+    named = Draft(order.draft.rows, order.draft.side)
+    for row in named.rows:
+        with table.checking(row.number, GROUP.name):
+            named.put(row, GROUP.name, GROUP.name)
+    return named.terms.get(GROUP.name)

@@ -104,6 +104,8 @@ class CellReader:
                 detail = f"The file does not say its encoding, and {quoted(cell)} may be misread."
                 raise Fault("ambiguous_encoding", f"{detail} Save it as CSV UTF-8 or xlsx, or give its `encoding`.")
             return cell
+        if isinstance(cell, Dressed) and "%" in cell.marks:  # As it is shown: nobody who typed 18% meant 0.18.
+            return f"{_written_out(cell.number.scaleb(2))}%"
         if isinstance(cell, Decimal | Dressed):
             return _written_out(cell if isinstance(cell, Decimal) else cell.number)
         return str(cell)

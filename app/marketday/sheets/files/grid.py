@@ -16,7 +16,7 @@ class Unreadable(NamedTuple):
 
 
 class Dressed(NamedTuple):
-    """A workbook's number, whose format shows it with a currency, a unit or a percent sign."""
+    """A workbook's number, whose format shows it with a currency, a unit or a percent sign. 60% is 0.6."""
 
     number: Decimal
     marks: str

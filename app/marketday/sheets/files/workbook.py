@@ -151,15 +151,24 @@ def _cell(cell: Any, survey: _Survey) -> Cell:
 def _number(value: float, number_format: str) -> Cell:
     # A spreadsheet keeps 15 digits. Those after them are what binary fractions make of 4.2.
     number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
-    marks, scaled = _read_format(number_format)
-    if scaled:
+    marks, in_thousands, holds_hundredths = _read_format(number_format)
+    if in_thousands:
         return Unreadable(f"This cell holds {number:f} but shows it in thousands. Give it a plain number format.")
-    return Dressed(number, marks) if marks else number
+    return Dressed(number.scaleb(-2) if holds_hundredths else number, marks) if marks else number
+
+
+class _Format(NamedTuple):
+    marks: str
+    """The signs and words that it shows beside a positive number."""
+    in_thousands: bool
+    holds_hundredths: bool
+    """Its percent sign is quoted, and so only appended: the cell holds 60 for 60%, and not 0.6."""
 
 
 @lru_cache(maxsize=256)
-def _read_format(number_format: str) -> tuple[str, bool]:
-    """The signs and words that a format shows beside a positive number, and whether it divides it by 1,000."""
+def _read_format(number_format: str) -> _Format:
     positive = number_format.partition(";")[0]
-    marks = "".join("".join(groups) for groups in _FORMAT_PART.findall(positive))
-    return marks.strip(" \xa0-()"), bool(_SHOWN_IN_THOUSANDS.search(_FORMAT_PART.sub("", positive)))
+    parts = _FORMAT_PART.findall(positive)
+    marks = "".join("".join(groups) for groups in parts).strip(" \xa0-()")
+    in_thousands = bool(_SHOWN_IN_THOUSANDS.search(_FORMAT_PART.sub("", positive)))
+    return _Format(marks, in_thousands, marks == "%" and not any(bare == "%" for *_, bare in parts))
