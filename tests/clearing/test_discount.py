@@ -133,8 +133,8 @@ def test_an_ask_meets_a_bid_at_its_lowest_unit_price_rounded_up():
 @pytest.mark.parametrize(
     ("order", "code", "field"),
     [
-        (bid("x", 5, 1, tiers=[exactly(1, 1)]), "unknown_field", "tiers"),
-        (seller("x", exactly(1, 1), price=3), "unknown_field", "price"),
+        (bid("x", 5, 1, tiers=[exactly(1, 1)]), "wrong_side", "tiers"),
+        (seller("x", exactly(1, 1), price=3), "wrong_side", "price"),
         ({"id": "x", "side": "buy", "price": 3}, "missing_field", "quantity"),
         ({"id": "x", "side": "sell"}, "missing_field", "tiers"),
         (bid("x", 5, "1.5"), "off_step", "quantity"),

@@ -128,7 +128,7 @@ def test_class_or_better_follows_the_order_of_the_labels():
         "filled",
         "requirements_unmet",
     ]
-    assert result.solver == "network flow (HiGHS)"
+    assert result.solver == "network_flow"
 
 
 def test_labels_that_look_like_numbers_stay_apart():

@@ -46,9 +46,9 @@ def needing(name, **comparisons):
         ({}, ask("s", 1, 1, requires={"size": {"equals": 1}}), "wrong_side", "requires"),
         ({}, ask("s", 1, 1, indivisible=True), "wrong_side", "indivisible"),
         ({}, bid("b", "1.005", 1), "off_tick", "price"),
-        ({}, bid("b", "100000.01", 1), "too_large", "price"),
-        ({}, bid("b", 1, 1_000_001), "too_large", "quantity"),
-        ({}, bid("b", 1_000, 100_001), "too_large", "quantity"),
+        ({}, bid("b", "100000.01", 1), "price_too_large", "price"),
+        ({}, bid("b", 1, 1_000_001), "quantity_too_large", "quantity"),
+        ({}, bid("b", 1_000, 100_001), "quantity_too_large", "quantity"),
         (WASTE, offering(), "missing_field", "attributes.size"),
         (WASTE, offering(size=-1), "size_out_of_range", "attributes.size"),
         (WASTE, offering(size="1.001"), "size_too_fine", "attributes.size"),
@@ -63,7 +63,7 @@ def test_bad_order_is_refused_with_its_field(rules, order, code, field):
 @pytest.mark.parametrize(
     ("rules", "code", "field"),
     [
-        ({"attributes": {"class": {"labels": ["I", "I"]}}}, "repeated_label", "attributes.class.labels[1]"),
+        ({"attributes": {"class": {"labels": ["I", "I"]}}}, "repeated_value", "attributes.class.labels[1]"),
         ({"attributes": {"class": {}}} | WASTE, "unknown_attribute", "waste.attribute"),
         ({"attributes": {"size": {"labels": ["S"]}}} | OFFCUTS, "offcuts_unavailable", "waste.offcuts"),
         ({"pricing": "books"} | OFFCUTS, "offcuts_unavailable", "waste.offcuts"),

@@ -70,9 +70,9 @@ def test_the_penalty_is_warned_of_and_counts_against_credit(penalty, most_owed):
         (ASK | {"quantity": "3.5"}, "off_step", "quantity"),
         (ASK | {"price": "4.255"}, "off_tick", "price"),
         (ASK | {"ready_at": hour(21)}, "harvest_after_expiry", "ready_at"),
-        (BID | {"ready_at": hour(12)}, "asks_only", "ready_at"),
-        (BID | {"expiry_price": 5, "falls_from": AT}, "asks_only", "expiry_price"),
-        (BID | {"price": 10**6, "quantity": 10**6}, "number_out_of_range", "quantity"),
+        (BID | {"ready_at": hour(12)}, "wrong_side", "ready_at"),
+        (BID | {"expiry_price": 5, "falls_from": AT}, "wrong_side", "expiry_price"),
+        (BID | {"price": 10**6, "quantity": 10**6}, "quantity_too_large", "quantity"),
         (BID | {"penalties_paid": 50}, "unknown_field", "penalties_paid"),
         (ASK | {"harvest_price": 5}, "missing_field", "ready_at"),
         (ASK | {"expiry_price": 5}, "missing_field", "falls_from"),
@@ -100,8 +100,8 @@ def test_bad_terms_are_refused_on_arrival(terms, code, field):
         (bid("b", 5, 1, **LASTING), AT, "next_clearing_not_later", "next_at"),
         (bid("b", 5, 1, expires_at=hour(8)), None, "expiry_in_past", "orders[0].expires_at"),
         (bid("b", 5, 1, filled="0.5", **LASTING), None, "off_step", "orders[0].filled"),
-        (bid("b", 5, 1, penalties_paid="0.5", **LASTING), None, "off_money_unit", "orders[0].penalties_paid"),
-        (ask("s", 5, 1, penalties_paid=1, **LASTING), None, "bids_only", "orders[0].penalties_paid"),
+        (bid("b", 5, 1, penalties_paid="0.5", **LASTING), None, "off_tick", "orders[0].penalties_paid"),
+        (ask("s", 5, 1, penalties_paid=1, **LASTING), None, "wrong_side", "orders[0].penalties_paid"),
         (ask("s", 5, 1, expiry_price=1, **LASTING), None, "unknown_field", "orders[0].expiry_price"),
     ],
 )
@@ -109,6 +109,12 @@ def test_a_bad_book_is_refused(order, next_at, code, field):
     with pytest.raises(Fault) as refusal:
         book(order, next_at=next_at)
     assert (refusal.value.code, refusal.value.field) == (code, field)
+
+
+def test_penalty_given_as_an_amount_is_refused():
+    with pytest.raises(Fault) as refusal:
+        engine.read_rules({"format": "perishable", "penalty": 1})
+    assert (refusal.value.code, refusal.value.field) == ("invalid_value", "penalty")
 
 
 def random_terms(rng, side, now):

@@ -32,7 +32,7 @@ BAD_ORDERS = {
         (ASK | {"expires_at": in_seconds(-60)}, "expiry_in_past", "expires_at"),
         (ASK | {"expires_at": "2999-01-01T09:00"}, "time_without_offset", "expires_at"),
         (LASTING | {"ready_at": NEXT_WEEK}, "harvest_after_expiry", "ready_at"),
-        (LASTING | {"side": "buy", "ready_at": TOMORROW}, "asks_only", "ready_at"),
+        (LASTING | {"side": "buy", "ready_at": TOMORROW}, "wrong_side", "ready_at"),
         (LASTING | {"expiry_price": 5, "falls_from": in_seconds(0)}, "price_rises", "expiry_price"),
         (LASTING | {"expiry_price": 3}, "missing_field", "falls_from"),
         (LASTING | {"filled": 3}, "unknown_field", "filled"),
@@ -42,7 +42,7 @@ BAD_ORDERS = {
         (tiers((9, 5, 4)), "backward_tier", "tiers[0].to"),
         (tiers((1, 5, "4.255")), "off_tick", "tiers[0].price"),
         (tiers((1, 10**6, 4)), "quantity_too_large", "tiers[0].to"),
-        (ASK, "unknown_field", "price"),
+        (ASK, "wrong_side", "price"),
         ({"side": "buy", "price": 4}, "missing_field", "quantity"),
     ],
     "graded": [
@@ -77,7 +77,7 @@ def test_bad_order_is_refused_with_its_field_and_cause(exchange, rules):
     [
         (PERISHABLE | {"k": 2}, "not_a_share", "rules.k"),
         (DISCOUNT | {"pricing": "vcg"}, "invalid_value", "rules.pricing"),
-        (GRADED | {"attributes": {"a": {"labels": ["I", "I"]}}}, "repeated_label", "rules.attributes.a.labels[1]"),
+        (GRADED | {"attributes": {"a": {"labels": ["I", "I"]}}}, "repeated_value", "rules.attributes.a.labels[1]"),
         (GRADED | {"waste": {"attribute": "length", "penalty": 1}}, "unknown_attribute", "rules.waste.attribute"),
         (PURCHASE | {"reserve_total": None}, "missing_field", "rules.reserve_total"),
         (PURCHASE | {"direction": "sell"}, "wrong_reserve", "rules.reserve_total"),

@@ -80,7 +80,7 @@ def test_figures_depend_on_the_seed_and_not_on_the_number_of_processes():
         ({"draws": 0}, "invalid_value", "draws"),
         ({"draws": 250_001}, "too_many_draws", "draws"),
         ({"draws": "2.5"}, "invalid_value", "draws"),
-        ({"values": {"low": 5, "high": 4}}, "invalid_range", "values"),
+        ({"values": {"low": 5, "high": 4}}, "empty_range", "values"),
         ({"traders_a_side": [3, 3]}, "repeated_value", "traders_a_side"),
         ({"traders_a_side": [10**6]}, "invalid_value", "traders_a_side[0]"),
         ({"experiment": "wood-chips", "bands": ["0.005"]}, "off_tick", "bands[0]"),

@@ -29,7 +29,7 @@ class Rules(Model):
         """Refuse rules that contradict each other."""
         for name, size in (("price_tick", self.price_tick), ("quantity_step", self.quantity_step)):
             if EXACT.remainder(size, FINEST_GRID):
-                raise Fault("grid_too_fine", f"{plain(size)} has more than six decimals.", name)
+                raise Fault("too_many_decimals", f"{plain(size)} has more than six decimals. Round it.", name)
         self.check_tick(self.price_floor, "price_floor")
         if self.price_cap is not None:
             self.check_price(self.price_cap, "price_cap")
@@ -51,6 +51,15 @@ class Rules(Model):
 
     def check_quantity(self, quantity: Decimal, *place: str | int) -> None:
         _check_multiple(quantity, self.quantity_step, "off_step", "quantity step", place)
+
+    def check_money(self, money: Decimal, *place: str | int) -> None:
+        unit = EXACT.multiply(self.price_tick, self.quantity_step)
+        _check_multiple(money, unit, "off_tick", "money unit, the price tick times the quantity step", place)
+
+    def check_most_steps(self, quantity: Decimal, most_steps: int, *place: str | int) -> None:
+        if quantity > (most := EXACT.multiply(most_steps, self.quantity_step)):
+            detail = f"{plain(quantity)} is more than {most_steps:,} quantity steps. Give {plain(most)} or less"
+            raise Fault("quantity_too_large", f"{detail}; for more, the market needs a larger quantity step.", *place)
 
 
 def _check_multiple(number: Decimal, size: Decimal, code: str, name: str, place: tuple[str | int, ...]) -> None:

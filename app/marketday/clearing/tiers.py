@@ -107,7 +107,7 @@ def _check_tier(rules: Rules, tier: Tier) -> None:
 
 
 def _check_total(rules: Rules, total: Decimal, quantity: Decimal) -> None:
-    check_money(rules, total, "total")
+    rules.check_money(total, "total")
     if total < (least := rules.price_floor * quantity):
         detail = f"Per unit, {plain(total)} is below this market's lowest price. Give {plain(least)} or more."
         raise Fault("below_price_floor", detail, "total")
@@ -117,23 +117,9 @@ def _check_total(rules: Rules, total: Decimal, quantity: Decimal) -> None:
     _check_size(total, MAX_PRICE_TICKS * rules.price_tick * quantity, "total")
 
 
-def check_money(rules: Rules, money: Decimal, *place: str | int) -> None:
-    unit = rules.price_tick * rules.quantity_step
-    if rest := money % unit:
-        nearest = f"{plain(money - rest)} or {plain(money - rest + unit)}"
-        detail = f"{plain(money)} is not a multiple of {plain(unit)}, the price tick times the quantity step."
-        raise Fault("off_tick", f"{detail} Use {nearest}.", *place)
-
-
 def check_unit_price(rules: Rules, price: Decimal, *place: str | int) -> None:
     rules.check_price(price, *place)
     _check_size(price, MAX_PRICE_TICKS * rules.price_tick, *place)
-
-
-def check_steps(rules: Rules, quantity: Decimal, most_steps: int, *place: str | int) -> None:
-    if quantity > (most := most_steps * rules.quantity_step):
-        detail = f"{plain(quantity)} is more than {most_steps:,} quantity steps. Give {plain(most)} or less"
-        raise Fault("quantity_too_large", f"{detail}; for more, the market needs a larger quantity step.", *place)
 
 
 def _check_size(number: Decimal, most: Decimal, *place: str | int) -> None:

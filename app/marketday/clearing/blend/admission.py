@@ -60,9 +60,7 @@ def _check_points(rules: BlendRules, terms: BlendTerms) -> None:
     if not terms.maximum:
         raise Fault("not_positive", "The last quantity is the order's maximum. Give more than 0.", *place)
     rules.check_quantity(terms.maximum, *place)
-    if terms.maximum > (most := MAX_STEPS * rules.quantity_step):
-        detail = f"{plain(terms.maximum)} is more than {MAX_STEPS:,} quantity steps. Give at most {plain(most)}."
-        raise Fault("quantity_too_large", detail, *place)
+    rules.check_most_steps(terms.maximum, MAX_STEPS, *place)
 
 
 def _check_direction(terms: BlendTerms) -> None:
@@ -78,13 +76,10 @@ def _check_direction(terms: BlendTerms) -> None:
 
 
 def _check_location(rules: BlendRules, location: BlendLocation | None) -> None:
-    if location is None:
-        if rules.freight_rate:
-            raise Fault("missing_field", "This market charges freight by distance. Give a lat and a lon.", "location")
-        return
-    for name, degrees, most in (("lat", location.lat, 90), ("lon", location.lon, 180)):
-        if abs(degrees) > most:
-            raise Fault("invalid_location", f"Give degrees between -{most} and {most}.", "location", name)
+    if location is not None:
+        location.check("location")
+    elif rules.freight_rate:
+        raise Fault("missing_field", "This market charges freight by distance. Give a lat and a lon.", "location")
 
 
 def _check_composition(rules: BlendRules, composition: dict[str, Decimal] | None) -> None:

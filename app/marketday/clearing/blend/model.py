@@ -34,7 +34,7 @@ class BlendRules(Rules):
         super().check()
         for index, product in enumerate(self.products):
             if product in self.products[:index]:
-                raise Fault("repeated_product", f"{product!r} is named twice. Keep one.", "products", index)
+                raise Fault("repeated_value", f"{product!r} is named twice. Keep one.", "products", index)
         self.check_size(self.price_floor, "price_floor")
         if self.freight_rate and self.freight_rate * self.road_factor * _FARTHEST_KM > 10 * MAX_TICKS * self.price_tick:
             detail = "This tariff is too high for the price tick. Lower it, or use a larger tick."
@@ -61,6 +61,11 @@ class BlendLocation(Model):
     """Degrees north, from -90 to 90."""
     lon: Number
     """Degrees east, from -180 to 180."""
+
+    def check(self, *place: str | int) -> None:
+        for name, degrees, most in (("lat", self.lat, 90), ("lon", self.lon, 180)):
+            if abs(degrees) > most:
+                raise Fault("invalid_location", f"Give degrees between -{most} and {most}.", *place, name)
 
 
 class BlendShareRange(Model):

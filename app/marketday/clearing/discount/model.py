@@ -6,7 +6,7 @@ from typing import Literal
 
 from marketday.clearing.book import Book, Order, Rules, Terms
 from marketday.clearing.faults import Fault
-from marketday.clearing.tiers import Tiers, check_steps, check_tiers, check_unit_price, given
+from marketday.clearing.tiers import Tiers, check_tiers, check_unit_price, given
 from marketday.clearing.values import Number, Positive
 
 MAX_BIDS = 2_000
@@ -43,18 +43,18 @@ class DiscountTerms(Terms):
         needed = ("price", "quantity") if self.side == "buy" else ("tiers",)
         for name in ("price", "quantity", "tiers"):
             if name not in needed and getattr(self, name) is not None:
-                raise Fault("unknown_field", f"{shape} Leave this out.", name)
+                raise Fault("wrong_side", f"{shape} Leave this out.", name)
         for name in needed:
             if getattr(self, name) is None:
                 raise Fault("missing_field", f"This is required. {shape}", name)
         if self.tiers:
             check_tiers(rules, self.tiers)
             for index, tier in enumerate(self.tiers):
-                check_steps(rules, tier.most, MAX_ASK_STEPS, "tiers", index, "to" if tier.to else "quantity")
+                rules.check_most_steps(tier.most, MAX_ASK_STEPS, "tiers", index, "to" if tier.to else "quantity")
         else:
             check_unit_price(rules, given(self.price), "price")
             rules.check_quantity(self.most, "quantity")
-            check_steps(rules, self.most, MAX_BID_STEPS, "quantity")
+            rules.check_most_steps(self.most, MAX_BID_STEPS, "quantity")
 
 
 class DiscountOrder(DiscountTerms, Order):

@@ -118,10 +118,11 @@ def _check_size(rules: GradedRules, waste: GradedWaste, terms: GradedTerms) -> N
 
 def _check_magnitude(rules: GradedRules, terms: GradedTerms) -> None:
     if terms.price > (highest := MOST_TICKS * rules.price_tick):
-        raise Fault("too_large", f"This market takes prices up to {plain(highest)}.", "price")
+        detail = f"{plain(terms.price)} is more than this market can clear exactly. Give {plain(highest)} or less."
+        raise Fault("price_too_large", detail, "price")
     penalty = rules.waste.penalty * (size_of(rules, terms) or ZERO) if rules.waste and rules.offcuts else ZERO
     money_units = MOST_MONEY_UNITS_WITH_WASTE if rules.waste else MOST_MONEY_UNITS
     most_steps = min(MOST_STEPS, int(money_units * rules.price_tick // max(terms.price + penalty, rules.price_tick)))
     if terms.quantity > (most := most_steps * rules.quantity_step):
         detail = f"At this price, one order can be for at most {plain(most)}. Split it into smaller orders."
-        raise Fault("too_large", detail, "quantity")
+        raise Fault("quantity_too_large", detail, "quantity")

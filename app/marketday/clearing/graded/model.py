@@ -93,7 +93,7 @@ class GradedRules(Rules):
             for index, label in enumerate(labels):
                 if label in labels[:index]:
                     detail = f"{label!r} is listed twice. Keep one."
-                    raise Fault("repeated_label", detail, "attributes", name, "labels", index)
+                    raise Fault("repeated_value", detail, "attributes", name, "labels", index)
         if self.waste:
             self.check_attribute(self.waste.attribute, "waste", "attribute")
             if self.offcuts and self.labels_of(self.waste.attribute):

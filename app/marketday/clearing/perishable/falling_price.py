@@ -16,7 +16,7 @@ def check_falling_price(rules: PerishableRules, terms: PerishableTerms) -> None:
         if price is None:
             continue
         if terms.side == "buy":
-            raise Fault("asks_only", "Only an ask's price can fall by itself. Leave this out of a bid.", field)
+            raise Fault("wrong_side", "Only an ask's price can fall by itself. Leave this out of a bid.", field)
         rules.check_price(price, field)
         if price > ceiling:
             raise Fault("price_rises", f"This price may only fall. Give {plain(ceiling)} or less.", field)

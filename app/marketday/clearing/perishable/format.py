@@ -62,14 +62,14 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
         rules.check_quantity(terms.quantity, "quantity")
         if terms.ready_at is not None:
             if terms.side == "buy":
-                raise Fault("asks_only", "Only an ask has a harvest time. Leave this out of a bid.", "ready_at")
+                raise Fault("wrong_side", "Only an ask has a harvest time. Leave this out of a bid.", "ready_at")
             if terms.ready_at > terms.expires_at:
                 detail = "The harvest is after the order expires. Give an earlier harvest or a later expiry."
                 raise Fault("harvest_after_expiry", detail, "ready_at")
         # Later books state the penalties paid so far, so their cap must be a number that a book can hold.
         if rules.penalty and terms.side == "buy" and terms.price * terms.quantity >= 10**MAX_DIGITS:
             detail = f"A bid's price times its quantity must be under {10**MAX_DIGITS:,} here. Bid for less."
-            raise Fault("number_out_of_range", detail, "quantity")
+            raise Fault("quantity_too_large", detail, "quantity")
         if isinstance(terms, PerishableTerms):
             check_falling_price(rules, terms)
         elif isinstance(terms, PerishableOrder):
@@ -135,7 +135,5 @@ def _check_past(rules: PerishableRules, order: PerishableOrder) -> None:
         rules.check_quantity(order.filled, "filled")
     if order.penalties_paid:
         if order.side == "sell":
-            raise Fault("bids_only", "Only a bid pays penalties. Leave this out of an ask.", "penalties_paid")
-        if order.penalties_paid % (unit := rules.price_tick * rules.quantity_step):
-            detail = f"Give a multiple of {plain(unit)}, the price tick times the quantity step."
-            raise Fault("off_money_unit", detail, "penalties_paid")
+            raise Fault("wrong_side", "Only a bid pays penalties. Leave this out of an ask.", "penalties_paid")
+        rules.check_money(order.penalties_paid, "penalties_paid")

@@ -6,6 +6,8 @@ Terms describe an order's whole life. An order in a book is what is left of it a
 from decimal import Decimal
 from typing import Literal
 
+from pydantic import StrictBool
+
 from marketday.clearing.book import Book, Order, Rules, Terms
 from marketday.clearing.values import NonNegative, Number, Positive, Share, Time
 
@@ -16,7 +18,7 @@ class PerishableRules(Rules):
     """`standard` sells the cheapest ask first. `deferred` favours the asks that are least likely to sell later."""
     k: Share = Decimal(0)
     """Where a trade's price lies: 0 is the bid and 1 the ask."""
-    penalty: bool = False
+    penalty: StrictBool = False
     """Whether a bid that is below every ask left pays the gap to the lowest, on its unfilled quantity."""
 
 

@@ -8,7 +8,7 @@ from pydantic import Field, StrictBool
 
 from marketday.clearing.book import Book, Order, Rules, Side, Terms
 from marketday.clearing.faults import Fault
-from marketday.clearing.tiers import MAX_TIERS, Tiers, check_money, check_steps, check_tiers, check_unit_price
+from marketday.clearing.tiers import MAX_TIERS, Tiers, check_tiers, check_unit_price
 from marketday.clearing.values import Identifier, Model, NonNegative, Number, Positive
 
 MAX_BIDDERS = 1_500
@@ -40,7 +40,7 @@ class TenderRules(Rules):
     def check(self) -> None:
         super().check()
         self.check_quantity(self.quantity, "quantity")
-        check_steps(self, self.quantity, MAX_TENDER_STEPS, "quantity")
+        self.check_most_steps(self.quantity, MAX_TENDER_STEPS, "quantity")
         for name, caps in (("group_caps", self.group_caps), ("trader_caps", self.trader_caps)):
             for group, cap in caps.items():
                 self.check_quantity(cap, name, group)
@@ -49,7 +49,7 @@ class TenderRules(Rules):
                 raise Fault("wrong_reserve", "This is for a sale. To buy, give reserve_total.", "reserve_price")
             if self.reserve_total is None:
                 raise Fault("missing_field", "To buy, give the most that the owner will pay in all.", "reserve_total")
-            check_money(self, self.reserve_total, "reserve_total")
+            self.check_money(self.reserve_total, "reserve_total")
         elif self.reserve_total is not None:
             raise Fault("wrong_reserve", "This is for a purchase. To sell, give reserve_price.", "reserve_total")
         elif self.reserve_price:

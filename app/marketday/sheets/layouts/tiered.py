@@ -90,7 +90,7 @@ def _check_block(row: Row) -> None:
 def _put_block(draft: Draft, row: Row, *place: str | int) -> None:
     for name in ("from", "to"):
         if name in row.values:
-            raise CellFault("unknown_field", "A bid has a price and a quantity. Leave this empty.", row.number, name)
+            raise CellFault("wrong_side", "A bid has a price and a quantity. Leave this empty.", row.number, name)
     _check_block(row)
     for name in _BLOCK:
         draft.put(row, name, *place, name)

@@ -47,7 +47,7 @@ class Range(Model):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.low > self.high:
-            raise PydanticCustomError("invalid_range", "Its low is above its high. Swap them.")
+            raise PydanticCustomError("empty_range", "Its low is above its high. Swap them.")
         return self
 
     def draw(self, rng: Random) -> float:

@@ -71,8 +71,8 @@ def _check_habits(locked: LockedMarket, habits: Habits) -> None:
         raise Fault("sellers_only", "This strategy is for sellers. Choose another.", "strategy")
     rules.check_price(habits.typical_price, "typical_price")
     rules.check_quantity(habits.typical_quantity, "typical_quantity")
-    if habits.near and (abs(habits.near.lat) > 90 or abs(habits.near.lon) > 180):
-        raise Fault("invalid_value", "Give a latitude from -90 to 90, and a longitude from -180 to 180.", "near")
+    if habits.near:
+        habits.near.check("near")
     try:
         engine.read_terms(rules, write_terms(Intent(rules, habits, "trial", Occasion(1, locked.now, timedelta(1)))))
     except Fault as fault:

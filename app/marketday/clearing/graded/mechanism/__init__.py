@@ -50,7 +50,7 @@ def _clear_best_assignment(market: Market, deadline: float) -> AssignmentResult:
         for entry in market.entries
     ]
     result = settle(market, share_amounts(deliveries, amounts), optimum.points, fills)
-    solver = "integer programme (HiGHS)" if any(model.programme.branching) else "network flow (HiGHS)"
+    solver = "integer_programme" if any(model.programme.branching) else "network_flow"
     return AssignmentResult(
         **vars(replace(result, solver=solver)),
         cuts=tuple(Cut(ask.id, grid.quantity(steps), tuple(map(Decimal, sizes))) for ask, steps, sizes in patterns),
