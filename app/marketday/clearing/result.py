@@ -3,7 +3,7 @@
 Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of each.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import repeat
@@ -135,6 +135,13 @@ class Result:
             "fills": [fill.as_json(details.get(fill.order)) for fill in self.fills],
             "trades": [trade.as_json() for trade in self.trades],
         }
+
+
+def side_prices(trades: Sequence[Trade]) -> tuple[Decimal | None, Decimal | None]:
+    """The price that all buyers pay, and that all sellers get; None for a side whose trades differ, or with none."""
+    paid = {trade.buy_amount / trade.quantity for trade in trades}
+    received = {trade.sell_amount / trade.quantity for trade in trades}
+    return paid.pop() if len(paid) == 1 else None, received.pop() if len(received) == 1 else None
 
 
 def _optional(number: Decimal | None) -> str | None:

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from marketday.clearing.comparison import gains_by_side
 from marketday.clearing.values import plain
+from marketday.simulation.experiments.outcomes import efficiency_row, measure_outcome
 from marketday.simulation.experiments.report import Plot, Report, Row
 from marketday.simulation.experiments.scenario import (
     Count,
@@ -18,8 +18,9 @@ from marketday.simulation.experiments.scenario import (
     Several,
     clear_orders,
     in_cents,
-    percent,
 )
+
+_BEST = "uniform"
 
 
 class CutFlowers(Scenario[int]):
@@ -44,34 +45,20 @@ class CutFlowers(Scenario[int]):
             for side, worth, size in sides
             for n in range(case)
         ]
-        truth, best = clear_orders({"pricing": "uniform"}, honest)
-        measures = {"best": float(best.welfare)}
+        truth, best = clear_orders({"pricing": _BEST}, honest)
+        measures = measure_outcome(_BEST, truth, best)
         for label, shading in self._treatments().items():
             orders = [_shaded(order, shading.draw(rng)) for order in honest] if shading else honest
             _, result = clear_orders({"pricing": "marginal" if shading else "trade_reduction"}, orders)
-            gains = gains_by_side(truth, result)
-            found = {"volume": result.volume, "operator": result.operator_balance} | gains
-            measures |= {f"{label} {name}": float(value) for name, value in found.items()}
+            measures |= measure_outcome(label, truth, result)
         return measures
 
     def report(self, means: Mapping[int, Measures]) -> Report:
-        rows: list[Row] = []
-        for traders, mean in means.items():
-            for label in self._treatments():
-                volume, buyers, sellers, operator = (
-                    mean[f"{label} {name}"] for name in ("volume", "buy", "sell", "operator")
-                )
-                rows.append(
-                    {
-                        "traders_a_side": traders,
-                        "rule": label,
-                        "volume": volume,
-                        "buyers_gain": buyers,
-                        "sellers_gain": sellers,
-                        "operator_balance": operator,
-                        "efficiency_percent": percent(buyers + sellers + operator, mean["best"]),
-                    }
-                )
+        rows: list[Row] = [
+            {"traders_a_side": traders, **efficiency_row(label, _BEST, mean)}
+            for traders, mean in means.items()
+            for label in self._treatments()
+        ]
         note = "Gains are at true values. Efficiency is mean welfare, the operator's balance included, over the best."
         plot = Plot("traders_a_side", "efficiency_percent", ("rule",))
         return Report("Cut flowers: efficiency by number of traders", rows, plot, (note,))

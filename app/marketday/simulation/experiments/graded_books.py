@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from marketday.clearing.comparison import gains_by_side
 from marketday.clearing.graded.model import BOOK_PRICINGS
 from marketday.clearing.values import NonNegative, Share
+from marketday.simulation.experiments.outcomes import efficiency_row, measure_outcome
 from marketday.simulation.experiments.report import Plot, Report, Row
 from marketday.simulation.experiments.scenario import (
     Count,
@@ -21,7 +21,6 @@ from marketday.simulation.experiments.scenario import (
     Whole,
     clear_orders,
     in_cents,
-    percent,
 )
 
 _BEST = "contribution"
@@ -50,9 +49,7 @@ class GradedBooks(Scenario[int]):
         measures: dict[str, float] = {}
         for pricing in (_BEST, *BOOK_PRICINGS):
             book, result = clear_orders({"format": "graded", "pricing": pricing}, orders)
-            totals = {"volume": result.volume, "welfare": result.welfare, "operator": result.operator_balance}
-            found = totals | gains_by_side(book, result)
-            measures |= {f"{pricing} {name}": float(value) for name, value in found.items()}
+            measures |= measure_outcome(pricing, book, result)
         return measures
 
     def _order(self, side: str, number: int, rng: Random) -> dict[str, Any]:
@@ -69,15 +66,7 @@ class GradedBooks(Scenario[int]):
 
     def report(self, means: Mapping[int, Measures]) -> Report:
         rows: list[Row] = [
-            {
-                "traders_a_side": traders,
-                "rule": pricing,
-                "volume": mean[f"{pricing} volume"],
-                "buyers_gain": mean[f"{pricing} buy"],
-                "sellers_gain": mean[f"{pricing} sell"],
-                "operator_balance": mean[f"{pricing} operator"],
-                "efficiency_percent": percent(mean[f"{pricing} welfare"], mean[f"{_BEST} welfare"]),
-            }
+            {"traders_a_side": traders, **efficiency_row(pricing, _BEST, mean)}
             for traders, mean in means.items()
             for pricing in (_BEST, *BOOK_PRICINGS)
         ]

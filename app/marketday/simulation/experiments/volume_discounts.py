@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from marketday.clearing.comparison import gains_by_side
 from marketday.clearing.values import Share
+from marketday.simulation.experiments.outcomes import measure_outcome, outcome_row, welfare_percent
 from marketday.simulation.experiments.report import Plot, Report, Row
 from marketday.simulation.experiments.scenario import (
     Count,
@@ -20,7 +20,6 @@ from marketday.simulation.experiments.scenario import (
     Whole,
     clear_orders,
     in_cents,
-    percent,
 )
 
 _RULES = {
@@ -63,10 +62,7 @@ class VolumeDiscounts(Scenario[int]):
         truth, _ = cleared["tiers, balanced"]
         measures: dict[str, float] = {}
         for label, (_, result) in cleared.items():
-            gains = gains_by_side(truth, result)
-            welfare = sum(gains.values()) + result.operator_balance
-            found = {"volume": result.volume, "welfare": welfare} | gains
-            measures |= {f"{label} {name}": float(value) for name, value in found.items()}
+            measures |= measure_outcome(label, truth, result)
         return measures
 
     def _bid(self, number: int, rng: Random) -> dict[str, Any]:
@@ -89,12 +85,8 @@ class VolumeDiscounts(Scenario[int]):
         rows: list[Row] = [
             {
                 "sellers": sellers,
-                "rule": label,
-                "volume": mean[f"{label} volume"],
-                "buyers_gain": mean[f"{label} buy"],
-                "sellers_gain": mean[f"{label} sell"],
-                "welfare": mean[f"{label} welfare"],
-                "welfare_index": percent(mean[f"{label} welfare"], mean[f"{_BASELINE} welfare"]),
+                **outcome_row(label, mean, "welfare"),
+                "welfare_index": welfare_percent(label, _BASELINE, mean),
             }
             for sellers, mean in means.items()
             for label in _RULES

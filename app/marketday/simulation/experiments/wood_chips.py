@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from random import Random
 from typing import Annotated, Any, Literal, NamedTuple
@@ -12,7 +11,6 @@ from pydantic_core import PydanticCustomError
 
 from marketday.clearing import engine
 from marketday.clearing.blend.model import BlendBook
-from marketday.clearing.comparison import gains_by_side
 from marketday.clearing.result import Result
 from marketday.clearing.values import NonNegative, Share, plain
 from marketday.simulation.experiments.report import Plot, Report, Row
@@ -29,7 +27,7 @@ from marketday.simulation.experiments.scenario import (
     percent,
     ratio,
 )
-from marketday.tatonnement.offline import run_with_proxies, shaded
+from marketday.tatonnement.offline import run_with_proxies, shaded, true_welfare
 from marketday.tatonnement.settings import Tatonnement
 
 Json = dict[str, Any]
@@ -94,9 +92,13 @@ class WoodChips(Scenario[Case]):
         rounds, result = (
             self._by_rounds(truth, case.setting) if case.kind == "tatonnement" else (1, engine.clear(truth))
         )
-        welfare = sum(gains_by_side(truth, result).values())
-        totals = {"volume": result.volume, "transport": result.transport, "welfare": welfare}
-        return {"rounds": rounds} | {name: float(total) for name, total in totals.items()}
+        welfare = float(true_welfare(truth, result.trades))
+        return {
+            "rounds": rounds,
+            "volume": float(result.volume),
+            "transport": float(result.transport),
+            "welfare": welfare,
+        }
 
     def _order(self, side: str, number: int, rng: Random) -> Json:
         buys = side == "buy"
@@ -123,8 +125,7 @@ class WoodChips(Scenario[Case]):
         )
         proxies = {order.id: order.schedule for order in truth.orders}
         *_, last = run_with_proxies(truth.with_orders(opening), proxies, Tatonnement(band=band))
-        fills = {fill.order: fill for fill in last.result.fills}
-        return last.number, replace(last.result, fills=tuple(fills[order.id] for order in truth.orders))
+        return last.number, last.result
 
     def report(self, means: Mapping[Case, Measures]) -> Report:
         best = means[Case("sealed")]

@@ -95,13 +95,20 @@ def _discount(intent: Intent) -> Json:
         return _limit_order(intent)
     prices = intent.prices(1.1, 1, 0.9)[::-1]
     tiers = zip(intent.blocks(len(prices)), prices, strict=False)
-    return {"tiers": [{"from": intent.quantity(a), "to": intent.quantity(b), "price": p} for (a, b), p in tiers]}
+    return {
+        "tiers": [
+            {"from": intent.quantity(first), "to": intent.quantity(last), "price": price}
+            for (first, last), price in tiers
+        ]
+    }
 
 
 def _tender(intent: Intent) -> Json:
     prices = intent.prices(0.95, 1.05)
     blocks = zip(intent.blocks(len(prices)), prices, strict=False)
-    return {"steps": [{"quantity": intent.quantity(b - a + 1), "price": price} for (a, b), price in blocks]}
+    return {
+        "steps": [{"quantity": intent.quantity(last - first + 1), "price": price} for (first, last), price in blocks]
+    }
 
 
 def _graded(intent: Intent) -> Json:

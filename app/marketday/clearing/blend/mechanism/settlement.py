@@ -11,7 +11,7 @@ from marketday.clearing.blend.mechanism.rounding import Delivery
 from marketday.clearing.blend.model import BlendBook, BlendOrder
 from marketday.clearing.blend.schedule import area
 from marketday.clearing.grid import Grid
-from marketday.clearing.result import ZERO, Fill, Result, Trade
+from marketday.clearing.result import ZERO, Fill, Result, Trade, side_prices
 
 
 class Position(NamedTuple):
@@ -33,10 +33,11 @@ def settle(
         own[trade.sell_order].append(trade)
     transport = sum((trade.transport for trade in trades), ZERO)
     gains = sum(_declared_value(order, own[order.id]) for order in book.orders) - Fraction(transport)
+    buy_price, sell_price = side_prices(trades)
     return Result(
         volume=sum((trade.quantity for trade in trades), ZERO),
-        buy_price=_only({trade.buy_amount / trade.quantity for trade in trades}),
-        sell_price=_only({trade.sell_amount / trade.quantity for trade in trades}),
+        buy_price=buy_price,
+        sell_price=sell_price,
         welfare=grid.money(round(gains / Fraction(grid.unit))),
         operator_balance=ZERO,
         fills=tuple(_fill(grid, order, own[order.id], positions[order.id]) for order in book.orders),
@@ -55,10 +56,6 @@ def _trades(problem: Problem, deliveries: list[Delivery]) -> Iterator[Trade]:
         carrier = problem.freight.carriers.get(pair, lot.trader)
         quantity = grid.quantity(delivery.steps)
         yield Trade(problem.bids[delivery.bid].id, lot.id, quantity, paid, paid - transport, transport, carrier)
-
-
-def _only(prices: set[Decimal]) -> Decimal | None:
-    return prices.pop() if len(prices) == 1 else None
 
 
 def _standard_units(order: BlendOrder, trades: list[Trade]) -> Decimal:

@@ -4,14 +4,13 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
 from marketday.clearing.graded.mechanism.settlement import Sale, empty_fill, settle, traded_fill
 from marketday.clearing.grid import point_between
-from marketday.clearing.result import ZERO, Fill, Result
+from marketday.clearing.result import ZERO, Fill, Result, side_prices
 
 
 class Prices(NamedTuple):
@@ -112,12 +111,5 @@ def _result(market: Market, sales: list[Sale], matched: Counter[Entry], entry_ti
     result = settle(market, sales, welfare, [fill(entry) for entry in market.entries])
     if market.rules.pricing != "books":
         return result
-    return replace(
-        result,
-        buy_price=_only({trade.buy_amount / trade.quantity for trade in result.trades}),
-        sell_price=_only({trade.sell_amount / trade.quantity for trade in result.trades}),
-    )
-
-
-def _only(prices: set[Decimal]) -> Decimal | None:
-    return prices.pop() if len(prices) == 1 else None
+    buy_price, sell_price = side_prices(result.trades)
+    return replace(result, buy_price=buy_price, sell_price=sell_price)

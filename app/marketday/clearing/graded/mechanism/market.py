@@ -48,8 +48,8 @@ class Market:
     def __init__(self, book: GradedBook) -> None:
         self.rules = rules = book.rules
         self.grid = grid = Grid(rules)
-        self.needs = {o.id: needs_of(rules, o) for o in book.orders if o.side == "buy"}
-        levels = {o.id: levels_of(rules, o) for o in book.orders if o.side == "sell"}
+        self.needs = {order.id: needs_of(rules, order) for order in book.orders if order.side == "buy"}
+        levels = {order.id: levels_of(rules, order) for order in book.orders if order.side == "sell"}
         kinds: dict[Hashable, int] = {}
         self.entries = []
         for place, order in enumerate(book.orders):
