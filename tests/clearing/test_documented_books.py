@@ -1,14 +1,16 @@
-"""Every book in the formats' pages clears, and trades."""
+"""The examples in the engine's pages run as they are shown."""
 
 import re
 from pathlib import Path
 
 import pytest
 
+from marketday import clearing, simulation
 from marketday.clearing import engine
 from marketday.clearing.reading import read_json
 
-PAGES = sorted((Path(__file__).parents[2] / "docs/formats").glob("*.md"))
+DOCS = Path(__file__).parents[2] / "docs"
+PAGES = sorted((DOCS / "formats").glob("*.md"))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
@@ -19,3 +21,12 @@ def test_books_in_a_formats_page_clear(page):
     for book in books:
         assert book.rules.format == page.stem
         assert engine.clear(book).volume > 0
+
+
+@pytest.mark.parametrize(("page", "package"), [("market-rules", clearing), ("simulation", simulation)])
+def test_python_example_prints_what_it_says_and_each_public_name_is_documented(page, package, capsys):
+    text = (DOCS / f"{page}.md").read_text()
+    [example] = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    exec(example, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"# (.*)", example)
+    assert [name for name in package.__all__ if f"`{name}" not in text and f"{name}(" not in example] == []

@@ -45,6 +45,7 @@ def read_terms(rules: Rules, data: object) -> Terms:
 
 
 def read_book(data: object) -> AnyBook:
+    """Read parsed JSON as a book that can be cleared. Raises `Fault` at the first thing that is wrong with it."""
     if not isinstance(data, dict):
         raise Fault("invalid_value", 'A book is a JSON object: {"rules": {...}, "orders": [...]}.')
     if isinstance(data.get("orders"), list) and len(data["orders"]) > MAX_ORDERS:

@@ -30,6 +30,7 @@ _PROGRESS_STEPS = 200
 
 
 def read_scenario(data: object) -> Scenario[Any]:
+    """Read parsed JSON that names an `experiment`, with any settings that differ from its defaults."""
     if not isinstance(data, dict):
         raise Fault("invalid_value", 'A scenario is a JSON object, such as {"experiment": "cut-flowers"}.')
     settings = dict(data)
