@@ -5,6 +5,7 @@ import random
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from itertools import count
 
 import pytest
@@ -39,6 +40,11 @@ def discounts_of(orders, result):
     return given
 
 
+@cache
+def best_without(trader, seed, penalty, offcuts):
+    return best_welfare([o for o in random_orders(random.Random(seed)) if o["trader"] != trader], penalty, offcuts)
+
+
 @pytest.mark.parametrize("warm_nodes", [solver.WARM_NODES, 1])
 @pytest.mark.parametrize(("penalty", "offcuts"), WASTES)
 def test_welfare_and_vickrey_discounts_equal_brute_force(penalty, offcuts, warm_nodes, monkeypatch):
@@ -46,10 +52,10 @@ def test_welfare_and_vickrey_discounts_equal_brute_force(penalty, offcuts, warm_
     for seed in SEEDS:
         orders = random_orders(random.Random(seed))
         result = clear(*orders, pricing="vcg", waste=waste(penalty, offcuts))
-        best = best_welfare(orders, penalty, offcuts)
+        best = best_without(None, seed, penalty, offcuts)
         assert result.welfare == best, seed
         for trader, given in discounts_of(orders, result).items():
-            lost = best - best_welfare([order for order in orders if order["trader"] != trader], penalty, offcuts)
+            lost = best - best_without(trader, seed, penalty, offcuts)
             own = [(o, f) for o, f in zip(orders, result.fills, strict=True) if o["trader"] == trader and f.quantity]
             pays_nothing = all(order["side"] == "buy" and not fill.amount for order, fill in own)
             assert given == math.floor(lost) or (pays_nothing and given < lost), seed
@@ -59,17 +65,17 @@ def test_welfare_and_vickrey_discounts_equal_brute_force(penalty, offcuts, warm_
 def test_budget_rules_share_the_surplus_as_stated(pricing):
     for seed in SEEDS[::2]:
         orders = [order | {"trader": order["id"]} for order in random_orders(random.Random(seed))]
-        surplus = best_welfare(orders)
-        lost = [surplus - best_welfare([other for other in orders if other is not order]) for order in orders]
+        surplus = int(best_welfare(orders))
+        lost = [surplus - int(best_welfare([other for other in orders if other is not order])) for order in orders]
         # With at most 7 traders, C is a multiple of 1/420.
-        tries = (Fraction(n, 420) for n in count())
+        tries = range(420 * max(lost) + 1)
         if sum(lost) <= surplus:
             due = lost
         elif pricing == "threshold":
-            cut = next(c for c in tries if sum(d - c for d in lost if d > c) <= surplus)
+            cut = Fraction(next(c for c in tries if sum(max(0, 420 * d - c) for d in lost) <= 420 * surplus), 420)
             due = [max(0, d - cut) for d in lost]
         elif pricing == "reverse":
-            cap = next(c for c in tries if sum(min(d, c) for d in lost) >= surplus)
+            cap = Fraction(next(c for c in tries if sum(min(420 * d, c) for d in lost) >= 420 * surplus), 420)
             due = [min(d, cap) for d in lost]
         elif pricing == "fractional":
             due = [Fraction(d * surplus, sum(lost)) for d in lost]
@@ -95,6 +101,15 @@ def test_largest_accepted_numbers_are_still_exact():
         many = [o | {"quantity": 333 * int(o["quantity"])} for o in orders]
         assert clear(*orders).welfare == best_welfare(orders)
         assert clear(*many, pricing="vcg").welfare == 333 * best_welfare(orders)
+
+
+@pytest.mark.parametrize("warm_nodes", [solver.WARM_NODES, 1])
+def test_indivisible_bid_one_step_too_large_is_not_let_in_by_a_tolerance(warm_nodes, monkeypatch):
+    # The two dear bids overrun the ask by one part in a million, which is HiGHS's default integrality tolerance.
+    monkeypatch.setattr(solver, "WARM_NODES", warm_nodes)
+    bids = [("a", 10_000, 500_000), ("b", 10_000, 500_001), ("c", 9_999, 499_999)]
+    result = clear(*(bid(*terms, indivisible=True) for terms in bids), ask("s", 0, 10**6))
+    assert [fill.quantity for fill in result.fills] == [0, 500_001, 499_999, 10**6]
 
 
 def test_order_begins_to_trade_at_its_entry_price():
