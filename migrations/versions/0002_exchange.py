@@ -268,7 +268,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["auction_id"], ["auctions.id"], name=op.f("orders_auction_id_fkey")),
         sa.ForeignKeyConstraint(["trader_id"], ["traders.id"], name=op.f("orders_trader_id_fkey")),
         sa.PrimaryKeyConstraint("auction_id", "trader_id", "order_id", name=op.f("orders_pkey")),
-        sa.UniqueConstraint("auction_id", "book_id", name=op.f("orders_auction_id_book_id_key")),
+        sa.UniqueConstraint("book_id", "auction_id", name=op.f("orders_book_id_auction_id_key")),
     )
     op.create_table(
         "positions",

@@ -19,22 +19,24 @@ _ALL_BUT_BRACKETS = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
 
 
 async def read_body(request: Request, most_bytes: int) -> bytes:
-    refusal = TooLarge("body_too_large", f"This request may hold at most {most_bytes // 2**20} MB.")
-    if int(request.headers.get("content-length", 0)) > most_bytes:
-        raise refusal
+    _check_size(int(request.headers.get("content-length", 0)), most_bytes)
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
-        if len(body) > most_bytes:
-            raise refusal
+        _check_size(len(body), most_bytes)
     return bytes(body)
+
+
+def _check_size(size: int, most_bytes: int) -> None:
+    if size > most_bytes:
+        raise TooLarge("body_too_large", f"This request may hold at most {most_bytes // 2**20} MB.")
 
 
 def parse_json(request: Request, content: bytes) -> Any:
     if not request.headers.get("content-type", "").lower().startswith("application/json"):
         raise Fault("not_json", "Send the body as JSON, with the header Content-Type: application/json.")
-    depths = accumulate(1 if bracket in b"[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub(b"", content))
-    if any(depth > MAX_NESTING for depth in depths):
+    brackets = _ALL_BUT_BRACKETS.sub(b"", content)
+    if len(brackets) > MAX_NESTING and max(accumulate(1 if each in b"[{" else -1 for each in brackets)) > MAX_NESTING:
         raise Fault("invalid_json", f"JSON may be nested at most {MAX_NESTING} deep.")
     return read_json(content)
 

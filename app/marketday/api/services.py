@@ -61,7 +61,7 @@ async def running_services(settings: Settings, database_url: str) -> AsyncIterat
 
 
 async def services_of(connection: HTTPConnection) -> Services:
-    services: Services = connection.state.services
+    services: Services = connection.scope["state"]["services"]
     return services
 
 

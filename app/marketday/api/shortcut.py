@@ -8,7 +8,6 @@ import re
 from uuid import UUID
 
 from fastapi import Request, Response
-from fastapi.responses import JSONResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from marketday.api.access import authenticate, may_act
@@ -45,6 +44,4 @@ async def _put(request: Request, auction_id: UUID, order_id: str) -> Response:
     exchange = await services_of(request)
     caller = await may_act(await authenticate(request, exchange))
     guards = request.headers.get("if-match"), request.headers.get("if-none-match")
-    marks = Response()
-    order = await orders.put_order(auction_id, order_id, terms, caller, exchange, marks, *guards)
-    return JSONResponse(order, marks.status_code, {"ETag": marks.headers["ETag"]})
+    return await orders.put_order(auction_id, order_id, terms, caller, exchange, *guards)

@@ -1,26 +1,32 @@
-"""Inserting any number of rows, by whichever way is quicker for that many."""
+"""Writing any number of rows with one statement, which gets an array for each column."""
 
-import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from sqlalchemy import JSON, Table, insert
+from pydantic_core import to_json
+from sqlalchemy import ARRAY, JSON, ClauseElement, Column, FromClause, bindparam, func
 
-from marketday.db.connection import Connection, copy_rows
+from marketday.db.connection import Connection
+from marketday.db.prepared import Prepared
 
-_FEWEST_TO_COPY = 200
-"""COPY costs less for each row, but more to start."""
-_ROWS_A_COPY = 2_000
-"""Between copies the process serves others."""
+_ROWS_AT_ONCE = 2_000
+"""Between statements the process serves others."""
 
 
-async def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
-    """Each row has a value for every column, and maybe other keys. A statement must have run in the transaction."""
-    columns = [(column.name, isinstance(column.type, JSON)) for column in table.columns]
-    if len(rows) >= _FEWEST_TO_COPY:
-        for start in range(0, len(rows), _ROWS_A_COPY):
-            part = rows[start : start + _ROWS_A_COPY]
-            records = [[json.dumps(row[name]) if is_json else row[name] for name, is_json in columns] for row in part]
-            await copy_rows(connection, table, records)
-    elif rows:
-        await connection.execute(insert(table), [{name: row[name] for name, _ in columns} for row in rows])
+class BulkWrite:
+    def __init__(self, columns: Iterable[Column[Any]], write: Callable[[FromClause], ClauseElement]) -> None:
+        """`write` makes the statement from a table of the rows that are sent, which has these columns."""
+        types = {column.name: column.type for column in columns}
+        self._is_json = {f"each_{name}": isinstance(kind, JSON) for name, kind in types.items()}
+        arrays = (bindparam(f"each_{name}", type_=ARRAY(kind)) for name, kind in types.items())
+        self._statement = Prepared(write(func.unnest(*arrays).table_valued(*types).render_derived()))
+
+    async def run(self, connection: Connection, rows: Sequence[Sequence[Any]]) -> None:
+        """Each row has a value for each column, in their order."""
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            columns = zip(*rows[start : start + _ROWS_AT_ONCE], strict=True)
+            arrays = {
+                name: [to_json(value).decode() for value in values] if is_json else list(values)
+                for (name, is_json), values in zip(self._is_json.items(), columns, strict=True)
+            }
+            await self._statement.run(connection, **arrays)

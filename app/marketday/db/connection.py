@@ -105,8 +105,14 @@ async def database_time(connection: Connection) -> datetime:
 
 
 async def driver_of(connection: Connection) -> DriverConnection:
-    """The asyncpg connection underneath. It is inside the transaction only once a statement has run there."""
-    return cast(DriverConnection, (await connection.get_raw_connection()).driver_connection)
+    """The asyncpg connection underneath, inside the transaction if there is one."""
+    assert connection.sync_connection is not None
+    driver = cast(DriverConnection, connection.sync_connection.connection.driver_connection)
+    if driver.is_closed():  # The driver's own error for this is the one that it gives for any misuse.
+        raise ConnectionResetError
+    if not driver.is_in_transaction() and "isolation_level" not in connection.sync_connection.get_execution_options():
+        await connection.exec_driver_sql("SELECT")  # SQLAlchemy sends BEGIN only with its first statement.
+    return driver
 
 
 async def copy_rows(connection: Connection, table: Table, rows: Iterable[Sequence[Any]]) -> None:

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 import structlog
-from sqlalchemy import func, select
+from sqlalchemy import Text, bindparam, func, select
 
 from marketday.db.connection import CONNECT_SECONDS, Connection, Database
+from marketday.db.prepared import Prepared
 
 _CHANNEL = "marketday"
 _TOPICS_PER_NOTIFY = 80  # A payload holds under 8,000 bytes, and a topic under 100.
 _PROBE_SECONDS = 5
 _RECONNECT_SECONDS = 0.5
+_NOTIFY = Prepared(select(func.pg_notify(_CHANNEL, bindparam("topics", type_=Text))))
 
 log = structlog.get_logger()
 
@@ -22,9 +24,7 @@ async def signal(connection: Connection, topics: Iterable[str]) -> None:
     """Wake the topics' subscribers when the transaction commits."""
     waiting = list(topics)
     for start in range(0, len(waiting), _TOPICS_PER_NOTIFY):
-        await connection.execute(
-            select(func.pg_notify(_CHANNEL, " ".join(waiting[start : start + _TOPICS_PER_NOTIFY])))
-        )
+        await _NOTIFY.run(connection, topics=" ".join(waiting[start : start + _TOPICS_PER_NOTIFY]))
 
 
 class Signals:

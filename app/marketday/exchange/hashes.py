@@ -11,9 +11,12 @@ HASH_BYTES = 32
 SALT_BYTES = 16
 
 
+# A fraction that was a float when it was hashed is a Decimal when it is read back from a file.
+_ENCODER = json.JSONEncoder(sort_keys=True, separators=(",", ":"), default=float, check_circular=False)
+
+
 def _canonical(*parts: object) -> bytes:
-    # A fraction that was a float when it was hashed is a Decimal when it is read back from a file.
-    return json.dumps(parts, sort_keys=True, separators=(",", ":"), default=float).encode()
+    return _ENCODER.encode(parts).encode()
 
 
 def receipt_of(

@@ -5,6 +5,7 @@ from typing import Annotated
 from uuid import UUID
 
 from fastapi import Body, Header, Query, Response
+from pydantic_core import to_json
 
 from marketday.api.access import Anyone, TraderOrOperator
 from marketday.api.bodies import new_router
@@ -29,43 +30,41 @@ class OrderPage(Page[PlacedOrder]):
     pass
 
 
-@router.put("/auctions/{auction_id}/orders/{order_id}", responses={201: {"model": PlacedOrder}})
+@router.put(
+    "/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder, responses={201: {"model": PlacedOrder}}
+)
 async def put_order(
     auction_id: UUID,
     order_id: OrderId,
     terms: Annotated[SentTerms, Body()],
     caller: TraderOrOperator,
     exchange: Exchange,
-    response: Response,
     if_match: IfMatch = None,
     if_none_match: IfNoneMatch = None,
     trader_id: OnBehalfOf = None,
-) -> PlacedOrder:
+) -> Response:
     """Place or amend an order. The same request again changes nothing, and is answered even after the deadline."""
     place = Place(order_id, terms, expected_revision(if_match, if_none_match))
     accepted = await exchange.intake.submit_one(
         Submission(caller, trader_acted_for(caller, trader_id), auction_id, [place])
     )
-    if accepted.changed and accepted.order.revision == 1:
-        response.status_code = 201
-    return shown(accepted.order, response)
+    return shown(accepted.order, 201 if accepted.changed and accepted.order.revision == 1 else 200)
 
 
-@router.delete("/auctions/{auction_id}/orders/{order_id}")
+@router.delete("/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder)
 async def withdraw_order(
     auction_id: UUID,
     order_id: OrderId,
     caller: TraderOrOperator,
     exchange: Exchange,
-    response: Response,
     if_match: IfMatch = None,
     trader_id: OnBehalfOf = None,
-) -> PlacedOrder:
+) -> Response:
     withdraw = Withdraw(order_id, expected_revision(if_match, None))
     accepted = await exchange.intake.submit_one(
         Submission(caller, trader_acted_for(caller, trader_id), auction_id, [withdraw])
     )
-    return shown(accepted.order, response)
+    return shown(accepted.order)
 
 
 @router.get("/auctions/{auction_id}/orders")
@@ -78,13 +77,11 @@ async def list_orders(
         return OrderPage(**dict(await reading.list_orders(connection, sight, auction, paging, status)))
 
 
-@router.get("/auctions/{auction_id}/orders/{order_id}")
-async def get_order(
-    auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange, response: Response
-) -> PlacedOrder:
+@router.get("/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder)
+async def get_order(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> Response:
     async with exchange.database.reading() as connection:
         sight, auction = await find_auction(connection, caller, auction_id)
-        return shown(await reading.find_order(connection, sight, auction, order_id), response)
+        return shown(await reading.find_order(connection, sight, auction, order_id))
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/revisions")
@@ -97,9 +94,9 @@ async def list_revisions(
         return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
 
 
-def shown(order: StoredOrder, response: Response) -> PlacedOrder:
-    response.headers["ETag"] = f'"{order.revision}"'
-    return order.as_json()
+def shown(order: StoredOrder, status: int = 200) -> Response:
+    """A `PlacedOrder`, with its revision as the ETag."""
+    return Response(to_json(order.as_json()), status, {"ETag": f'"{order.revision}"'}, "application/json")
 
 
 def expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:

@@ -62,21 +62,20 @@ async def list_order_rounds(
         return Page(items=await reading.list_order_rounds(connection, sight, auction, order), next=None)
 
 
-@router.post("/auctions/{auction_id}/orders/{order_id}/raise")
+@router.post("/auctions/{auction_id}/orders/{order_id}/raise", response_model=PlacedOrder)
 async def raise_order(
     auction_id: UUID,
     order_id: OrderId,
     point: RaisedPoint,
     caller: TraderOrOperator,
     exchange: Exchange,
-    response: Response,
     if_match: IfMatch = None,
     trader_id: OnBehalfOf = None,
-) -> PlacedOrder:
+) -> Response:
     """Raise the quantity at one price, with the least change to the rest of the schedule."""
     move = Raise(order_id, point.price, point.quantity, expected_revision(if_match, None))
     submission = Submission(caller, trader_acted_for(caller, trader_id), auction_id, [move])
-    return shown((await exchange.intake.submit_one(submission)).order, response)
+    return shown((await exchange.intake.submit_one(submission)).order)
 
 
 @router.post("/auctions/{auction_id}/orders/{order_id}/keep", status_code=204)

@@ -40,7 +40,9 @@ orders = Table(
     number("filled"),
     number("fees"),
     one_of("status", "live", "withdrawn", "voided"),
-    UniqueConstraint("auction_id", "book_id"),
+    # With the auction first, Postgres would use this index to find a trader's order in an auction that it takes for
+    # empty, as it does every new one, and read the whole round each time.
+    UniqueConstraint("book_id", "auction_id"),
 )
 
 positions = Table(

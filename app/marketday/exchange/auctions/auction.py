@@ -5,9 +5,10 @@ from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, func, select, update
+from sqlalchemy import ColumnElement, bindparam, func, select, update
 
 from marketday.clearing.values import Figure
+from marketday.db.prepared import Prepared
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import AnyRules, Record
@@ -20,6 +21,10 @@ CLOCK_TOPIC = "clock"
 """Signalled when an auction's `due_at` changes."""
 
 AUCTION_COLUMNS = (auctions, func.clock_timestamp().label("server_time"))
+
+_LOAD = Prepared(
+    select(*AUCTION_COLUMNS).where(auctions.c.id == bindparam("id"), auctions.c.market_id == bindparam("market_id"))
+)
 
 
 class Auction(Record):
@@ -72,10 +77,9 @@ class Auction(Record):
 
 
 async def load_auction(locked: LockedMarket, auction_id: UUID) -> Auction:
-    found = await auctions_where(locked, auctions.c.id == auction_id)
-    if not found:
+    if not (found := await _LOAD.run(locked.connection, id=auction_id, market_id=locked.market.id)):
         raise not_found("auction")
-    return found[0]
+    return Auction.model_validate(dict(found[0]))
 
 
 async def auctions_where(locked: LockedMarket, *conditions: ColumnElement[bool]) -> list[Auction]:

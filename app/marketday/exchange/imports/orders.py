@@ -63,7 +63,7 @@ async def _submit(
         Submission(caller, UUID(trader), auction.id, [place for _, place in run], dry_run)
         for trader, run in groupby(zip(sheet.orders, places, strict=True), key=lambda pair: pair[0].trader)
     ]
-    return await intake.submit_together(bundle) if bundle else [], sealed
+    return await intake.submit(*bundle) if bundle else [], sealed
 
 
 def _read(

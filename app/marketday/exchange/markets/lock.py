@@ -6,11 +6,12 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import bindparam, exists, func, select, update
+from sqlalchemy import bindparam, exists, func, insert, select, update
 
-from marketday.db.bulk import insert_rows
+from marketday.db.bulk import BulkWrite
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
+from marketday.db.prepared import Prepared
 from marketday.db.queue import enqueue
 from marketday.db.signals import signal
 from marketday.db.tables.markets import events, markets
@@ -26,7 +27,13 @@ _LOCK = select(
     select(markets).where(markets.c.id == bindparam("id")).with_for_update(key_share=True).subquery(),
     func.clock_timestamp().label("now"),
 )
-_MOVE_HEAD = update(markets).where(markets.c.id == bindparam("market_id")).returning(exists().where(MAY_WANT))
+_APPEND = BulkWrite(events.c[*Link._fields, "hash"], lambda sent: insert(events).from_select(sent.c.keys(), sent))
+_MOVE_HEAD = Prepared(
+    update(markets)
+    .where(markets.c.id == bindparam("market_id"))
+    .values(last_seq=bindparam("seq"), last_hash=bindparam("hash"))
+    .returning(exists().where(MAY_WANT))
+)
 
 
 class LockedMarket:
@@ -41,7 +48,7 @@ class LockedMarket:
         self.topics: set[str] = set()
         self._last_seq: int = row.last_seq
         self._last_hash: bytes = row.last_hash
-        self._events: list[dict[str, Any]] = []
+        self._events: list[tuple[Link, bytes]] = []
 
     def record(
         self, kind: EventType, data: dict[str, Any], trader_id: UUID | None = None, actor: str | None = None
@@ -51,7 +58,7 @@ class LockedMarket:
         actor = actor or (self.operator.signature if self.operator else None)
         link = Link(self.market.id, self._last_seq, kind.value, self.now, data, kind.audience, trader_id, actor)
         self._last_hash = link.hash(self._last_hash)
-        self._events.append(link._asdict() | {"hash": self._last_hash})
+        self._events.append((link, self._last_hash))
         self.topics.update(topics_of(self.market.id, kind.audience, trader_id))
         return self._last_seq
 
@@ -62,11 +69,13 @@ class LockedMarket:
 
     async def _write(self) -> None:
         if self._events:
-            await insert_rows(self.connection, events, self._events)
-            head = {"market_id": self.market.id, "last_seq": self._last_seq, "last_hash": self._last_hash}
-            interest = interest_in([(event["type"], event["trader_id"]) for event in self._events])
-            if await self.connection.scalar(_MOVE_HEAD, head | interest) or NOTICED.intersection(interest["types"]):
-                stretch = Stretch(self.market.id, self._events[0]["seq"], self._last_seq)
+            await _APPEND.run(self.connection, [(*link, link_hash) for link, link_hash in self._events])
+            interest = interest_in([(link.type, link.trader_id) for link, _ in self._events])
+            [[wanted]] = await _MOVE_HEAD.run(
+                self.connection, market_id=self.market.id, seq=self._last_seq, hash=self._last_hash, **interest
+            )
+            if wanted or NOTICED.intersection(interest["types"]):
+                stretch = Stretch(self.market.id, self._last_seq - len(self._events) + 1, self._last_seq)
                 await enqueue(self.connection, RELAY_JOB, str(stretch))
         await signal(self.connection, self.topics)
 

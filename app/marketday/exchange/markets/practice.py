@@ -15,8 +15,6 @@ BIDDING_JOB = "send_simulated_orders"
 
 IS_REAL_MEMBER = ~exists().where(simulated_traders.c.trader_id == members.c.trader_id)
 
-IS_REAL_MEMBER = ~exists().where(simulated_traders.c.trader_id == members.c.trader_id)
-
 
 def not_for_real_markets(*place: str) -> Conflict:
     detail = "Simulated traders take part in practice markets only. Make a practice copy of this market for them."

@@ -1,7 +1,7 @@
 """One member's standing in one auction, and the rules that an order must pass given their others."""
 
 from bisect import bisect_left, insort
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from marketday.clearing import engine
@@ -18,13 +18,16 @@ TELLING_CODES = ("crosses_own_order", "quantity_cap_exceeded", "credit_limit_exc
 """Refusals that depend on the trader's other orders. An operator is never told which of many orders met one."""
 
 _OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
+NO_POSITIONS: dict[Side, Position] = {"buy": Position(), "sell": Position()}
 
 
 @dataclass
 class Account:
     rules: Rules
     membership: Membership
-    positions: dict[Side, Position] = field(default_factory=lambda: {"buy": Position(), "sell": Position()})
+    stored_positions: dict[Side, Position]
+    """As they were loaded."""
+    positions: dict[Side, Position]
     owed_elsewhere: Decimal = Decimal(0)
     """On unpaid contracts and in the market's other auctions. Loaded only under a credit limit."""
     orders: dict[str, StoredOrder] = field(default_factory=dict)
@@ -35,12 +38,13 @@ class Account:
 
     def copy(self) -> "Account":
         ladders = {side: list(ladder) for side, ladder in self.ladders.items()}
-        return replace(self, positions=dict(self.positions), orders=dict(self.orders), ladders=ladders)
+        fixed = self.rules, self.membership, self.stored_positions
+        return Account(*fixed, dict(self.positions), self.owed_elsewhere, dict(self.orders), self.complete, ladders)
 
     def take_in_all(self, stored: list[StoredOrder]) -> None:
         """Learn the rest of the member's orders, and make the positions' price bounds exact again."""
         self.orders = {order.order_id: order for order in stored} | self.orders
-        self.positions = {"buy": Position(), "sell": Position()}
+        self.positions = dict(NO_POSITIONS)
         self.ladders = {"buy": [], "sell": []}
         for order in self.orders.values():
             if order.status == "live":

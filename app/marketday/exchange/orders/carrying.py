@@ -1,7 +1,6 @@
 """Orders that last: what one auction leaves unfilled goes on to the market's next."""
 
 from collections import defaultdict
-from dataclasses import replace
 from datetime import datetime
 from decimal import localcontext
 from uuid import UUID
@@ -45,7 +44,7 @@ async def carry_orders_into(locked: LockedMarket, auction: Auction) -> None:
         if order.trader_id not in admitted or (rules_changed and not _fits_new_rules(locked, auction, order)):
             locked.record(EventType.ORDER_LAPSED, auction.reference | {"book_id": str(order.book_id)}, order.trader_id)
             continue
-        rows.append(order.as_row() | {"auction_id": auction.id, "seq": seq})
+        rows.append(order._asdict() | {"auction_id": auction.id, "seq": seq})
         with localcontext(EXACT):
             extent = extent_left(auction.rules, terms_of(auction.rules, order), order.filled)
             held[order.trader_id, order.side] = held[order.trader_id, order.side].plus(order.side, extent)
@@ -97,7 +96,7 @@ async def _left_over(
         order = StoredOrder.from_row(row)
         with localcontext(EXACT):
             if fill := outcomes.get(order.book_id):
-                order = replace(order, filled=order.filled + fill.quantity, fees=order.fees + fill.fee)
+                order = order._replace(filled=order.filled + fill.quantity, fees=order.fees + fill.fee)
             if market_format.book_entry(auction.rules, order.terms, order.standing, at) is not None:
                 left.append((order, row.seq))
     return left

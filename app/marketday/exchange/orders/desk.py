@@ -1,9 +1,8 @@
 """Decides a batch of submissions to one auction, in memory, under the market's lock."""
 
 import asyncio
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from uuid import UUID, uuid4
 
 from marketday.clearing import engine
@@ -65,7 +64,7 @@ class _Draft:
     """The copies that one bundle works on. They are kept only if all of it is accepted."""
 
     accounts: dict[UUID, Account]
-    book_size: Counter[Side]
+    book_size: dict[Side, int]
     revisions: list[StoredOrder] = field(default_factory=list)
     refused: set[UUID] = field(default_factory=set)
     """The traders whose refusal is in the log."""
@@ -148,7 +147,7 @@ class _Desk:
             self._auction.id, self._submission.trader_id, instruction.order_id, uuid4(), as_json, self._locked.now
         )
         if order.group != self.account.membership.group:
-            order = replace(order, group=self.account.membership.group)
+            order = order._replace(group=self.account.membership.group)
         self._format.check_arrival(self._auction.rules, terms, order.standing, self._locked.now)
         self._check_room(terms, stored)
         extent = extent_left(self._auction.rules, terms, order.filled)

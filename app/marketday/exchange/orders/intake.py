@@ -1,18 +1,18 @@
 """Group commit: one writer for each market gathers waiting submissions and commits them together.
 
-A caller is answered only after the commit. While one batch is being written the next one gathers, so batches
-grow with the load and nobody waits on a timer.
+A caller is answered only after the commit.
 """
 
-import asyncio
-from collections import defaultdict, deque
+from collections import defaultdict
+from collections.abc import Sequence
 from decimal import localcontext
-from typing import NamedTuple
+from functools import partial
 from uuid import UUID
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT
 from marketday.db.connection import Database, is_outage
+from marketday.db.gathering import Gatherer
 from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.markets.lock import lock_market
@@ -25,33 +25,22 @@ MAX_BATCH = 500
 MAX_WAITING = 10_000
 _REMEMBERED_AUCTIONS = 10_000
 
-
-class _Waiting(NamedTuple):
-    bundle: Bundle
-    answer: asyncio.Future[list[Outcome]]
+_Writer = Gatherer[Bundle, list[Outcome]]
 
 
 class Intake:
     def __init__(self, database: Database) -> None:
         self._database = database
-        self._markets: dict[UUID, UUID] = {}
-        self._queues: dict[UUID, deque[_Waiting]] = {}
-        self._writers: set[asyncio.Task[None]] = set()
+        self._by_market: dict[UUID, _Writer] = {}
+        self._by_auction: dict[UUID, _Writer] = {}
 
-    async def submit(self, submission: Submission) -> list[Outcome]:
-        return await self.submit_together([submission])
-
-    async def submit_together(self, bundle: Bundle) -> list[Outcome]:
-        market_id = await self._market_of(bundle[0].auction_id)
-        if (queue := self._queues.get(market_id)) is None:
-            queue = self._queues[market_id] = deque()
-            writer = asyncio.create_task(self._write_until_empty(market_id, queue))
-            self._writers.add(writer)
-            writer.add_done_callback(self._writers.discard)
-        if len(queue) >= MAX_WAITING:
+    async def submit(self, *bundle: Submission) -> list[Outcome]:
+        """Submissions to one auction, all or none. Gives an outcome for each instruction."""
+        auction_id = bundle[0].auction_id
+        writer = self._by_auction.get(auction_id) or await self._find_writer(auction_id)
+        if writer.waiting >= MAX_WAITING:
             raise Unavailable("busy", "The market is too busy to take this now. Send it again in a moment.")
-        queue.append(waiting := _Waiting(bundle, asyncio.get_running_loop().create_future()))
-        return await asyncio.shield(waiting.answer)
+        return await writer.ask(bundle)
 
     async def submit_one(self, submission: Submission) -> Accepted:
         [outcome] = await self.submit(submission)
@@ -61,52 +50,41 @@ class Intake:
 
     async def finish(self) -> None:
         """Wait for what has been submitted to be written."""
-        await asyncio.gather(*self._writers)
+        for writer in list(self._by_market.values()):
+            await writer.finish()
 
-    async def _market_of(self, auction_id: UUID) -> UUID:
-        if (market_id := self._markets.get(auction_id)) is None:
-            async with self._database.reading() as connection:
-                market_id = await market_of(connection, auction_id)
-            if len(self._markets) >= _REMEMBERED_AUCTIONS:
-                self._markets.clear()
-            self._markets[auction_id] = market_id
-        return market_id
+    async def _find_writer(self, auction_id: UUID) -> _Writer:
+        async with self._database.reading() as connection:
+            market_id = await market_of(connection, auction_id)
+        if len(self._by_auction) >= _REMEMBERED_AUCTIONS:
+            self._by_auction.clear()
+        writer = self._by_market.setdefault(market_id, Gatherer(partial(self._write, market_id), MAX_BATCH))
+        self._by_auction[auction_id] = writer
+        return writer
 
-    async def _write_until_empty(self, market_id: UUID, queue: deque[_Waiting]) -> None:
+    async def _write(self, market_id: UUID, batch: Sequence[Bundle]) -> Sequence[list[Outcome] | Exception]:
         try:
-            while queue:
-                await self._write(market_id, [queue.popleft() for _ in range(min(len(queue), MAX_BATCH))])
-        finally:
-            del self._queues[market_id]
-
-    async def _write(self, market_id: UUID, batch: list[_Waiting]) -> None:
-        try:
-            answers = await self._commit(market_id, batch)
+            return await self._commit(market_id, batch)
         except Exception as error:
             if len(batch) == 1 or is_outage(error):
-                for waiting in batch:
-                    waiting.answer.set_exception(error)
-            else:  # Something in one of them broke the transaction. It must fail alone.
-                for waiting in batch:
-                    await self._write(market_id, [waiting])
-        else:
-            for waiting, outcomes in answers:
-                waiting.answer.set_result(outcomes)
+                return [error] * len(batch)
+        # Something in one of them broke the transaction. It must fail alone.
+        return [answer for bundle in batch for answer in await self._write(market_id, [bundle])]
 
-    async def _commit(self, market_id: UUID, batch: list[_Waiting]) -> list[tuple[_Waiting, list[Outcome]]]:
-        by_auction: defaultdict[UUID, list[_Waiting]] = defaultdict(list)
-        answers: list[tuple[_Waiting, list[Outcome]]] = []
+    async def _commit(self, market_id: UUID, batch: Sequence[Bundle]) -> list[list[Outcome]]:
+        places: defaultdict[UUID, list[int]] = defaultdict(list)
+        answers: dict[int, list[Outcome]] = {}
         async with self._database.transaction() as connection, lock_market(connection, market_id) as locked:
             allowance = Allowance(locked)
-            for waiting in batch:
-                size = sum(len(submission.instructions) for submission in waiting.bundle)
+            for place, bundle in enumerate(batch):
+                size = sum(len(submission.instructions) for submission in bundle)
                 if fault := await allowance.take(size):
-                    answers.append((waiting, [fault] * size))
+                    answers[place] = [fault] * size
                 else:
-                    by_auction[waiting.bundle[0].auction_id].append(waiting)
-            for auction_id, group in by_auction.items():
+                    places[bundle[0].auction_id].append(place)
+            for auction_id, of_auction in places.items():
                 auction = await load_auction(locked, auction_id)
                 with localcontext(EXACT):
-                    outcomes = await decide(locked, auction, [waiting.bundle for waiting in group])
-                answers += zip(group, outcomes, strict=True)
-        return answers
+                    outcomes = await decide(locked, auction, [batch[place] for place in of_auction])
+                answers.update(zip(of_auction, outcomes, strict=True))
+        return [answers[place] for place in range(len(batch))]

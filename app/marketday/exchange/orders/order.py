@@ -1,15 +1,16 @@
 """An order as the exchange holds it, and as its trader is shown it."""
 
 import secrets
-from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from decimal import Decimal
-from typing import Any, Literal, Self
+from typing import Any, Literal, NamedTuple, Self
 from uuid import UUID
+
+from pydantic_core import to_jsonable_python
 
 from marketday.clearing.book import Side
 from marketday.clearing.format import Standing
-from marketday.clearing.values import Figure
+from marketday.clearing.values import Figure, plain
 from marketday.db.paging import AnyRow
 from marketday.exchange.hashes import SALT_BYTES, receipt_of
 from marketday.exchange.records import Record
@@ -36,8 +37,7 @@ class Acknowledgement(Record):
     """Where orders last, the quantity traded in earlier auctions."""
 
 
-@dataclass(frozen=True, slots=True)
-class StoredOrder:
+class StoredOrder(NamedTuple):
     """The latest revision of an order."""
 
     auction_id: UUID
@@ -58,7 +58,7 @@ class StoredOrder:
     @classmethod
     def from_row(cls, row: AnyRow) -> Self:
         columns = row._mapping
-        return cls(*(columns[name] for name in _FIELDS))
+        return cls(*(columns[name] for name in cls._fields))
 
     @property
     def side(self) -> Side:
@@ -72,8 +72,7 @@ class StoredOrder:
     def revised(self, status: OrderStatus, terms: dict[str, Any], at: datetime, entered_by: str | None) -> Self:
         revision, salt = self.revision + 1, secrets.token_bytes(SALT_BYTES)
         receipt = receipt_of(salt, self.book_id, revision, self.trader_id, status, terms)
-        return replace(
-            self,
+        return self._replace(
             revision=revision,
             status=status,
             terms=terms,
@@ -83,12 +82,17 @@ class StoredOrder:
             entered_by=entered_by,
         )
 
-    def as_row(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _FIELDS}
-
     def as_json(self) -> dict[str, Any]:
-        names = {"id": self.order_id, "trader": self.trader_id, "receipt": self.receipt.hex(), "salt": self.salt.hex()}
-        return self.terms | Acknowledgement.model_validate(self.as_row() | names).model_dump(mode="json")
-
-
-_FIELDS = tuple(field.name for field in fields(StoredOrder))
+        """Its terms, and the fields of an `Acknowledgement`."""
+        return self.terms | {
+            "id": self.order_id,
+            "trader": str(self.trader_id),
+            "book_id": str(self.book_id),
+            "revision": self.revision,
+            "status": self.status,
+            "receipt": self.receipt.hex(),
+            "salt": self.salt.hex(),
+            "placed_at": to_jsonable_python(self.placed_at),
+            "entered_by": self.entered_by,
+            "filled": plain(self.filled),
+        }

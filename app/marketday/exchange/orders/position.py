@@ -8,12 +8,11 @@ from uuid import UUID
 from marketday.clearing import engine
 from marketday.clearing.book import Rules, Side, Terms
 from marketday.clearing.format import Extent
+from marketday.db.bulk import BulkWrite
 from marketday.db.connection import Connection
 from marketday.db.tables.orders import positions
 from marketday.db.upsert import upsert
 from marketday.exchange.orders.order import StoredOrder
-
-_UPSERT = upsert(positions)
 
 
 class Position(NamedTuple):
@@ -33,6 +32,12 @@ class Position(NamedTuple):
         return Position(self.orders - 1, self.quantity - extent.quantity, self.most_owed - extent.most_owed, keenest)
 
 
+_STORE = BulkWrite(
+    positions.c["auction_id", "trader_id", "side", *Position._fields],
+    lambda sent: upsert(positions).from_select(sent.c.keys(), sent),
+)
+
+
 def terms_of(rules: Rules, order: StoredOrder) -> Terms:
     terms: Terms = engine.format_of(rules).terms_model.model_validate(order.terms)
     return terms
@@ -46,9 +51,4 @@ def extent_left(rules: Rules, terms: Terms, filled: Decimal) -> Extent:
 
 
 async def store_positions(connection: Connection, auction_id: UUID, held: Mapping[tuple[UUID, Side], Position]) -> None:
-    rows = [
-        {"auction_id": auction_id, "trader_id": trader_id, "side": side, **position._asdict()}
-        for (trader_id, side), position in held.items()
-    ]
-    if rows:
-        await connection.execute(_UPSERT, rows)
+    await _STORE.run(connection, [(auction_id, *holder, *position) for holder, position in held.items()])

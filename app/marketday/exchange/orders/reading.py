@@ -57,8 +57,7 @@ async def list_revisions(connection: Connection, order: StoredOrder, paging: Pag
     query = select(revisions).where(revisions.c.book_id == order.book_id)
 
     def shown(row: Any) -> dict[str, Any]:
-        columns = order.as_row()
-        return StoredOrder(**{name: row._mapping.get(name, value) for name, value in columns.items()}).as_json()
+        return order._replace(**{name: value for name, value in row._asdict().items() if name != "round"}).as_json()
 
     return await paging.fetch(connection, query, [revisions.c.revision], shown)
 

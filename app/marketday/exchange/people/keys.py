@@ -12,6 +12,7 @@ from marketday.clearing.values import Model, Name
 from marketday.db.connection import Connection, Database
 from marketday.db.gathering import Gatherer
 from marketday.db.paging import Page, Paging
+from marketday.db.prepared import Prepared
 from marketday.db.signals import signal
 from marketday.db.tables.people import api_keys
 from marketday.exchange.callers import Caller, Role, access_topic
@@ -96,8 +97,10 @@ async def revoke_keys(connection: Connection, which: ColumnElement[bool]) -> int
     return len(revoked)
 
 
-_HOLDERS = select(*api_keys.c["token_hash", "role", "name", "id", "trader_id", "read_only"]).where(
-    api_keys.c.token_hash == any_(bindparam("hashes", type_=ARRAY(LargeBinary))), api_keys.c.revoked_at.is_(None)
+_HOLDERS = Prepared(
+    select(*api_keys.c["token_hash", "role", "name", "id", "trader_id", "read_only"]).where(
+        api_keys.c.token_hash == any_(bindparam("hashes", type_=ARRAY(LargeBinary))), api_keys.c.revoked_at.is_(None)
+    )
 )
 
 
@@ -107,7 +110,7 @@ def key_checker(database: Database) -> Gatherer[str, Caller | None]:
     async def holders_of(secrets: Sequence[str]) -> list[Caller | None]:
         hashes = [token_hash(secret) for secret in secrets]
         async with database.reading() as connection:
-            rows = await connection.execute(_HOLDERS, {"hashes": hashes})
+            rows = await _HOLDERS.run(connection, hashes=hashes)
         holders = {
             found: Caller(role, name, key_id, trader_id, read_only=read_only)
             for found, role, name, key_id, trader_id, read_only in rows
