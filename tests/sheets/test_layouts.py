@@ -14,9 +14,11 @@ from marketday.clearing.registry import FORMATS
 from marketday.sheets.books import read_sheet_book
 from marketday.sheets.files.writing import write_sheet
 from marketday.sheets.layouts import LAYOUTS
+from marketday.sheets.lists import member_columns
 from marketday.sheets.order_sheets import ListedOrder, order_sheet
 from marketday.sheets.remarks import FaultyRows
 from marketday.sheets.source import Source
+from marketday.sheets.table import read_table
 from tests.sheets.files import MARKET, faults, sheet_of, terms, workbook
 
 BLEND = {"format": "blend", "products": ["Gala", "Fuji"]}
@@ -92,10 +94,31 @@ def test_attribute_shown_as_a_percentage_is_not_taken_for_its_fraction():
     assert ask["attributes"] == {"moisture": "18%"}
 
 
+def offline_orders(content, rules):
+    return read_sheet_book(
+        Source(content.encode()), engine.read_rules(rules), datetime(2027, 3, 1, tzinfo=UTC)
+    ).book.orders
+
+
+@pytest.mark.parametrize("spelling", ["fen farm", "Fen\u00a0Farm", "Fen  Farm"])
+def test_trader_spelt_in_two_ways_is_one_trader_offline(spelling):
+    [order] = offline_orders(f"trader,side,from,to,price\nFen Farm,sell,1,49,4\n{spelling},sell,50,99,3\n", TENDER)
+    assert (order.trader, len(order.tiers)) == ("Fen Farm", 2)
+
+
+def test_group_in_another_case_does_not_escape_its_cap():
+    rules = TENDER | {"group_caps": {"north": 50}}
+    [order] = offline_orders("side,price,quantity,group\nsell,3,100,North\n", rules)
+    members = read_table(
+        Source(b"trader,sides,group\nFen,sell,NORTH\n"), lambda _: member_columns(engine.read_rules(rules))
+    )
+    assert (order.group, members.rows[0].values["group"]) == ("north", "north")
+
+
 def test_rows_of_one_order_may_not_name_two_groups():
-    content = b"trader,side,price,quantity,group\nfen,sell,3,50,local\nfen,sell,4,50,abroad\n"
+    content = "trader,side,price,quantity,group\nfen,sell,3,50,local\nfen,sell,4,50,abroad\n"
     with pytest.raises(FaultyRows) as refusal:
-        read_sheet_book(Source(content), engine.read_rules(TENDER), datetime(2027, 3, 1, tzinfo=UTC))
+        offline_orders(content, TENDER)
     assert [fault[:3] for fault in refusal.value.faults] == [(3, "group", "rows_disagree")]
 
 

@@ -8,10 +8,11 @@ from marketday.clearing.book import AnyBook, Rules
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Standing
 from marketday.clearing.result import ZERO
+from marketday.sheets.cells.words import name_key
 from marketday.sheets.columns import Column
 from marketday.sheets.layouts.layout import Draft
-from marketday.sheets.lists import GROUP, quote_columns
-from marketday.sheets.orders import OrderSheet, SheetOrder, read_orders
+from marketday.sheets.lists import group_column, quote_columns
+from marketday.sheets.orders import OrderSheet, SheetOrder, TraderOf, read_orders
 from marketday.sheets.remarks import Note, RowFault, refusal_for
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
@@ -36,7 +37,7 @@ def read_sheet_book(
 ) -> SheetBook:
     """The book that the exchange would make of these orders, were they all new at a clearing `at`."""
     market_format = engine.format_of(rules)
-    sheet = read_orders(source, rules, extra=[GROUP])
+    sheet = read_orders(source, rules, _by_first_spelling(), extra=[group_column(rules)])
     entries = _entries(sheet, rules, at)
     sheet.table.check()
     data = {"rules": rules.model_dump(mode="json"), "orders": entries} | market_format.book_times(at, next_at)
@@ -56,6 +57,12 @@ def read_sheet_book(
         raise
 
 
+def _by_first_spelling() -> TraderOf:
+    """As on the server, names that differ only in case or spacing are one trader's."""
+    spellings: dict[str, str] = {}
+    return lambda name: name and spellings.setdefault(name_key(name), name)
+
+
 def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, Any]]:
     entries = []
     for position, order in enumerate(sheet.orders, 1):
@@ -73,6 +80,6 @@ def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, An
 def _group_of(order: SheetOrder, table: Table) -> str | None:
     named = Draft(order.draft.rows, order.draft.side)
     for row in named.rows:
-        with table.checking(row.number, GROUP.name):
-            named.put(row, GROUP.name, GROUP.name)
-    return named.terms.get(GROUP.name)
+        with table.checking(row.number, "group"):
+            named.put(row, "group", "group")
+    return named.terms.get("group")

@@ -1,5 +1,6 @@
 """The columns of the sheets that are plain lists: traders, members and freight quotes."""
 
+from marketday.clearing import engine
 from marketday.clearing.book import Rules
 from marketday.sheets.columns import TRADER_HEADINGS, Column
 from marketday.sheets.layouts.layout import price_column, quantity_column
@@ -7,14 +8,18 @@ from marketday.sheets.layouts.layout import price_column, quantity_column
 TRADER_COLUMNS = [
     Column("name", synonyms=f"trader, nombre, {TRADER_HEADINGS.removeprefix('trader id, ')}", required=True)
 ]
-GROUP = Column("group", synonyms="grupo")
+
+
+def group_column(rules: Rules) -> Column:
+    """A group that the rules name is brought to their spelling, or "North" would escape a cap on "north"."""
+    return Column("group", synonyms="grupo", labels=tuple(engine.format_of(rules).named_groups(rules)))
 
 
 def member_columns(rules: Rules) -> list[Column]:
     return [
         Column("trader", synonyms=f"name, nombre, {TRADER_HEADINGS}", required=True),
         Column("sides", "sides", "side, role, buy/sell, may, lados, lado", required=True),
-        GROUP,
+        group_column(rules),
         quantity_column(
             rules, "max_quantity", "max qty, maximum quantity, quantity cap, cap, cantidad maxima", required=False
         ),
