@@ -1,21 +1,11 @@
 """What the commands that use a database say when they cannot start."""
 
-import os
 import socket
 
 import pytest
-from typer.testing import CliRunner
 
-from marketday.cli.main import app
 from marketday.db.embedded.server import embedded_postgres
-from tests.harness.processes import run_marketday, sql
-
-
-def run_here(*arguments, **settings):
-    """In this process, for a command that leaves no signal handler or log behind."""
-    ours = dict.fromkeys(name for name in os.environ if name.startswith("MARKETDAY_"))
-    given = {f"MARKETDAY_{name.upper()}": value for name, value in settings.items()}
-    return CliRunner().invoke(app, list(map(str, arguments)), env=ours | given)
+from tests.harness.processes import run_here, run_marketday, sql
 
 
 def refusal_of(**settings):

@@ -8,7 +8,7 @@ import pytest
 
 from marketday.clearing.registry import FORMATS
 from tests.harness.exchange import Exchange
-from tests.harness.processes import run_marketday, serve, sql
+from tests.harness.processes import run_here, serve, sql
 
 BACKUPS = sorted((Path(__file__).parent / "backups").glob("*.zip"))
 
@@ -16,8 +16,8 @@ BACKUPS = sorted((Path(__file__).parent / "backups").glob("*.zip"))
 @pytest.mark.parametrize("backup", BACKUPS, ids=lambda path: path.stem)
 def test_backup_restores_and_its_auctions_verify(backup, tmp_path):
     data = tmp_path / "data"
-    restored = run_marketday("restore", backup, "--data", data)
-    assert restored.returncode == 0, restored.stderr
+    restored = run_here("restore", backup, "--data", data)
+    assert restored.exit_code == 0, restored.stderr
     with serve(data, "--no-worker") as server, zipfile.ZipFile(backup) as saved:
         for table in ("users", "markets", "auctions", "revisions", "fills", "contracts", "events"):
             assert sql(data, f"SELECT count(*) FROM {table}")[0][0] == saved.read(f"{table}.tsv").count(b"\n") > 0
@@ -28,7 +28,7 @@ def test_backup_restores_and_its_auctions_verify(backup, tmp_path):
                     record = operator.get(f"/auctions/{auction['id']}/record").json()
                     (tmp_path / f"{auction['id']}.json").write_text(json.dumps(record))
                     formats.add(market["rules"]["format"])
-    verified = run_marketday("verify", *tmp_path.glob("*.json"))
-    assert verified.returncode == 0, verified.stderr
+    verified = run_here("verify", *tmp_path.glob("*.json"))
+    assert verified.exit_code == 0, verified.stderr
     if backup == BACKUPS[-1]:
         assert formats == set(FORMATS)

@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 import httpx
 from websockets.sync.client import connect
 
-from tests.harness.processes import PATIENCE_SECONDS, run_marketday, sql, wait_until
+from tests.harness.processes import PATIENCE_SECONDS, run_here, sql, wait_until
 
 PASSWORD = "ripe tomatoes at dawn"
 _NO_TLS = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # Saves loading the certificates for each client.
@@ -90,9 +90,7 @@ class Exchange:
 
     def __init__(self, server, data, key=None):
         self.server, self.url, self.data = server, server.url, data
-        self.operator = Client(
-            self.url, key or run_marketday("key", "create", "--operator", "--data", data).stdout.strip()
-        )
+        self.operator = Client(self.url, key or run_here("key", "create", "--operator", "--data", data).stdout.strip())
 
     def sql(self, statement, *values):
         return sql(self.data, statement, *values)

@@ -13,7 +13,9 @@ from contextlib import suppress
 from pathlib import Path
 
 import asyncpg
+from typer.testing import CliRunner
 
+from marketday.cli.main import app
 from marketday.db.embedded.server import embedded_postgres
 
 PATIENCE_SECONDS = 60
@@ -42,6 +44,15 @@ def environment(**settings):
 def run_marketday(*arguments, **settings):
     command = [*MARKETDAY, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, env=environment(**settings), timeout=180)
+
+
+def run_here(*arguments, **settings):
+    """In this process, which saves two seconds of imports. Only for a command that ends by itself."""
+    variables = dict.fromkeys(name for name in os.environ if name.startswith("MARKETDAY_")) | environment(**settings)
+    with ThreadPoolExecutor(1) as thread:  # Playwright keeps a loop on this one.
+        return thread.submit(
+            CliRunner().invoke, app, [*map(str, arguments)], env=variables, catch_exceptions=False
+        ).result()
 
 
 class Process:
