@@ -2,6 +2,7 @@
 
 import signal
 import socket
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
@@ -11,7 +12,7 @@ from websockets.exceptions import ConnectionClosed
 
 from tests.faults.cluster import frozen
 from tests.harness.exchange import ok, read_until, refusal
-from tests.harness.processes import wait_until
+from tests.harness.processes import PATIENCE_SECONDS, wait_until
 
 
 def test_order_placed_on_one_is_streamed_by_the_other_and_the_round_clears_once(
@@ -44,7 +45,7 @@ def test_credit_limit_and_revocation_hold_across_processes(cluster, exchange, ma
             stream.recv(10)
 
 
-def test_stuck_clearing_in_one_market_delays_no_other(cluster, exchange, market, auction):
+def test_stuck_clearing_delays_no_other_market_and_is_finished_after_sigterm(cluster, exchange, market, auction):
     other = exchange.auction(exchange.market())
     cluster.workers[1].stop()
     with ExitStack() as stuck:
@@ -54,8 +55,14 @@ def test_stuck_clearing_in_one_market_delays_no_other(cluster, exchange, market,
         wait_until(cluster.someone_waits)
         exchange.finish(other)
         assert exchange.state(auction)["status"] == "clearing"
-    exchange.wait_for(auction)
-    cluster.start_worker(1)
+        cluster.workers[0].popen.send_signal(signal.SIGTERM)
+        with pytest.raises(subprocess.TimeoutExpired):
+            cluster.workers[0].popen.wait(1)
+    assert cluster.workers[0].popen.wait(PATIENCE_SECONDS) == 0
+    assert exchange.state(auction)["status"] == "ended"
+    cluster.workers[0].stop()
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(cluster.start_worker, (0, 1)))
 
 
 def test_frozen_worker_loses_its_job_and_the_markets_lock(cluster, exchange, auction, grower, procurer):

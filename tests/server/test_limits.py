@@ -56,15 +56,21 @@ def test_streams_are_limited_for_a_caller_and_in_all(exchange, market, grower, p
             stream.recv(10)
 
 
-def test_client_that_stops_reading_is_dropped(exchange, market, grower):
+def test_client_that_stops_reading_is_dropped_and_its_backlog_is_never_held(exchange, market, grower):
     ok(exchange.operator.post(f"/markets/{market}/announcements", json={"text": "x" * 2000}))
-    exchange.sql(  # Some 20 MB of log, more than the sockets can hold between them.
-        "WITH head AS (UPDATE markets SET last_seq = last_seq + 10000 WHERE id = $1 RETURNING last_seq) "
+    exchange.sql(  # Some 80 MB of log, far more than the sockets can hold between them.
+        "WITH head AS (UPDATE markets SET last_seq = last_seq + 40000 WHERE id = $1 RETURNING last_seq) "
         "INSERT INTO events SELECT (jsonb_populate_record(e, jsonb_build_object('seq', last_seq - n))).* "
-        "FROM events e, head, generate_series(0, 9999) n WHERE market_id = $1 AND seq = last_seq - 10000",
+        "FROM events e, head, generate_series(0, 39999) n WHERE market_id = $1 AND seq = last_seq - 40000",
         market,
     )
     server = psutil.Process(exchange.server.popen.pid)
+    memory = [server.memory_info().rss]
+
+    def dropped():
+        memory.append(server.memory_info().rss)
+        return open_streams(exchange) == 0
+
     with socket.create_connection(("127.0.0.1", httpx.URL(exchange.url).port)) as deaf:
         deaf.sendall(
             f"GET /api/v1/markets/{market}/stream HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {grower.key}\r\n"
@@ -72,8 +78,9 @@ def test_client_that_stops_reading_is_dropped(exchange, market, grower):
             "Sec-WebSocket-Key: c2l4dGVlbiBieXRlcyBvaw==\r\n\r\n".encode()
         )
         assert deaf.recv(12) == b"HTTP/1.1 101"
-        wait_until(lambda: open_streams(exchange) == 0)
+        wait_until(dropped)
         wait_until(lambda: deaf.getsockname() not in [each.raddr for each in server.net_connections("tcp")])
+    assert max(memory) - memory[0] < 40 * 2**20
 
 
 def test_full_book_refuses_a_new_order_but_takes_an_amendment(exchange):
