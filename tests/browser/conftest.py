@@ -14,6 +14,12 @@ from tests.harness.processes import PATIENCE_SECONDS  # noqa: E402
 ROOT = Path(__file__).parents[2]
 # Keeps Chromium from calling its maker.
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+# Chromium heeds only the last such switch, so this repeats those of Playwright's that keep it quiet and predictable.
+# The address bar's pop-ups are web pages, which every new window would load at about a second of CPU.
+FEATURES_OFF = (
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,"
+    "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
+)
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +32,7 @@ def chromium():
         subprocess.run([sys.executable, ROOT / "scripts" / "web.py", step], check=True)
     expect.set_options(timeout=PATIENCE_SECONDS * 500)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=[*QUIET, FEATURES_OFF])
 
 
 @pytest.fixture
