@@ -7,7 +7,7 @@ import { applyTheme } from "@/shell/theme";
 import { language } from "@/text/language";
 import "@/ui/styles/base.css";
 import "@/ui/styles/layout.css";
-import "./ui/styles/tabs.css";
+import "@/ui/styles/tabs.css";
 import "@/ui/styles/controls.css";
 import "@/ui/styles/content.css";
 

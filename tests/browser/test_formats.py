@@ -43,18 +43,6 @@ def create(operator, name, *described):
     return operator.page.url.split("/")[-2]
 
 
-def fill_row(visitor, legend, values):
-    row = visitor.page.get_by_role("group", name=legend, exact=True)
-    for label, value in values.items():
-        field = visitor.field(label).and_(row.locator("*"))
-        if isinstance(value, bool):
-            field.set_checked(value)
-        elif field.evaluate("element => element.tagName") == "SELECT":
-            field.select_option(label=value)
-        else:
-            field.fill(value)
-
-
 def place(visitor, name, sentence):
     visitor.sees(sentence)
     visitor.check(f"{name}-order")
@@ -107,12 +95,12 @@ def test_grower_gives_a_volume_discount_to_pooled_buyers(exchange, wizard, enter
     market = create(wizard("One product, with volume discounts"), "discount", "Buyers’ sealed bids are pooled")
     auction = exchange.auction(market)
     grower, procurer = (enter(exchange.member(market, [side]), auction) for side in ("sell", "buy"))
-    fill_row(grower, "Tier 1", {"Up to": "79", ASKS: "4.80"})
+    grower.fill({"Up to": "79", ASKS: "4.80"}, "Tier 1")
     grower.press("Add a tier")
-    fill_row(grower, "Tier 2", {"From": "70", "Up to": "100", ASKS: "3.90"})
+    grower.fill({"From": "70", "Up to": "100", ASKS: "3.90"}, "Tier 2")
     grower.press("Place order")
     grower.sees("Tier 1 covers some of the same quantities.")
-    fill_row(grower, "Tier 2", {"From": "80"})
+    grower.fill({"From": "80"}, "Tier 2")
     place(grower, "discount", "You sell 1 to 79 crates, for at least €4.80 per crate; or 80 to 100 crates")
     procurer.fill({"Quantity": "40", BIDS: "5"})
     procurer.press("Place order")
@@ -127,9 +115,9 @@ def test_grower_gives_a_volume_discount_to_pooled_buyers(exchange, wizard, enter
 
 def test_graded_goods_meet_a_requirement_and_are_cut_to_size(exchange, wizard, enter):
     operator = wizard("Goods of several classes or sizes")
-    fill_row(operator, "Attribute 1", {"Labels": "Fair\nGood\nBest"})
+    operator.fill({"Labels": "Fair\nGood\nBest"}, "Attribute 1")
     operator.press("Add an attribute")
-    fill_row(operator, "Attribute 2", {"Name": "Length"})
+    operator.fill({"Name": "Length"}, "Attribute 2")
     operator.fill({"Avoid wasting large goods on small needs": True, "The attribute that is a size": "Length"})
     operator.fill({"Cost of each unit of size wasted": "0.01", "A unit may be cut into several pieces": True})
     market = create(operator, "graded", "Class, from worst to best: Fair, Good, Best.")
@@ -141,13 +129,16 @@ def test_graded_goods_meet_a_requirement_and_are_cut_to_size(exchange, wizard, e
     procurer.fill({"Quantity": "6", BIDS: "5", "All from one seller, or nothing": True})
     for number, requirement in enumerate(({"Value": "Good"}, {"Attribute": "Length", "Value": "4"}), start=1):
         procurer.press("Add a requirement")
-        fill_row(procurer, f"Requirement {number}", requirement)
+        procurer.fill(requirement, f"Requirement {number}")
     place(procurer, "graded-bid", "You need Class at least Good and Length at least 4.")
     ok((low := exchange.member(market)).bid(auction, 1, 1))
     exchange.finish(auction)
     procurer.sees("You bought 6 crates at €4.00 per crate.")
     grower.sees("You sold 2 of 5 crates", "You receive€24.00", "Cut 2 crates, each into pieces of Length 4, 4 and 4.")
     grower.check("graded-result")
+    procurer.press("No. 1")
+    procurer.sees("GoodsOnionsClass: BestLength: 4")
+    procurer.check("contract-graded")
     enter(low, auction, locale="es-ES").sees("A su precio, la mejor casación no incluía su orden.")
 
 
@@ -163,9 +154,9 @@ def test_supermarket_buys_by_tender_within_a_cap_and_a_hidden_reserve(exchange, 
 
     owner, grower = enter(supermarket, auction), enter(farm, auction)
     owner.sees("Members’ orders are sealed.", "€517.00")
-    fill_row(grower, "Block 1", {"Quantity": "40", ASKS: "3.80"})
+    grower.fill({"Quantity": "40", ASKS: "3.80"}, "Block 1")
     grower.press("Add a block")
-    fill_row(grower, "Block 2", {"Quantity": "30", ASKS: "4.40"})
+    grower.fill({"Quantity": "30", ASKS: "4.40"}, "Block 2")
     place(grower, "tender", "Then up to 30 crates more, for at least €4.40 each.")
     grower.sees_no("€517")
     ok(importer.send_order(auction, "ask", {"side": "sell", "steps": [{"quantity": 100, "price": 3}]}))

@@ -1,7 +1,27 @@
+"""An operator's way from an empty exchange to a statement, with no step outside the pages."""
+
+import re
 import uuid
+
+from playwright.sync_api import expect
 
 from tests.browser.visitor import DESKTOP
 from tests.harness.exchange import PASSWORD
+from tests.harness.processes import run_marketday, serve
+
+FARM, SHOP = "Sample Orchard", "Sample Grocer"
+
+
+def become_the_first_operator(operator):
+    sign_in = {"E-mail address": "op@sample.example", "Password": PASSWORD}
+    operator.fill({"Your name": "Sample operator"} | sign_in)
+    operator.press("Make my account")
+    operator.press("Account")
+    operator.press("Sign out")
+    operator.sees("No account yet?")
+    operator.check("sign-in")
+    operator.fill(sign_in)
+    operator.press("Sign in")
 
 
 def add_trader(operator, name):
@@ -40,28 +60,25 @@ def make_market(operator, name):
     operator.sees("No members yet.")
 
 
-def test_operator_grower_and_procurer_complete_an_auction_through_the_pages(exchange, visit):
-    tag = uuid.uuid4().hex[:4]
-    farm, shop = f"Sample Orchard {tag}", f"Sample Grocer {tag}"
-    operator = visit(viewport=DESKTOP)
-    operator.check("sign-in")
-    operator.fill({"E-mail address": exchange.user("operator").email, "Password": PASSWORD})
-    operator.press("Sign in")
-    links = [add_trader(operator, name) for name in (farm, shop)]
-    make_market(operator, f"Sample pear market {tag}")
-    for name, side in ((farm, "Sell"), (shop, "Buy")):
+def set_up_market(operator):
+    """Gives the links by which the grower and the procurer join."""
+    links = [add_trader(operator, name) for name in (FARM, SHOP)]
+    make_market(operator, "Sample pears")
+    for name, side in ((FARM, "Sell"), (SHOP, "Buy")):
         operator.press("Admit a member")
         operator.fill({"Trader": name, side: True})
         operator.press("Admit")
         operator.row(name).wait_for()
     operator.check("members")
+    operator.press("Settings")
+    operator.press("Change the commission")
+    operator.fill({"Commission": "2,5"})
+    operator.press("Save")
+    operator.sees("The operator keeps 2.5% of each sale")
+    return links
 
-    grower, procurer = (visit(path=link) for link in links)
-    grower.sees(f"You are invited to trade for {farm}.")
-    grower.check("join")
-    join(grower, "Sample grower")
-    join(procurer, "Sample procurer")
 
+def hold_auction(operator, grower, procurer):
     operator.press("Overview")
     operator.press("New auction")
     operator.press("Create the auction")
@@ -74,7 +91,7 @@ def test_operator_grower_and_procurer_complete_an_auction_through_the_pages(exch
     grower.sees("You sell up to 150 crates, for at least €4.00 per crate.")
     grower.check("order-form")
     grower.press("Place order")
-    grower.sees("Your order was received.")
+    grower.sees("Your order was received.", "The operator keeps 2.5% of each sale", "Your receipt")
     grower.check("order-received")
     procurer.press("Place an order")
     procurer.fill({"Quantity": "120", "Highest price you will pay": "4.40"})
@@ -86,14 +103,69 @@ def test_operator_grower_and_procurer_complete_an_auction_through_the_pages(exch
     operator.sees("This cannot be undone.")
     operator.press("Close now")
 
-    # The grower has 30 crates left over at 4.00, so no higher price clears.
-    grower.sees("You sold 120 of 150 crates at €4.00 per crate.", "Final", f"Sold to {shop}")
-    procurer.sees("You bought 120 crates at €4.00 per crate.", "€480.00", f"Bought from {farm}")
+
+def read_the_result(operator, grower, procurer):
+    """The grower has 30 crates left over at 4.00, so no higher price clears."""
+    grower.sees("You sold 120 of 150 crates at €4.00 per crate.", "Final", f"Sold to {SHOP}")
+    grower.sees("You receive, before commission€480.00", "Checked: this order was in at the close")
+    procurer.sees("You bought 120 crates at €4.00 per crate.", "You pay€480.00", f"Bought from {FARM}")
     operator.sees("Gains from trade", "€48.00", "Clearing point")
     grower.check("result-trader")
     operator.check("result-operator")
-    grower.press("Contracts")
-    grower.sees(f"Sample pear market {tag}, No. 1", "€480.00")
-    grower.check("contracts")
     grower.press("Home")
     grower.sees("You sold 120 crates at €4.00 per crate.")
+    with operator.page.expect_download() as download:
+        operator.press("Download the record")
+    assert ": verified" in run_marketday("verify", download.value.path()).stdout
+
+
+def deliver_with_a_dispute(operator, grower, procurer):
+    """Ends in a refund of 20."""
+    procurer.press("No. 1")
+    procurer.confirm("Mark as delivered")
+    procurer.confirm("Dispute", {"Note": "Five crates were <b>bruised</b>"})
+    operator.press("Contracts")
+    operator.press("Contract 1, Sample pears")
+    operator.sees("Five crates were <b>bruised</b>")
+    operator.check("contract-disputed")
+    operator.confirm("Resolve the dispute", {"Refund a part": True, "Refund": "20", "Note": "Five crates at cost"})
+    grower.press("Contracts")
+    grower.sees("Sample pears, No. 1", "€480.00")
+    grower.check("contracts")
+    grower.press("Sample pears, No. 1")
+    grower.confirm("Mark as paid")
+    grower.sees("Delivered and paid", "€448.00", "decided on a refund to the buyer (€20.00)")
+    grower.check("contract")
+
+
+def read_the_statements(operator, grower):
+    operator.press("Statements")
+    for account, balance in (("Operator's account", "€12.00"), (FARM, "€448.00"), (SHOP, "-€460.00")):
+        expect(operator.row(account).get_by_role("cell").last).to_have_text(balance)
+    operator.check("balances")
+    operator.press(SHOP)
+    operator.sees("To pay", "€460.00", "Purchase, 120 crates")
+    grower.press("Statement")
+    grower.sees("To receive", "€448.00", "-€12.00", "-€20.00")
+    grower.check("statement")
+    grower.page.emulate_media(media="print", color_scheme="dark")
+    expect(grower.page.locator("html")).to_have_attribute("data-theme", "dark")
+    expect(grower.page.locator("html")).not_to_have_css("color-scheme", "dark")
+    expect(grower.page.get_by_role("button")).to_have_count(0)
+
+
+def test_operator_goes_from_an_empty_exchange_to_a_statement(visit, tmp_path):
+    with serve(tmp_path / "data") as server:
+        operator = visit(path=re.search(r"/join#\S+", server.output)[0], url=server.url, viewport=DESKTOP)
+        become_the_first_operator(operator)
+        grower, procurer = (visit(path=link, url=server.url) for link in set_up_market(operator))
+        grower.sees(f"You are invited to trade for {FARM}.")
+        grower.check("join")
+        join(grower, "Sample grower")
+        join(procurer, "Sample procurer")
+        hold_auction(operator, grower, procurer)
+        read_the_result(operator, grower, procurer)
+        deliver_with_a_dispute(operator, grower, procurer)
+        read_the_statements(operator, grower)
+        for visitor in (operator, grower, procurer):
+            visitor.page.close()

@@ -13,23 +13,15 @@ def operator(exchange):
     return exchange.user("operator")
 
 
-def confirm(browser, action, reason):
-    browser.press(action)
-    browser.front.get_by_role("button", name="Go back").wait_for()
-    browser.fill({"Reason": reason})
-    browser.press(action)
-    expect(browser.page.locator("dialog[open]")).to_have_count(0)
-
-
 def test_operator_pauses_resumes_extends_and_cancels_with_reasons(exchange, visit, operator, market, auction, grower):
     console = visit(operator, f"/auctions/{auction}")
     trader = visit(exchange.user(trader=grower), f"/auctions/{auction}")
-    confirm(console, "Pause", "Power cut")
+    console.confirm("Pause", {"Reason": "Power cut"})
     trader.sees("The clock is stopped.", "Power cut")
-    confirm(console, "Resume", "Power is back")
+    console.confirm("Resume", {"Reason": "Power is back"})
     trader.sees("Closes in", "Power is back")
     deadline = datetime.fromisoformat(exchange.state(auction)["closes_at"])
-    confirm(console, "Extend", "Making up for it")
+    console.confirm("Extend", {"Reason": "Making up for it"})
     assert (
         timedelta(minutes=14)
         < datetime.fromisoformat(exchange.state(auction)["closes_at"]) - deadline
@@ -44,7 +36,7 @@ def test_operator_pauses_resumes_extends_and_cancels_with_reasons(exchange, visi
     console.check("cancel")
     console.press("Go back")
     assert exchange.state(auction)["status"] == "open"
-    confirm(console, "Cancel auction", "Hail")
+    console.confirm("Cancel auction", {"Reason": "Hail"})
     trader.sees("This auction was cancelled.")
     console.go(f"/markets/{market}/log")
     expect(console.row("Auction paused")).to_contain_text(re.compile("Power cut.*Sample operator$"))
@@ -84,7 +76,7 @@ def test_halted_auction_is_cleared_again_and_charted(exchange, visit, operator, 
     console.go(f"/auctions/{auction}")
     console.sees("Why it halted")
     ok(exchange.operator.post(f"/auctions/{auction}/entries/{spoilt}/void", json={"reason": "Unreadable"}))
-    confirm(console, "Clear again", "One order was unreadable")
+    console.confirm("Clear again", {"Reason": "One order was unreadable"})
 
     # Two lots match, the last at 4 against 5.
     console.page.get_by_role("img", name="Buyers got 20 crates at €4.50.").locator("canvas").wait_for()

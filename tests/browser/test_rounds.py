@@ -2,8 +2,16 @@
 
 from playwright.sync_api import expect
 
-from tests.harness.blend import bid, lot, tatonnement
+from tests.harness.blend import BLEND, bid, lot, tatonnement
 from tests.harness.exchange import ok
+
+# React hides what is on the page while it waits for something to put in its place.
+NOTE_HIDDEN_PANELS = """() => {
+    window.hidden = [];
+    const note = ({ target }) => target.matches(".card") && target.style.display && hidden.push(target.textContent);
+    new MutationObserver((changes) => changes.forEach(note))
+        .observe(document.body, { subtree: true, attributeFilter: ["style"] });
+}"""
 
 
 def fill_schedule(browser, add, *points):
@@ -37,15 +45,16 @@ def test_grower_and_procurer_go_through_three_rounds_to_a_contract(exchange, vis
     ok(exchange.operator.post(f"/auctions/{auction}/close"))
     grower.sees("Before round 2", "Your price so far is €20.00.", "If this were final, you would sell 50 crates")
 
+    grower.page.evaluate(NOTE_HIDDEN_PANELS)
     open_round(2)
     grower.page.get_by_role("img", name="Your quantity at each price").click(position={"x": 150, "y": 30})
     expect(grower.field("Raise my quantity to")).to_have_value("200")  # A tap above the ceiling stops at it.
     grower.fill({"At this price": "16", "Raise my quantity to": "70"})
     grower.press("Raise")
-    grower.sees("Now 70 crates. You can go up to 200 crates.")
-    grower.press("Keep my order")
+    grower.sees("Your order was raised.", "Now 70 crates. You can go up to 200 crates.")
+    grower.press("Confirm my order")
     operator.sees("1 of 2 traders have confirmed.")
-    procurer.press("Keep my order")
+    procurer.press("Confirm my order")
 
     open_round(3)
     grower.sees("Your price so far is €16.00.")
@@ -53,12 +62,15 @@ def test_grower_and_procurer_go_through_three_rounds_to_a_contract(exchange, vis
     grower.press("Raise")
     grower.sees("At a price of 20, your quantity must stay 70.")
     grower.check("blend-refusal")
-    grower.press("Keep my order")
+    grower.sees_no("Confirm my order")  # It would leave out the raise that is typed.
+    grower.press("Do not raise")
+    grower.press("Confirm my order")
     procurer.press("Let the market raise it for me")
     procurer.check("blend-proxy")
     procurer.press("Save the proxy")
 
     grower.sees("You sold 70 crates at €16.00 per crate.", "Sample Press", "3 (final)")
+    assert grower.page.evaluate("hidden") == []
     procurer.sees("You bought 70 crates at €16.00 per crate.", "Sample Orchard")
     operator.sees("The auction ended because nobody changed an order.", "Who delivers what")
     operator.check("blend-convergence")
@@ -127,3 +139,22 @@ def test_operator_sets_up_rounds_and_a_grower_edits_a_whole_schedule(exchange, v
     grower.fill({"Quantity 1": "30"})
     grower.press("Send the change")
     grower.sees("Now 65 crates.")
+
+
+def test_map_draws_each_delivery_from_its_lot_and_thicker_for_more(exchange, visit):
+    market = exchange.market(BLEND)
+    auction = exchange.auction(market)
+    for terms in (
+        lot((3, 10), location={"lat": "43", "lon": "-3"}),
+        lot((3, 40), location={"lat": "41", "lon": "-3"}),
+        bid((9, 50), location={"lat": "42", "lon": "-3"}),
+    ):
+        ok(exchange.member(market).send_order(auction, "order", terms))
+    exchange.finish(auction)
+    browser = visit(exchange.user("observer"), f"/auctions/{auction}")
+    browser.sees("about 220 km across")
+    lines = browser.page.locator(".flows line")
+    expect(lines).to_have_count(2)
+    north, south = sorted([float(line.get_attribute(name)) for name in ("y1", "stroke-width")] for line in lines.all())
+    assert north[1] < south[1]
+    browser.check("flows")

@@ -41,6 +41,7 @@ def test_grower_mends_a_sheet_settles_a_number_previews_and_places(exchange, vis
     browser.sees("Your sheet was imported.")
     assert [(order["price"], order["quantity"]) for order in grower.orders(auction)] == [("1.25", "150"), ("2", "80")]
     browser.press("Back to Apples · Auction 1")
+    browser.sees("Place another order")  # And not an empty form, as if they were still to be placed.
     name, content = download(browser, "Your orders: download as CSV")
     assert (name, b",sell,1.25,150" in content) == ("auction-1-orders.csv", True)
     browser.check("auction-with-sheets")

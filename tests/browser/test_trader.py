@@ -91,6 +91,8 @@ def test_change_does_not_overwrite_one_made_elsewhere_unseen(visit, auction, gro
     browser.press("Send the change")
     browser.sees("Your order was received.")
     assert terms(grower.orders(auction)) == [("30", "4", 3)]
+    ok(grower.delete(f"/auctions/{auction}/orders/ask"))
+    browser.sees_no("Your order was received.")
 
 
 def test_doubtful_or_refused_input_is_explained_beside_its_field(exchange, visit, market, auction):
@@ -106,56 +108,6 @@ def test_doubtful_or_refused_input_is_explained_beside_its_field(exchange, visit
     browser.press("Place order")
     expect(browser.field("Quantity")).to_have_accessible_description(re.compile("more than your cap of 1000"))
     assert grower.orders(auction) == []
-
-
-def test_order_whose_answer_is_lost_is_placed_once_even_across_a_reload(visit, auction, grower, user):
-    browser = visit(user, None)
-    browser.expect_in_console("net::ERR_FAILED")
-    # With the list of orders frozen, the page cannot learn by another way that the order arrived.
-    browser.page.route("**/orders?*", lambda route: route.fulfill(json={"items": [], "next": None}))
-    browser.page.route("**/orders/*", lambda route: (route.fetch(), route.abort()), times=1)
-    browser.go(f"/auctions/{auction}")
-    browser.fill({"Quantity": "150", ASK: "4"})
-    browser.press("Place order")
-    browser.sees("We could not confirm that this arrived.")
-    assert len(grower.orders(auction)) == 1
-    browser.page.reload()
-    expect(browser.field("Quantity")).to_have_value("150")
-    browser.page.get_by_role("button", name="Place order").click()
-    browser.sees("Your order was received.")
-    assert terms(grower.orders(auction)) == [("150", "4", 1)]
-
-
-def test_lost_connection_is_shown_and_mended_and_keeps_what_was_typed(exchange, visit, market, auction, grower, user):
-    browser = visit(user, f"/auctions/{auction}")
-    browser.expect_in_console("ERR_INTERNET_DISCONNECTED|ERR_NETWORK_CHANGED")
-    browser.fill({"Quantity": "150", ASK: "4"})
-    browser.page.wait_for_load_state("networkidle")
-    browser.context.set_offline(True)
-    browser.sees("No connection")
-    browser.press("Place order")
-    browser.sees("We could not confirm that this arrived.")
-    browser.check("offline")
-    ok(exchange.operator.post(f"/markets/{market}/announcements", json={"text": "Frost <b>tonight</b>"}))
-    browser.context.set_offline(False)
-    browser.sees("Frost <b>tonight</b>")
-    browser.sees_no("No connection")
-    assert grower.orders(auction) == []
-    browser.press("Place order")
-    browser.sees("Your order was received.")
-
-
-def test_stream_that_drops_is_shown_and_resumed(exchange, visit, auction, user):
-    browser, reachable = visit(user, None), []
-    browser.page.route_web_socket(
-        re.compile("/stream"), lambda socket: socket.connect_to_server() if reachable else socket.close()
-    )
-    browser.go(f"/auctions/{auction}")
-    browser.sees("No connection")
-    reachable.append(True)
-    browser.sees_no("No connection")
-    ok(exchange.operator.post(f"/auctions/{auction}/pause", json={"reason": "Power cut"}))
-    browser.sees("The clock is stopped.", "Power cut")
 
 
 def test_wrong_clock_on_the_phone_changes_no_countdown(exchange, visit, market, user):

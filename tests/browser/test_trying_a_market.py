@@ -1,31 +1,8 @@
-"""The demo's first minute, guarantees, the what-if and simulated traders."""
+"""Guarantees, the what-if and simulated traders."""
 
 from playwright.sync_api import expect
 
 from tests.harness.exchange import ok
-from tests.harness.processes import Process
-
-
-def test_newcomer_picks_a_role_places_an_order_and_sees_it_clear(visit):
-    with Process("demo", "--port", 0, start_seconds=240) as demo:
-        browser = visit(url=demo.url)
-        browser.sees("This is a demo. Pick a role.")
-        browser.check("demo-roles")
-        browser.press("Sell as a grower")
-        browser.sees("the other traders are simulated")
-        browser.check("demo-home")
-        flowers = browser.page.get_by_role("article", name="Sampleton flower market")
-        flowers.get_by_role("link", name="Place an order").click()
-        browser.fill({"Quantity": "40", "Lowest price you will take": "3.20"})
-        browser.press("Place order")
-        browser.sees("Your order was received.")
-        # Only the demo's early close can bring this in time: the auction is open for minutes.
-        browser.sees("You sold 40 bunches")
-        browser.check("demo-cleared")
-        browser.press("Switch role")
-        browser.press("Run the exchange")
-        browser.sees("New market")
-        browser.page.close()
 
 
 def test_wizard_shows_what_the_chosen_rule_promises(exchange, visit):

@@ -68,16 +68,29 @@ class Visitor:
         pattern = re.compile(rf"^{re.escape(label)}( \(\w+\))?$".replace("/", r"\/"))
         return self.front.get_by_label(pattern).and_(self.page.locator("input, select, textarea"))
 
-    def fill(self, values):
-        """By label: text for an input, an option's label for a list, True or False for a box or radio button."""
+    def fill(self, values, group=None):
+        """By label: text for an input, an option's label for a list, True or False for a box or radio button.
+
+        `group` is the legend of the row to fill in, where several have the same labels.
+        """
         for label, value in values.items():
             field = self.field(label)
+            if group:
+                field = field.and_(self.page.get_by_role("group", name=group, exact=True).locator("*"))
             if isinstance(value, bool):
                 field.set_checked(value)
             elif field.evaluate("element => element.tagName") == "SELECT":
                 field.select_option(label=value)
             else:
                 field.fill(value)
+
+    def confirm(self, action, values=None):
+        """Press a button, fill in the dialog that it opens, and press the one of the same name there."""
+        self.press(action)
+        self.front.get_by_role("button", name="Go back").wait_for()
+        self.fill(values or {})
+        self.press(action)
+        expect(self.page.locator("dialog[open]")).to_have_count(0)
 
     def row(self, text):
         return self.front.get_by_role("row").filter(has_text=text)

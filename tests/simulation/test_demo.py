@@ -1,4 +1,4 @@
-"""`marketday demo`, through its API."""
+"""`marketday demo`, through its pages and its API."""
 
 import re
 import signal
@@ -7,8 +7,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from marketday.clearing.registry import FORMATS
+from tests.browser import conftest as browser_fixtures
 from tests.harness.exchange import Client, ok, refusal
 from tests.harness.processes import Process, run_marketday, wait_until
+
+chromium, visit = browser_fixtures.chromium, browser_fixtures.visit
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +28,26 @@ def enter(demo, role):
     visitor = Client(demo.url)
     visitor.headers["X-CSRF-Token"] = ok(visitor.post("/demo/sign-in", json={"role": role}))["csrf_token"]
     return visitor
+
+
+def test_newcomer_picks_a_role_places_an_order_and_sees_it_clear(demo, visit):
+    browser = visit(url=demo.url)
+    browser.sees("This is a demo. Pick a role.")
+    browser.check("demo-roles")
+    browser.press("Sell as a grower")
+    browser.sees("the other traders are simulated")
+    browser.check("demo-home")
+    flowers = browser.page.get_by_role("article", name="Sampleton flower market")
+    flowers.get_by_role("link", name="Place an order").click()
+    browser.fill({"Quantity": "40", "Lowest price you will take": "3.20"})
+    browser.press("Place order")
+    browser.sees("Your order was received.")
+    # Only the demo's early close can bring this in time: the auction is open for minutes.
+    browser.sees("You sold 40 bunches")
+    browser.check("demo-cleared")
+    browser.press("Switch role")
+    browser.press("Run the exchange")
+    browser.sees("New market")
 
 
 def test_printed_password_signs_in(demo):

@@ -11,6 +11,7 @@ import {
 import { isInDoubt, isRefusal } from "./client";
 
 export const ME = ["me"];
+const READ_AGAIN_MS = 5000;
 
 function checkSignIn(error: Error): void {
   if (["not_signed_in", "csrf_failed", "second_factor_needed"].some((code) => isRefusal(error, code))) {
@@ -25,6 +26,8 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       networkMode: "always",
       refetchOnReconnect: true,
+      // An event is not sent twice, so a refresh that failed would leave the page out of date until the next one.
+      refetchInterval: ({ state }) => isInDoubt(state.error) && READ_AGAIN_MS,
       retry: (failures, error) => failures < 2 && isInDoubt(error),
     },
     // An order must fail while its trader watches, not wait in a queue and be sent at some later time.

@@ -28,7 +28,3 @@ function everyTick(notify: () => void): () => void {
 export function useSecondsUntil(time: string): number {
   return useSyncExternalStore(everyTick, () => Math.max(0, Math.floor((Date.parse(time) - serverNow()) / 1000)));
 }
-
-export function useHasPassed(time: string): boolean {
-  return useSyncExternalStore(everyTick, () => Date.parse(time) <= serverNow());
-}

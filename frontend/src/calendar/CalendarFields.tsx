@@ -113,7 +113,7 @@ function ClosedDates({ name, value, onChange, error, pending }: Binding<string[]
   );
 }
 
-export function Preview({ calendar, timezone }: { calendar: Calendar; timezone: string }) {
+function Preview({ calendar, timezone }: { calendar: Calendar; timezone: string }) {
   const body = { calendar, timezone };
   const { data, error } = useQuery({
     queryKey: ["once", "calendar preview", body],

@@ -63,6 +63,18 @@ export class Checks {
     return Number(this.decimal(name, text, { step: "1", least: String(least), most: String(most) }));
   }
 
+  /** People type percentages, and the API takes shares. */
+  percent(name: string, text: string, bounds: Bounds = {}): string {
+    return Big(this.decimal(name, text, { least: "0", most: "100", ...bounds }))
+      .div("100")
+      .toFixed();
+  }
+
+  /** Degrees have no thousands, so "45.123" can only be a fraction. */
+  degrees(name: string, text: string, most: "90" | "180"): string {
+    return this.decimal(name, text.trim().replace(/[.,]\d{3}$/, "$&0"), { least: `-${most}`, most });
+  }
+
   /** From a `datetime-local` input, which is in the user's zone. */
   time(name: string, text: string): string {
     const date = new Date(text);

@@ -8,7 +8,7 @@ import { Slot } from "@/shell/Slot";
 import { money } from "@/text/figures";
 import { errorText } from "@/text/wording";
 import { words } from "@/text/words";
-import { Button } from "@/ui";
+import { Button, Notice } from "@/ui";
 import { lastOrdersQuery } from "./history";
 import { t } from "./messages";
 import { newOrderId, sendOrder } from "./sending";
@@ -39,13 +39,16 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
     () => {
       const side = amending?.side ?? sides[0]!;
       const draft = amending ? entry.draftOf(amending, settingFor(side)) : entry.blank(settingFor(side));
-      return { ...draft, side, orderId: amending?.id ?? newOrderId(), seenRevision: amending?.revision };
+      const orderId = amending?.id ?? newOrderId();
+      return { ...draft, side, orderId, seenRevision: amending?.revision, unanswered: "" };
     },
     orderDraftKey(auction, amending ? `change ${amending.id}` : traderId),
   );
-  const { side, orderId, seenRevision } = form.values;
+  const { side, orderId, seenRevision, unanswered } = form.values;
   const setting = settingFor(side);
   const { lastPrice, isMeant, question } = usePriceCheck(setting);
+  const trial = new Checks();
+  const terms = entry.read(form.values, trial, setting);
 
   function finish(order: Order | null) {
     if (!order) return;
@@ -54,16 +57,19 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
   }
 
   const arrived = amending ? undefined : placed?.find((order) => order.id === orderId);
-  const onArrival = useEffectEvent(finish);
-  useEffect(() => onArrival(arrived ?? null), [arrived]);
+  // A try that got no answer can turn up after the form has been changed, and must not pass for what it now says.
+  const outdated = arrived != null && unanswered !== "" && unanswered !== JSON.stringify(terms);
+  const onArrival = useEffectEvent((order?: Order) => finish(order && !outdated ? order : null));
+  useEffect(() => onArrival(arrived), [arrived]);
 
-  async function send(terms: object): Promise<Order | null> {
-    if (!(await isMeant(entry.limitPrice?.(terms), entry.sentence(terms, setting)))) return null;
+  async function send(sent: object): Promise<Order | null> {
+    if (!(await isMeant(entry.limitPrice?.(sent), entry.sentence(sent, setting)))) return null;
     try {
-      return await sendOrder(auction, orderId, terms, { revision: seenRevision ?? amending?.revision, traderId });
+      return await sendOrder(auction, orderId, sent, { revision: seenRevision ?? amending?.revision, traderId });
     } catch (error) {
       // The trader is now told, and shown the order as it stands, so the next try may replace that.
       if (isRefusal(error, "revision_changed")) form.set({ seenRevision: undefined });
+      if (isInDoubt(error) && !unanswered) form.set({ unanswered: JSON.stringify(sent) });
       throw error;
     }
   }
@@ -73,8 +79,6 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
     onCancel?.();
   }
 
-  const trial = new Checks();
-  const terms = entry.read(form.values, trial, setting);
   return (
     <>
       <Form
@@ -82,7 +86,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
         read={(values, check) => entry.read(values, check, setting)}
         send={send}
         onDone={finish}
-        submit={amending ? t.sendChange : t.placeOrder}
+        submit={amending || outdated ? t.sendChange : t.placeOrder}
         explain={(error) => (isInDoubt(error) ? t.inDoubt : `${t.notAccepted} ${errorText(error)}`)}
         buttons={
           <>
@@ -93,6 +97,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
           </>
         }
       >
+        {outdated && <Notice tone="warning">{t.earlierTryArrived}</Notice>}
         {!amending && (sides.length > 1 || !sides.includes(side)) && (
           <RadioField
             label={t.side}

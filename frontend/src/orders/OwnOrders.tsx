@@ -25,11 +25,17 @@ export function OwnOrders(props: InAuction) {
   );
 }
 
+/** A colleague, a program or an operator may have withdrawn or voided it since. */
+function stillHolds(received: Order, live: Order[]): boolean {
+  return (received.status === "live") === live.some(({ id }) => id === received.id);
+}
+
 function Orders({ market, auction }: InAuction) {
   const format = useFormat(auction.rules);
   const orders = useOwnOrders(auction);
   const voided = useOwnOrders(auction, "voided");
-  const [adding, setAdding] = useState(() => !orders.length || hasDraft(orderDraftKey(auction)));
+  const [asked, setAsked] = useState<boolean>();
+  const adding = asked ?? (!orders.length || hasDraft(orderDraftKey(auction)));
   const [received, setReceived] = useState<Order>();
   if (!format) return <Notice tone="warning">{t.unknownFormat}</Notice>;
   if (!market.membership) return <Empty>{t.notAMember}</Empty>;
@@ -40,16 +46,16 @@ function Orders({ market, auction }: InAuction) {
   const formShown = changeable && adding && formSides.length > 0;
   function onReceived(order: Order) {
     setReceived(order);
-    setAdding(false);
+    setAsked(false);
   }
   function add() {
     setReceived(undefined);
-    setAdding(true);
+    setAsked(true);
   }
   const shared = { market, auction, format };
   return (
     <>
-      {received && changeable && !voided.some(({ id }) => id === received.id) && (
+      {received && changeable && stillHolds(received, orders) && (
         <Notice tone="good" title={received.status === "live" ? t.received : t.withdrawn}>
           {received.status === "live" && t.receivedHint}
         </Notice>
@@ -67,7 +73,7 @@ function Orders({ market, auction }: InAuction) {
           sides={formSides}
           placed={orders}
           onReceived={onReceived}
-          onCancel={orders.length ? () => setAdding(false) : undefined}
+          onCancel={orders.length ? () => setAsked(false) : undefined}
         />
       )}
       {changeable && !adding && sides.length > 0 && (

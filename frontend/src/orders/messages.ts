@@ -22,6 +22,7 @@ export const t = messages(
     notAccepted: "This was not accepted.",
     inDoubt:
       "We could not confirm that this arrived. Check your connection and send it again. It will never be placed twice.",
+    earlierTryArrived: "An earlier try did arrive, and is shown above. Send the change to replace it with this.",
     inTheBook: "Received",
     voided: "Voided by an operator",
     enteredBy: (name: string) => `entered for you by ${name}`,
@@ -59,6 +60,7 @@ export const t = messages(
     notAccepted: "No se ha aceptado.",
     inDoubt:
       "No hemos podido confirmar que haya llegado. Compruebe su conexión y envíela de nuevo. Nunca se registrará dos veces.",
+    earlierTryArrived: "Un intento anterior sí llegó, y aparece arriba. Envíe el cambio para sustituirlo por este.",
     inTheBook: "Recibida",
     voided: "Anulada por un operador",
     enteredBy: (name) => `introducida en su nombre por ${name}`,

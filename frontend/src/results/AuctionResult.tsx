@@ -1,4 +1,4 @@
-import { lazy } from "react";
+import { lazy, useDeferredValue } from "react";
 import { useOwnOrders, useResult, useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { Fill, InAuction, Market, Order, Result } from "@/api/types";
@@ -14,13 +14,13 @@ import { t } from "./messages";
 const AllFills = lazy(() => import("./AllFills"));
 const Revisions = lazy(() => import("@/orders/Revisions"));
 
-/** The latest result, if any round has cleared. */
+/** The latest result, if any round has cleared. The one before stays on the page until it has been read. */
 export function AuctionResult(props: InAuction) {
-  const latest = useRounds(props.auction).at(-1);
-  return latest && <RoundResult {...props} round={latest.round} />;
+  const round = useDeferredValue(useRounds(props.auction).at(-1)?.round);
+  return round != null && <RoundResult {...props} round={round} />;
 }
 
-export function RoundResult({ market, auction, round }: InAuction & { round: number }) {
+function RoundResult({ market, auction, round }: InAuction & { round: number }) {
   const result = useResult(auction, round);
   const format = useFormat(auction.rules);
   const isTrader = useMe().role === "trader";
@@ -87,6 +87,8 @@ function OwnFill({ market, auction, fill, order, final }: InAuction & { fill: Fi
   const format = useFormat(auction.rules);
   const setting = { market, auction, rules: auction.rules };
   const hasFee = !isZero(fill.fee);
+  const net = (final ? t.final : t.provisional).net[fill.side];
+  const paysCommission = fill.side === "sell" && !isZero(auction.commission_rate);
   return (
     <li className="stack tight">
       <p className="sentence">{fillSentence(fill, market, final, order && format?.order.quantity?.(order))}</p>
@@ -100,7 +102,7 @@ function OwnFill({ market, auction, fill, order, final }: InAuction & { fill: Fi
           facts={[
             [words.amount, hasFee && money(fill.amount, market)],
             [t.fee, hasFee && money(fill.fee, market)],
-            [(final ? t.final : t.provisional).net[fill.side], money(netAmount(fill), market)],
+            [paysCommission ? t.beforeCommission(net) : net, money(netAmount(fill), market)],
           ]}
         />
       )}

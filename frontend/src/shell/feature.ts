@@ -72,7 +72,7 @@ export interface Panel<Props> extends Placed {
 }
 
 /** A part of the market page, at `/markets/:id/<path>`. */
-export interface MarketTab extends Placed {
+interface MarketTab extends Placed {
   path: string;
   label: string;
   page: ComponentType<{ market: Market }>;

@@ -17,7 +17,11 @@ export function isZero(number: Exact): boolean {
   return Big(number).eq("0");
 }
 
-export const decimalMark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
+export function inPercent(share: Exact): Big {
+  return Big(share).times("100");
+}
+
+const decimalMark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
 
 export type Reading =
   { kind: "number"; value: string } | { kind: "ambiguous"; whole: string; fraction: string } | { kind: "unreadable" };

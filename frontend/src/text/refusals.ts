@@ -2,7 +2,7 @@ import type { Problem } from "@/api/types";
 import { messages } from "./language";
 
 /** For a code whose `detail` holds particulars that the catalogue cannot know. */
-export const asSent = (problem: Problem) => problem.detail;
+const asSent = (problem: Problem) => problem.detail;
 
 export const refusals = messages(
   {
@@ -14,6 +14,17 @@ export const refusals = messages(
     quantity_cap_exceeded: asSent,
     credit_limit_exceeded: asSent,
     too_many_attempts: asSent,
+    too_large: asSent,
+    quantity_too_large: asSent,
+    price_too_large: asSent,
+    not_positive: asSent,
+    negative: asSent,
+    too_many_decimals: asSent,
+    invalid_text: asSent,
+    invalid_email: asSent,
+    busy: asSent,
+    too_close_to_deadline: asSent,
+    prices_private: asSent,
     missing_field: "Fill this in.",
     number_out_of_range: "This number has too many digits.",
     not_found: "This does not exist, or you may not see it.",
@@ -45,6 +56,17 @@ export const refusals = messages(
     credit_limit_exceeded: () =>
       "Con sus otras compras y contratos sin pagar, podría superar su límite de crédito. Baje el precio o la cantidad.",
     too_many_attempts: () => "Demasiados intentos. Espere unos minutos.",
+    too_large: () => "Es más de lo que este mercado admite en una orden. Revise el número, o divida la orden.",
+    quantity_too_large: () => "Esta cantidad es mayor de lo que este mercado admite. Indique menos.",
+    price_too_large: () => "Este precio es mayor de lo que este mercado admite. Indique menos.",
+    not_positive: () => "Escriba un número mayor que cero.",
+    negative: () => "Escriba 0 o más.",
+    too_many_decimals: () => "Este número tiene demasiados decimales. Redondéelo.",
+    invalid_text: () => "Este texto contiene un carácter de control. Quítelo.",
+    invalid_email: () => "Escriba una dirección de correo, como nombre@example.com.",
+    busy: () => "El mercado está demasiado ocupado. Envíelo de nuevo en un momento.",
+    too_close_to_deadline: () => "Una ronda está a punto de cerrar. Hasta entonces, envíe menos órdenes cada vez.",
+    prices_private: () => "Este mercado no publica sus precios. Los suyos figuran en sus contratos.",
     missing_field: "Rellene este campo.",
     number_out_of_range: "Este número tiene demasiadas cifras.",
     not_found: "Esto no existe, o usted no puede verlo.",

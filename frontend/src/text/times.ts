@@ -36,7 +36,7 @@ export function timeOfDay(moment: Moment, timeZone?: string): string {
   return show(moment, { hour, minute: "2-digit", timeZone });
 }
 
-/** "2 days 3 hr", "3 hr 5 min" or "4 min 9 sec" */
+/** "2 days 3 hr", "3 hr 5 min", "10 min" or "4 min 9 sec" */
 export function duration(seconds: number): string {
   const parts: [string, number][] = [
     ["day", Math.floor(seconds / 86_400)],
@@ -47,6 +47,7 @@ export function duration(seconds: number): string {
   const first = parts.findIndex(([unit, count]) => count > 0 || unit === "second");
   return parts
     .slice(first, first + 2)
+    .filter(([, count], place) => place === 0 || count > 0)
     .map(([unit, count]) => count.toLocaleString(locale, { style: "unit", unit }))
     .join(" ");
 }

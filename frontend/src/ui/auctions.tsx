@@ -47,7 +47,7 @@ export function AuctionClock({ auction }: { auction: Auction }) {
   );
 }
 
-export function Countdown({ label, until, then }: { label: string; until: string; then: string }) {
+function Countdown({ label, until, then }: { label: string; until: string; then: string }) {
   const seconds = useSecondsUntil(until);
   return (
     <div className={seconds < 60 ? "clock soon" : "clock"}>

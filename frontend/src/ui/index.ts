@@ -1,4 +1,4 @@
-export { AuctionClock, Countdown, PracticeBadge, StatusBadge } from "./auctions";
+export { AuctionClock, PracticeBadge, StatusBadge } from "./auctions";
 export { Boundary } from "./Boundary";
 export { ActionButton, Button, ButtonLink, CopyText, type ButtonKind } from "./buttons";
 export { Dialog } from "./Dialog";

@@ -1,3 +1,4 @@
+import { useDeferredValue } from "react";
 import { useParams } from "wouter";
 import { useAuction, useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
@@ -14,9 +15,9 @@ import { t } from "./messages";
 
 export function AuctionPage() {
   const { market, auction } = useAuction(useParams<{ id: string }>().id);
-  const isTrader = useMe().role === "trader";
   const props = { market, auction };
-  const hasWideTables = !isTrader && auction.status === "ended";
+  // A new status or round means new reads. The heading changes at once, and the panels when they have what they need.
+  const shown = useDeferredValue(auction);
   return (
     <Page
       title={`${market.commodity} · ${words.auctionNumber(auction.number)}`}
@@ -44,23 +45,32 @@ export function AuctionPage() {
     >
       <State {...props} />
       <Slot name="auctionTop" props={props} />
-      <div className={hasWideTables ? "stack" : "split"}>
-        <div className="stack">
-          {isTrader && !auction.finished_at && <Running {...props} />}
-          <Boundary quiet={!auction.finished_at}>
-            <AuctionResult {...props} />
-          </Boundary>
-          <Slot name={isTrader ? "traderAuction" : "operatorAuction"} props={props} />
-        </div>
-        <div className={hasWideTables ? "pair" : "stack"}>
-          <Panel title={t.howItWorks}>
-            <RulesInWords goods={market} rules={auction.rules} />
-            {market.practice && <p className="muted">{t.practice}</p>}
-          </Panel>
-          <Slot name="auctionAside" props={props} />
-        </div>
-      </div>
+      <Panels market={market} auction={shown} />
     </Page>
+  );
+}
+
+function Panels(props: InAuction) {
+  const { market, auction } = props;
+  const isTrader = useMe().role === "trader";
+  const hasWideTables = !isTrader && auction.status === "ended";
+  return (
+    <div className={hasWideTables ? "stack" : "split"}>
+      <div className="stack">
+        {isTrader && !auction.finished_at && <Running {...props} />}
+        <Boundary quiet={!auction.finished_at}>
+          <AuctionResult {...props} />
+        </Boundary>
+        <Slot name={isTrader ? "traderAuction" : "operatorAuction"} props={props} />
+      </div>
+      <div className={hasWideTables ? "pair" : "stack"}>
+        <Panel title={t.howItWorks}>
+          <RulesInWords goods={market} rules={auction.rules} />
+          {market.practice && <p className="muted">{t.practice}</p>}
+        </Panel>
+        <Slot name="auctionAside" props={props} />
+      </div>
+    </div>
   );
 }
 
@@ -68,7 +78,7 @@ function Running(props: InAuction) {
   const View = useFormat(props.auction.rules)?.RunningView;
   return (
     <>
-      {props.market.membership?.sides.length !== 0 && <Cautions market={props.market} />}
+      {props.market.membership?.sides.length !== 0 && props.auction.round <= 1 && <Cautions market={props.market} />}
       {View ? <View {...props} rules={props.auction.rules} /> : <OwnOrders {...props} />}
     </>
   );

@@ -17,8 +17,8 @@ const STAFF_COLUMNS: Column<Contract>[] = [
   { title: t.seller, cell: (contract) => party(contract.seller_name) },
   { title: t.buyer, cell: (contract) => party(contract.buyer_name) },
   { title: words.quantity, kind: "number", cell: (contract) => quantity(contract.quantity, contract) },
-  { title: t.sellerGets, kind: "number", cell: (contract) => amount(contract.sell_amount, contract) },
-  { title: t.buyerPays, kind: "number", cell: (contract) => amount(contract.buy_amount, contract) },
+  { title: t.sellerAmount, kind: "number", cell: (contract) => amount(contract.sell_amount, contract) },
+  { title: t.buyerAmount, kind: "number", cell: (contract) => amount(contract.buy_amount, contract) },
 ];
 
 function traderColumns(traderId: string): Column<Contract>[] {

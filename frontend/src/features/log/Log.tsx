@@ -1,4 +1,4 @@
-import { Link, useSearchParams } from "wouter";
+import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { useTraders } from "@/api/reads";
@@ -9,7 +9,7 @@ import { actorName } from "@/text/actors";
 import { dateTime, exactTime } from "@/text/times";
 import { eventText, learnWording } from "@/text/wording";
 import { words } from "@/text/words";
-import { Boundary, PagedTable, Panel } from "@/ui";
+import { Boundary, PagedTable, Panel, useUrlParameter } from "@/ui";
 import { events, t } from "./messages";
 
 learnWording({ events });
@@ -18,8 +18,8 @@ const TYPES = Object.keys(events) as (keyof typeof events)[];
 
 export default function Log({ market }: { market: Market }) {
   const isTrader = useMe().role === "trader";
-  const [parameters, setParameters] = useSearchParams();
-  const type = TYPES.find((each) => each === parameters.get("type"));
+  const [wanted, setType] = useUrlParameter("type");
+  const type = TYPES.find((each) => each === wanted);
 
   async function readPage({ cursor, limit }: { cursor?: string; limit: number }): Promise<Page<MarketEvent>> {
     const query = { type, limit, newest_first: true, before: cursor ? Number(cursor) : undefined };
@@ -34,7 +34,7 @@ export default function Log({ market }: { market: Market }) {
           name="type"
           options={[{ value: "", label: t.everything }, ...TYPES.map((value) => ({ value, label: events[value] }))]}
           value={type ?? ""}
-          onChange={(chosen) => setParameters(chosen ? { type: chosen } : {}, { replace: true })}
+          onChange={setType}
         />
       </div>
       <Boundary key={type}>

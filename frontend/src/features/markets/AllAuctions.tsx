@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Link, useSearchParams } from "wouter";
+import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { readRounds } from "@/api/reads";
@@ -9,12 +9,12 @@ import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { dateTime } from "@/text/times";
 import { words } from "@/text/words";
-import { Boundary, PagedTable, Panel, StatusBadge } from "@/ui";
+import { Boundary, PagedTable, Panel, StatusBadge, useUrlParameter } from "@/ui";
 import { t } from "./messages";
 
 export default function AllAuctions({ market }: { market: Market }) {
-  const [parameters, setParameters] = useSearchParams();
-  const status = (["ended", "cancelled"] as const).find((each) => each === parameters.get("status"));
+  const [wanted, setStatus] = useUrlParameter("status");
+  const status = (["ended", "cancelled"] as const).find((each) => each === wanted);
   const path = { market_id: market.id };
   return (
     <Panel title={t.auctions}>
@@ -23,7 +23,7 @@ export default function AllAuctions({ market }: { market: Market }) {
         name="status"
         options={optionsOf(t.filters)}
         value={status ?? "all"}
-        onChange={(chosen) => setParameters(chosen === "all" ? {} : { status: chosen }, { replace: true })}
+        onChange={(chosen) => setStatus(chosen === "all" ? "" : chosen)}
       />
       <Boundary key={status}>
         <PagedTable<Auction>

@@ -1,7 +1,6 @@
 import { lazy } from "react";
 import type { Auction } from "@/api/types";
 import { STAFF, type Feature } from "@/shell/feature";
-import { t } from "./messages";
 
 const hasDigest = ({ status, round }: Auction) =>
   status !== "cancelled" && (round > 1 || ["clearing", "recess", "halted", "ended"].includes(status));
@@ -19,5 +18,4 @@ export default {
       },
     ],
   },
-  events: { "orders.carried": t.carried },
 } satisfies Feature;

@@ -17,7 +17,6 @@ export const t = messages(
       "The record holds this auction's orders, so share it only with those who may see them. With it, the result can be checked on any computer by the command",
     recordSealed: "The record stays sealed while any of this auction's orders is still live.",
     download: "Download the record",
-    carried: "Unfilled orders were carried over from the auction before.",
   },
   {
     proof: "Prueba",
@@ -35,6 +34,5 @@ export const t = messages(
       "El acta contiene las órdenes de esta subasta: compártala solo con quien pueda verlas. Con ella se puede comprobar el resultado en cualquier ordenador mediante el comando",
     recordSealed: "El acta sigue sellada mientras quede viva alguna orden de esta subasta.",
     download: "Descargar el acta",
-    carried: "Las órdenes sin completar han pasado de la subasta anterior.",
   },
 );

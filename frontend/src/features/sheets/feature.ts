@@ -7,10 +7,10 @@ const OrderSheets = lazy(async () => ({ default: (await panels()).OrderSheets })
 
 export default {
   routes: [
-    { path: "/auctions/:id/import", page: lazy(() => import("./ImportOrders")), roles: ["trader", "operator"] },
-    { path: "/auctions/:id/import-freight", page: lazy(() => import("./ImportFreight")), roles: ["trader"] },
-    { path: "/import/members/:id", page: lazy(() => import("./ImportMembers")), roles: ["operator"] },
-    { path: "/import/traders", page: lazy(() => import("./ImportTraders")), roles: ["operator"] },
+    { path: "/auctions/:id/orders/import", page: lazy(() => import("./ImportOrders")), roles: ["trader", "operator"] },
+    { path: "/auctions/:id/quotes/import", page: lazy(() => import("./ImportFreight")), roles: ["trader"] },
+    { path: "/markets/:id/members/import", page: lazy(() => import("./ImportMembers")), roles: ["operator"] },
+    { path: "/traders/import", page: lazy(() => import("./ImportTraders")), roles: ["operator"] },
   ],
   panels: {
     auctionAside: [

@@ -3,6 +3,7 @@ import { useSearchParams } from "wouter";
 import { useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction, Market } from "@/api/types";
+import { hasFreight } from "@/formats/blend/freight";
 import type { Slots } from "@/shell/feature";
 import { ButtonLink, Panel } from "@/ui";
 import { Download } from "./Download";
@@ -19,9 +20,9 @@ export function OrderSheets({ market, auction }: InAuction) {
     <Panel title={t.spreadsheets}>
       {running && (
         <div className="row">
-          {sendsOrders && <ButtonLink href={`${path}/import`}>{t.importOrders}</ButtonLink>}
-          {role === "trader" && "freight_rate" in auction.rules && auction.round <= 1 && (
-            <ButtonLink href={`${path}/import-freight`}>{t.importFreight}</ButtonLink>
+          {sendsOrders && <ButtonLink href={`${path}/orders/import`}>{t.importOrders}</ButtonLink>}
+          {role === "trader" && hasFreight(auction.rules) && auction.round <= 1 && (
+            <ButtonLink href={`${path}/quotes/import`}>{t.importFreight}</ButtonLink>
           )}
         </div>
       )}
@@ -75,13 +76,17 @@ export function StatementSheets({ traderId, period }: Slots["statement"]) {
 }
 
 export function MemberSheets({ market }: { market: Market }) {
-  return <ButtonLink href={`/import/members/${market.id}`}>{t.importMembers}</ButtonLink>;
+  return (
+    <div className="row">
+      <ButtonLink href={`/markets/${market.id}/members/import`}>{t.importMembers}</ButtonLink>
+    </div>
+  );
 }
 
 export function TraderSheets() {
   return (
     <div className="row">
-      <ButtonLink href="/import/traders">{t.importTraders}</ButtonLink>
+      <ButtonLink href="/traders/import">{t.importTraders}</ButtonLink>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { answer, api } from "@/api/client";
 import type { Market, Side } from "@/api/types";
-import { FormDialog, NumberField, optionsOf, RadioField } from "@/forms";
+import { FormDialog, NumberField, optionsOf, RadioField, TextField } from "@/forms";
 import { isZero } from "@/text/decimals";
 import { priceUnit } from "@/text/figures";
 import { unitsName } from "@/text/units";
@@ -37,8 +37,8 @@ export function AddDialog({ market }: { market: Market }) {
         typical_quantity: check.quantity("typical_quantity", typed.typical_quantity, rules),
         near: needsPlace
           ? {
-              lat: check.decimal("lat", typed.lat, { least: "-90", most: "90" }),
-              lon: check.decimal("lon", typed.lon, { least: "-180", most: "180" }),
+              lat: check.degrees("lat", typed.lat, "90"),
+              lon: check.degrees("lon", typed.lon, "180"),
             }
           : null,
       })}
@@ -57,8 +57,8 @@ export function AddDialog({ market }: { market: Market }) {
           <NumberField label={t.typicalQuantity} unit={unitsName(market.unit)} {...form.field("typical_quantity")} />
           {needsPlace && (
             <div className="pair">
-              <NumberField label={t.lat} hint={t.placeHint} {...form.field("lat")} />
-              <NumberField label={t.lon} {...form.field("lon")} />
+              <TextField label={t.lat} hint={t.placeHint} {...form.field("lat")} />
+              <TextField label={t.lon} {...form.field("lon")} />
             </div>
           )}
           <RadioField

@@ -1,24 +1,23 @@
 import { answer, api } from "@/api/client";
 import type { Market } from "@/api/types";
 import { FormDialog, NumberField } from "@/forms";
-import { Big, typed } from "@/text/decimals";
+import { inPercent, typed } from "@/text/decimals";
 import { figure } from "@/text/figures";
 import { words } from "@/text/words";
 import { Panel } from "@/ui";
 import { t } from "./messages";
 
 export default function CommissionPanel({ market }: { market: Market }) {
-  const percent = Big(market.commission_rate).times("100");
+  const percent = inPercent(market.commission_rate);
   const params = { path: { market_id: market.id } };
   const change = (
     <FormDialog
       label={t.changeCommission}
       submit={words.save}
       initial={{ commission_rate: typed(percent) }}
-      read={(values, check) => {
-        const typedPercent = check.decimal("commission_rate", values.commission_rate, { least: "0", most: "50" });
-        return { commission_rate: Big(typedPercent).div("100").toFixed() };
-      }}
+      read={(values, check) => ({
+        commission_rate: check.percent("commission_rate", values.commission_rate, { most: "50" }),
+      })}
       send={(body) => answer(api.PATCH("/api/v1/markets/{market_id}", { params, body }))}
     >
       {(form) => (

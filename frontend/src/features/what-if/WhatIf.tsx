@@ -3,7 +3,7 @@ import { answer, api, isRefusal } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { InAuction, Market, Schemas } from "@/api/types";
 import { t as results } from "@/results/messages";
-import { Big } from "@/text/decimals";
+import { Big, inPercent } from "@/text/decimals";
 import { figure, money, quantity } from "@/text/figures";
 import { ActionButton, Badge, Notice, Panel } from "@/ui";
 import { t } from "./messages";
@@ -58,7 +58,7 @@ export default function WhatIf({ market, auction }: InAuction) {
 function measures(market: Market): [string, (totals: Totals) => string][] {
   const price = (amount: string | null) => (amount == null ? "–" : money(Big(amount).round(4), market));
   const gain = (amount: string, share: string | null) =>
-    money(amount, market) + (share == null ? "" : ` (${figure(Big(share).times("100").round(0))}%)`);
+    money(amount, market) + (share == null ? "" : ` (${figure(inPercent(share).round(0))}%)`);
   return [
     [t.volume, (totals) => quantity(totals.volume, market)],
     [t.buyPrice, (totals) => price(totals.average_buy_price)],

@@ -9,7 +9,7 @@ import { Big, typed, type Exact } from "@/text/decimals";
 import { money, priceUnit, quantity } from "@/text/figures";
 import { unitsName } from "@/text/units";
 import { words } from "@/text/words";
-import { ActionButton, Badge, Button, Table } from "@/ui";
+import { ActionButton, Badge, Button, Notice, Table } from "@/ui";
 import { t as chartWords } from "./messages";
 import { lotName, lotText } from "./names";
 import { ofOrder, useEligibility } from "./reads";
@@ -105,6 +105,7 @@ function Moves({ form, onEdit, ...props }: WithLimits & { form: FormState<Point>
     answer(
       api.POST("/api/v1/auctions/{auction_id}/orders/{order_id}/keep", { params, body: { round: auction.round } }),
     );
+  const [raised, setRaised] = useState(false);
   const raising = form.values.quantity.trim() !== "";
   const trial = new Checks();
   const price = trial.price("price", form.values.price, rules);
@@ -118,13 +119,18 @@ function Moves({ form, onEdit, ...props }: WithLimits & { form: FormState<Point>
         quantity: check.decimal("quantity", typedPoint.quantity, { positive: true }),
       })}
       send={raise}
-      onDone={() => form.set({ quantity: "" })}
+      onDone={() => {
+        form.set({ quantity: "" });
+        setRaised(true);
+      }}
       submit={t.raise}
       kind={raising ? "primary" : "plain"}
       buttons={
         <>
-          {!limits.confirmed && (
-            <ActionButton kind={raising ? "plain" : "primary"} send={keep}>
+          {/* Confirming can close the round, so it is not offered while a raise is typed but not sent. */}
+          {raising && <Button onClick={() => form.set({ quantity: "" })}>{t.doNotRaise}</Button>}
+          {!raising && !limits.confirmed && (
+            <ActionButton kind="primary" send={keep}>
               {t.keep}
             </ActionButton>
           )}
@@ -143,6 +149,11 @@ function Moves({ form, onEdit, ...props }: WithLimits & { form: FormState<Point>
           {...form.field("quantity")}
         />
       </div>
+      {raised && !raising && !limits.confirmed && (
+        <Notice tone="good" title={t.raised}>
+          {t.raisedHint}
+        </Notice>
+      )}
     </Form>
   );
 }

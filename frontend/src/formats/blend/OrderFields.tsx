@@ -1,8 +1,8 @@
 /** A market with one product and no freight is asked for a schedule and nothing else. */
 import type { OrderSetting } from "@/formats/format";
 import { LongTextField, NumberField, TextField, type FormState } from "@/forms";
-import { isZero } from "@/text/decimals";
 import { Boundary } from "@/ui";
+import { hasFreight } from "./freight";
 import { deepField } from "./inputs";
 import { t } from "./messages";
 import type { BlendDraft } from "./order";
@@ -16,7 +16,6 @@ export type FieldsProps = OrderSetting<BlendRules> & { form: FormState<BlendDraf
 export function OrderFields(props: FieldsProps) {
   const { auction, rules, side, amending, form } = props;
   const mixed = rules.products.length > 1;
-  const hasFreight = rules.freight_rate == null || !isZero(rules.freight_rate);
   const recipe = side === "buy" && mixed && <Recipe {...props} />;
   if (amending && closedRounds(auction) > 0) {
     return (
@@ -35,7 +34,7 @@ export function OrderFields(props: FieldsProps) {
       {auction.rounds.kind === "tatonnement" && <p className="hint">{t.firstRoundHint[side]}</p>}
       {newLot && mixed && <Composition {...props} />}
       {recipe}
-      {hasFreight && (newLot || side === "buy") && <Location {...props} />}
+      {hasFreight(rules) && (newLot || side === "buy") && <Location {...props} />}
       {newLot && (
         <details open={mixed}>
           <summary>{t.describeLot}</summary>

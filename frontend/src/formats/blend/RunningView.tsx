@@ -2,8 +2,8 @@ import { answer, api } from "@/api/client";
 import { useOwnOrders } from "@/api/reads";
 import type { Setting } from "@/formats/format";
 import { OwnOrders } from "@/orders/OwnOrders";
-import { isZero } from "@/text/decimals";
 import { ActionButton, Boundary, Empty, Notice, Panel } from "@/ui";
+import { hasFreight } from "./freight";
 import { LaterOrder } from "./LaterOrder";
 import { Lots } from "./Lots";
 import { t } from "./roundMessages";
@@ -15,14 +15,13 @@ export default function RunningView(props: Setting<BlendRules>) {
   const { market, auction, rules } = props;
   const later = closedRounds(auction) > 0;
   const trades = market.membership?.sides.length !== 0;
-  const hasFreight = rules.freight_rate == null || !isZero(rules.freight_rate);
   return (
     <>
       {auction.status === "listing" && <Notice title={t.listingNow}>{t.listingNowHint}</Notice>}
       {trades && (later ? <LaterRound {...props} /> : <OwnOrders {...props} />)}
       {market.membership && auction.status !== "scheduled" && (
         <Boundary quiet>
-          {hasFreight && <Quotes {...props} />}
+          {hasFreight(rules) && <Quotes {...props} />}
           {!later && <Lots {...props} />}
         </Boundary>
       )}

@@ -51,10 +51,7 @@ function draftOf(terms: BlendTerms, { amending }: OrderSetting<BlendRules>): Ble
 
 function readPlace({ lat, lon }: Place, check: Checks, rules: BlendRules): Place | undefined {
   if (isZero(rules.freight_rate ?? "0") && !lat.trim() && !lon.trim()) return undefined;
-  // Degrees have no thousands, so "45.123" can only be a fraction.
-  const degrees = (name: string, text: string, most: string) =>
-    check.decimal(name, text.trim().replace(/[.,]\d{3}$/, "$&0"), { least: `-${most}`, most });
-  return { lat: degrees("location.lat", lat, "90"), lon: degrees("location.lon", lon, "180") };
+  return { lat: check.degrees("location.lat", lat, "90"), lon: check.degrees("location.lon", lon, "180") };
 }
 
 function readLot(draft: BlendDraft, check: Checks, { products }: BlendRules): Partial<BlendTerms> {

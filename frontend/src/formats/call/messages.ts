@@ -47,10 +47,10 @@ export const t = messages(
     },
     warnings: {
       uniform:
-        "A trader whose order is the last to be matched can move the price, so a large one may gain by shading their limit.",
-      marginal: "The last matched orders set their own prices, so traders can gain by shading their limits.",
+        "A trader whose order is the last to be matched can move the price, so a large one may gain by not giving their true price.",
+      marginal: "The last matched orders set their own prices, so traders can gain by not giving their true prices.",
       trade_reduction: "One match is always given up. With only one buyer or one seller matched, nothing trades.",
-      two_price: "Traders do not know their fee until the auction ends, and can gain by shading their limits.",
+      two_price: "Traders do not know their fee until the auction ends, and can gain by not giving their true prices.",
     },
     supplyAndDemand: "Supply and demand",
     supply: "Supply",
@@ -85,8 +85,8 @@ export const t = messages(
         hint: "La última compra y venta casadas fijan los precios y no operan, así que nadie que opere fija su propio precio.",
       },
       two_price: {
-        label: "Dos precios y una comisión",
-        hint: "Cada lado obtiene el mejor precio de equilibrio. Una comisión a quienes operan cubre la diferencia.",
+        label: "Dos precios y una tasa",
+        hint: "Cada lado obtiene el mejor precio de equilibrio. Una tasa a quienes operan cubre la diferencia.",
       },
     },
     tiesQuestion: "Si hay empate en el último precio",
@@ -101,7 +101,7 @@ export const t = messages(
       trade_reduction:
         "La última compra y venta casadas fijan los precios de los demás y no operan. Cada comerciante tiene una orden por lado.",
       two_price:
-        "Los compradores pagan el precio de equilibrio más bajo y los vendedores reciben el más alto. Quienes operan comparten una comisión que cubre la diferencia.",
+        "Los compradores pagan el precio de equilibrio más bajo y los vendedores reciben el más alto. Quienes operan comparten una tasa que cubre la diferencia.",
     },
     placeInRange: (percent) => `Si sirve un intervalo de precios, el precio se sitúa al ${percent} % de ese intervalo.`,
     tieRules: {
@@ -113,7 +113,7 @@ export const t = messages(
         "La última orden casada puede mover el precio, así que un comerciante grande puede ganar falseando su límite.",
       marginal: "Las últimas órdenes casadas fijan su propio precio, así que se puede ganar falseando el límite.",
       trade_reduction: "Siempre se renuncia a un cruce. Si solo se casa un comprador o un vendedor, no se opera nada.",
-      two_price: "Los comerciantes no conocen su comisión hasta el final, y pueden ganar falseando su límite.",
+      two_price: "Los comerciantes no conocen su tasa hasta el final, y pueden ganar falseando su límite.",
     },
     supplyAndDemand: "Oferta y demanda",
     supply: "Oferta",

@@ -1,6 +1,6 @@
 import type { Schemas } from "@/api/types";
 import { NumberField, optionsOf, RadioField, type FormState } from "@/forms";
-import { Big, typed } from "@/text/decimals";
+import { inPercent, typed } from "@/text/decimals";
 import { figure } from "@/text/figures";
 import type { RulesEntry } from "../format";
 import { t } from "./messages";
@@ -28,16 +28,15 @@ function Fields({ form }: { form: FormState<RulesDraft> }) {
 
 export const rules: RulesEntry<CallRules, RulesDraft> = {
   blank: () => ({ pricing: "uniform", ties: "pro_rata", k: "50" }),
-  draftOf: ({ pricing, ties, k }) => ({ pricing, ties, k: typed(Big(k).times("100")) }),
-  read({ pricing, ties, k }, check) {
-    const percent = pricing === "uniform" ? check.decimal("k", k, { least: "0", most: "100" }) : "50";
-    return { rules: { pricing, ties, k: Big(percent).div("100").toFixed() } };
-  },
+  draftOf: ({ pricing, ties, k }) => ({ pricing, ties, k: typed(inPercent(k)) }),
+  read: ({ pricing, ties, k }, check) => ({
+    rules: { pricing, ties, k: pricing === "uniform" ? check.percent("k", k) : "0.5" },
+  }),
   Fields,
   describe: (chosen) => [
     t.howItWorks,
     t.pricingRules[chosen.pricing],
-    ...(chosen.pricing === "uniform" ? [t.placeInRange(figure(Big(chosen.k).times("100")))] : []),
+    ...(chosen.pricing === "uniform" ? [t.placeInRange(figure(inPercent(chosen.k)))] : []),
     ...(hasTies(chosen) ? [t.tieRules[chosen.ties]] : []),
   ],
   warnings: ({ pricing }) => [t.warnings[pricing]],

@@ -23,7 +23,7 @@ export const t = messages(
     howPriced:
       "If it suits everyone in the pool, the price is midway between the best bid and the best ask outside it. If not, the pool’s last bid and dearest sellers are left out.",
     needsTwoASide: "Nothing trades unless at least two buyers and two sellers send orders.",
-    notTruthful: "A trader can sometimes gain by shading their limit.",
+    notTruthful: "A trader can sometimes gain by not giving their true price.",
     rationed: {
       buy: "The sellers’ quantities ran out. Buyers who ordered earlier were served first.",
       sell: "The pooled buyers needed less than your largest quantity.",

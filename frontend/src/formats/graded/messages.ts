@@ -90,7 +90,7 @@ export const t = messages(
     piecesRule: "A unit may be cut into pieces, and each piece is sold as one unit.",
     deficit:
       "Under this pricing, sellers usually get more than buyers pay. You pay the difference, and it can be as much as all the gains from trade, or more.",
-    notTruthful: "A trader can sometimes gain by shading their limit.",
+    notTruthful: "A trader can sometimes gain by not giving their true price.",
     fewOrders: "With cutting, an auction takes at most 30 orders a side, or 12 under some pricings.",
     notStated: "Not stated",
     describeFully: "A buyer who requires something that you leave blank will not get your goods.",
@@ -239,6 +239,8 @@ export const inSpanish = messages<Wording>(
     },
     refusals: {
       impossible_requirement: "Ningún género podría cumplir todos estos requisitos. Relaje o quite alguno.",
+      unknown_label: "Este mercado no usa esa etiqueta. Elija una de las suyas.",
+      unknown_attribute: "Este mercado no usa ese atributo. Elija uno de los suyos.",
       size_out_of_range: "Este tamaño no es válido en este mercado. Revise el número y su unidad.",
       size_too_fine: "Este tamaño tiene demasiados decimales. Indique un número más redondo.",
     },

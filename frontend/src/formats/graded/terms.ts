@@ -6,7 +6,7 @@ import type { OrderSetting } from "../format";
 import { t } from "./messages";
 import type { GradedRules } from "./rules";
 
-export type Comparison = "at_least" | "at_most" | "equals" | "differs";
+type Comparison = "at_least" | "at_most" | "equals" | "differs";
 
 export interface GradedTerms {
   side: Side;

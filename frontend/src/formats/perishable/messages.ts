@@ -118,7 +118,7 @@ export const t = messages(
       buy: "Ningún vendedor de los que quedaban aceptó su precio.",
     },
     staysOn: "Lo que queda pasa a la siguiente subasta, salvo que caduque antes.",
-    paidPenalty: "La comisión es la penalización por pujar por debajo de todas las ofertas restantes.",
+    paidPenalty: "La tasa es la penalización por pujar por debajo de todas las ofertas restantes.",
   },
 );
 

@@ -1,6 +1,6 @@
 import type { Schemas } from "@/api/types";
 import { CheckboxField, NumberField, optionsOf, RadioField } from "@/forms";
-import { Big, typed } from "@/text/decimals";
+import { Big, inPercent, typed } from "@/text/decimals";
 import { figure } from "@/text/figures";
 import type { RulesEntry } from "../format";
 import { t } from "./messages";
@@ -14,16 +14,13 @@ export interface RulesDraft extends Pick<PerishableRules, "policy" | "penalty"> 
 
 function priceRule(k: Big): string {
   if (k.eq("0")) return t.atTheBid;
-  return k.eq("1") ? t.atTheAsk : t.between(figure(k.times("100")));
+  return k.eq("1") ? t.atTheAsk : t.between(figure(inPercent(k)));
 }
 
 export const rules: RulesEntry<PerishableRules, RulesDraft> = {
   blank: () => ({ policy: "deferred", k: "0", penalty: false }),
-  draftOf: ({ policy, k, penalty }) => ({ policy, penalty, k: typed(Big(k).times("100")) }),
-  read({ policy, k, penalty }, check) {
-    const percent = check.decimal("k", k, { least: "0", most: "100" });
-    return { rules: { policy, penalty, k: Big(percent).div("100").toFixed() } };
-  },
+  draftOf: ({ policy, k, penalty }) => ({ policy, penalty, k: typed(inPercent(k)) }),
+  read: ({ policy, k, penalty }, check) => ({ rules: { policy, penalty, k: check.percent("k", k) } }),
   Fields: ({ form }) => (
     <>
       <RadioField label={t.policyQuestion} options={optionsOf(t.policies)} {...form.field("policy")} />

@@ -17,7 +17,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
   const balance = sum(contract.dues.map((due) => due.amount));
   const perUnit = (amount: string | null) =>
     amount && `${money(Big(amount).div(contract.quantity).round(6), contract)} / ${unitName(contract.unit)}`;
-  const properties = Object.entries(contract.goods).map(([name, value]) => `${name}: ${value}`);
+  const goods = [contract.commodity, ...Object.entries(contract.goods).map(([name, value]) => `${name}: ${value}`)];
   const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
   return (
     <Panel title={t.confirmation}>
@@ -25,7 +25,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
         facts={[
           [t.parties.seller, contract.seller_name ?? t.theExchange],
           [t.parties.buyer, contract.buyer_name ?? t.theExchange],
-          [t.goods, [contract.commodity, ...properties].join(" · ")],
+          [t.goods, goods.map((line) => <p key={line}>{line}</p>)],
           [words.quantity, quantity(contract.quantity, contract)],
           [t.sellerPrice, perUnit(contract.sell_amount)],
           [t.buyerPrice, perUnit(contract.buy_amount)],
@@ -41,7 +41,10 @@ export function Confirmation({ contract }: { contract: Contract }) {
         empty={t.nothingDue}
         columns={[
           !isTrader && { title: t.account, cell: (due) => accountName(contract, due.trader_id) },
-          { title: statementText.item, cell: (due) => statementText.kinds[due.kind] },
+          {
+            title: statementText.item,
+            cell: (due) => <span className="whole-words">{statementText.kinds[due.kind]}</span>,
+          },
           { title: words.amount, kind: "number", cell: (due) => money(due.amount, contract) },
         ]}
       />
