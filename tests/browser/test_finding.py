@@ -94,5 +94,6 @@ def test_operator_invites_an_observer_and_revokes_the_link(exchange, visit, mark
     invited.field("Password").wait_for()
     browser.row(note).get_by_role("button", name="Revoke").click()
     browser.press("Revoke")
+    browser.sees_no("The link stops working.")  # While the dialog is open, rows are looked for in it.
     expect(browser.row(note)).to_have_count(0)
     assert note not in [invitation["note"] for invitation in exchange.operator.items("/invitations")]
