@@ -38,15 +38,17 @@ def frozen(pid):
 class Cluster(ExitStack):
     """To these processes the Postgres is external: they know only its URL."""
 
-    def __init__(self, data, **settings):
+    def __init__(self, data, of_each=2, **settings):
         super().__init__()
         self.data = data
         self.settings = settings | {"database_url": self.enter_context(embedded_postgres(data))}
-        self.apis, self.workers = [None, None], [None, None]
+        self.apis, self.workers = [None] * of_each, [None] * of_each
         self.callback(lambda: [each.kill() for each in self.apis + self.workers if each])
         with ExitStack() as on_failure, ThreadPoolExecutor(4) as pool:  # All at once, on a database with no tables.
             on_failure.push(self)
-            for started in [pool.submit(start, n) for start in (self.start_api, self.start_worker) for n in (0, 1)]:
+            for started in [
+                pool.submit(start, n) for start in (self.start_api, self.start_worker) for n in range(of_each)
+            ]:
                 started.result()
             self.exchange = Exchange(self.apis[0], data)
             on_failure.pop_all()

@@ -92,6 +92,21 @@ def test_callers_get_503_while_the_database_is_dead_or_silent(cluster, exchange,
     exchange.finish(auction)
 
 
+def test_orders_get_503_while_the_database_takes_no_writes(cluster, exchange, auction, grower):
+    def set_read_only(state):
+        exchange.sql(f"ALTER SYSTEM SET default_transaction_read_only = {state}")
+        exchange.sql("SELECT pg_reload_conf()")
+        wait_until(lambda: exchange.sql("SHOW default_transaction_read_only")[0][0] == state)
+
+    set_read_only("on")
+    try:
+        assert refusal(grower.ask(auction, 4, 1))[:2] == (503, "unavailable")
+        assert grower.orders(auction) == []
+    finally:
+        set_read_only("off")
+    assert ok(grower.ask(auction, 4, 1))["revision"] == 1
+
+
 def test_sigterm_finishes_what_was_accepted(cluster, exchange, market, auction, grower):
     at_second = cluster.through(1, grower)
 

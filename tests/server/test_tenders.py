@@ -89,6 +89,19 @@ def test_caps_bind_the_members_of_their_group(exchange):
     assert [grower.result(auction)["fills"][0]["quantity"] for grower in growers] == ["30", "20", "50"]
 
 
+def test_second_spelling_of_a_group_is_refused(exchange):
+    market = exchange.market(PURCHASE | {"group_caps": {"import": 50}})
+    first, second = exchange.member(market, group="Hill farms"), exchange.member(market)
+
+    def put(member, group):
+        return exchange.operator.put(f"/markets/{market}/members/{member.id}", json={"sides": ["sell"], "group": group})
+
+    for group in ("Import", "hill farms"):
+        assert refusal(put(second, group)) == (422, "group_spelt_differently", "group")
+    ok(put(first, "hill farms"))
+    ok(put(second, "hill farms"))
+
+
 def test_cap_for_a_group_with_no_member_is_refused(exchange):
     operator, market = exchange.operator, exchange.market(PURCHASE | {"group_caps": {"local": 50}})
     opening = operator.post(f"/markets/{market}/auctions", json={"closes_at": in_seconds(600)})

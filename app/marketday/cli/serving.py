@@ -60,7 +60,6 @@ def serve_until_stopped(
                 task.cancel()
 
     gc.freeze()  # What is loaded by now lives for good, so the collector need not walk it between requests.
-    gc.set_threshold(20_000)
     uvloop.run(run())
 
 

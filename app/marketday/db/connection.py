@@ -32,6 +32,8 @@ _OUTAGES = (
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
     asyncpg.TooManyConnectionsError,
+    asyncpg.DiskFullError,
+    asyncpg.ReadOnlySQLTransactionError,  # A standby, in the middle of a failover.
     asyncpg.InternalClientError,  # What the driver raises when it is cut off between two statements.
     asyncpg.IdleInTransactionSessionTimeoutError,
 )
@@ -122,7 +124,7 @@ async def copy_rows(connection: Connection, table: Table, rows: Iterable[Sequenc
 
 
 def is_outage(error: BaseException | None) -> bool:
-    """Whether the database is out of reach, as opposed to refusing a statement."""
+    """Whether the database is out of reach or can take no writes, as opposed to refusing one statement."""
     while error is not None:
         if isinstance(error, _OUTAGES) or (isinstance(error, exc.DBAPIError) and error.connection_invalidated):
             return True

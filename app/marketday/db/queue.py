@@ -1,9 +1,10 @@
-"""Putting work on PgQueuer's queue, inside our own transaction."""
+"""PgQueuer's queue: putting work on it inside our own transaction, and keeping its log short."""
 
 from collections.abc import Collection
 from datetime import timedelta
 
 from pgqueuer import AsyncpgDriver, Queries
+from sqlalchemy import text
 
 from marketday.db.connection import Connection, driver_of
 
@@ -23,3 +24,8 @@ async def enqueue_each(connection: Connection, job: str, payloads: Collection[tu
             priority=[0] * len(payloads),
             execute_after=[wait for _, wait in payloads],
         )
+
+
+async def forget_old_jobs(connection: Connection) -> None:
+    """PgQueuer logs each step of every job, and never deletes any."""
+    await connection.execute(text("DELETE FROM pgqueuer_log WHERE created < now() - interval '1 day'"))

@@ -10,11 +10,15 @@ from pgqueuer import Job, RetryRequested
 log = structlog.get_logger()
 
 
+def payload_of(job: Job) -> str:
+    return (job.payload or b"").decode()
+
+
 @contextmanager
 def retrying(job: Job, *, longest_wait_seconds: int = 30, most_tries: int | None = None) -> Iterator[str]:
     """Gives the job's payload. Waits double from a second up to the longest."""
     try:
-        yield (job.payload or b"").decode()
+        yield payload_of(job)
     except Exception:
         if most_tries and job.attempts + 1 >= most_tries:
             log.exception("gave up a job", job=job.entrypoint)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 
 import structlog
@@ -9,6 +10,7 @@ from pgqueuer import QueueManager
 
 from marketday.db.connection import Database, database_time, open_database
 from marketday.db.pulse import keep_pulse
+from marketday.db.queue import forget_old_jobs
 from marketday.db.signals import Signals, wait_for
 from marketday.jobs.handlers import Workshop, register_all
 from marketday.jobs.health import QueueWatch, WatchedQueries
@@ -21,6 +23,7 @@ TAKEOVER = timedelta(seconds=5)
 
 _POLL = timedelta(seconds=1)
 _RECONNECT_SECONDS = 0.5
+_TIDY_EVERY_SECONDS = 3600
 
 log = structlog.get_logger()
 
@@ -29,14 +32,16 @@ async def work(
     settings: Settings, database_url: str, stop: asyncio.Event, watch: QueueWatch, ready: Callable[[], None]
 ) -> None:
     """Run until `stop` is set, then finish the jobs in hand."""
-    processes = Processes(database_url)
+    processes = Processes(database_url, settings.clearing_processes)
     async with (
         open_database(database_url, pool_size=5) as database,
         open_database(database_url, pool_size=5) as outreach,
         asyncio.TaskGroup() as tasks,
     ):
         signals = Signals(database)
-        background = [tasks.create_task(signals.listen()), tasks.create_task(keep_time(database, signals))]
+        background = [
+            tasks.create_task(each) for each in (signals.listen(), keep_time(database, signals), _tidy(outreach))
+        ]
         await processes.run(_warm_up)
         ready()
         with keep_pulse(database, outreach):
@@ -57,15 +62,47 @@ async def _warm_up(database: Database) -> None:
         await database_time(connection)
 
 
+async def _tidy(database: Database) -> None:
+    while True:
+        with suppress(Exception):  # It can wait for the next time.
+            async with database.transaction() as connection:
+                await forget_old_jobs(connection)
+        await asyncio.sleep(_TIDY_EVERY_SECONDS)
+
+
 async def _take_jobs(workshop: Workshop, stop: asyncio.Event, watch: QueueWatch) -> None:
     connection = await workshop.database.connect_directly()
     queue = QueueManager(WatchedQueries(connection, watch))
     register_all(queue, workshop)
     stopping = asyncio.create_task(stop.wait())
     stopping.add_done_callback(lambda _: queue.shutdown.set())
+    running = asyncio.create_task(
+        queue.run(
+            dequeue_timeout=_POLL,
+            heartbeat_timeout=TAKEOVER,
+            shutdown_on_listener_failure=True,
+            log_aggregation_interval=timedelta(0),  # Nothing reads its statistics.
+        )
+    )
     try:
-        await queue.run(dequeue_timeout=_POLL, heartbeat_timeout=TAKEOVER, shutdown_on_listener_failure=True)
+        while not (running.done() or connection.is_closed()):
+            await asyncio.wait([running], timeout=_RECONNECT_SECONDS)
+        if not running.done():
+            raise ConnectionResetError
+        running.result()
     finally:
         watch.lost()
         stopping.cancel()
         connection.terminate()
+        await _abandon(running)
+
+
+async def _abandon(running: asyncio.Task[None]) -> None:
+    """Without a connection the jobs in hand send no heartbeat, so they will be taken again.
+
+    PgQueuer would wait for them all the same, even once cancelled, and a slow one would hold up every market.
+    """
+    while running.cancel():
+        await asyncio.wait([running], timeout=0.05)
+    if not running.cancelled():
+        running.exception()  # It has been dealt with, and asyncio need not report it.

@@ -19,6 +19,7 @@ from marketday.db.tables.rounds import quotes
 from marketday.db.upsert import upsert
 from marketday.exchange.callers import access_topic
 from marketday.exchange.events.types import EventType
+from marketday.exchange.markets.groups import check_spelling
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.markets.market import Membership
 from marketday.exchange.markets.practice import check_real_trader
@@ -49,6 +50,8 @@ async def set_member(locked: LockedMarket, trader_id: UUID, terms: MemberTerms) 
         await check_real_trader(locked.connection, trader_id)
     if trader_id == locked.market.owner_id:
         raise Fault("owner_cannot_bid", "This trader owns the market and knows its reserve, so it cannot be a member.")
+    if terms.group:
+        await check_spelling(locked, trader_id, terms.group)
     await locked.connection.execute(
         upsert(members).values(market_id=locked.market.id, trader_id=trader_id, **dict(terms))
     )

@@ -1,11 +1,11 @@
 """Writing out an auction's record. It comes in pieces, so that a large one keeps nobody else waiting."""
 
 import json
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Collection
 from functools import partial
 from typing import Any
 
-from sqlalchemy import Column, select
+from sqlalchemy import ColumnElement, select, tuple_
 
 from marketday.clearing.result import Fill, Trade
 from marketday.clearing.values import Model
@@ -24,6 +24,7 @@ from marketday.exchange.results.loading import load_conditions
 from marketday.exchange.sealing import Sight
 
 _ROWS_AT_ONCE = 2000
+_Key = Collection[ColumnElement[Any]]
 
 
 def export_record(database: Database, sight: Sight, auction: Auction) -> AsyncIterator[str]:
@@ -61,7 +62,7 @@ class _Export:
         log = log.where(events.c.seq.between(first.seq, last.seq))
         in_a_book = {receipt for row in cleared for receipt in split_hashes(row.receipts)}
         for part in (
-            self._list("events", log, events.c.seq, partial(_shaped, LoggedEvent)),
+            self._list("events", log, [events.c.seq], partial(_shaped, LoggedEvent)),
             self._carried(log),
             self._revisions(in_a_book),
             self._quotes(in_a_book),
@@ -84,21 +85,24 @@ class _Export:
             .join_from(orders, earlier, orders.c.book_id == earlier.c.book_id)
             .where(orders.c.auction_id == self._auction.id, earlier.c.auction_id == found[0].data["from_auction_id"])
         )
-        async for piece in self._list("carried", query, earlier.c.seq, partial(_shaped, CarriedOrder)):
+        async for piece in self._list("carried", query, [earlier.c.seq], partial(_shaped, CarriedOrder)):
             yield piece
 
     def _revisions(self, in_a_book: set[bytes]) -> AsyncIterator[str]:
         def opened(row: AnyRow) -> Any:
             return _shaped(OpenedRevision, row) if row.receipt in in_a_book else None
 
-        query = select(revisions).join(orders, orders.c.book_id == revisions.c.book_id)
-        return self._list("revisions", query.where(orders.c.auction_id == self._auction.id), orders.c.book_id, opened)
+        key = [orders.c.trader_id, orders.c.order_id]
+        query = select(revisions, *key).join(orders, orders.c.book_id == revisions.c.book_id)
+        return self._list("revisions", query.where(orders.c.auction_id == self._auction.id), key, opened)
 
     def _quotes(self, in_a_book: set[bytes]) -> AsyncIterator[str]:
         def opened(row: AnyRow) -> Any:
             return _shaped(OpenedQuotes, row) if row.receipt in in_a_book else None
 
-        return self._list("quotes", select(quotes).where(quotes.c.auction_id == self._auction.id), quotes.c.seq, opened)
+        return self._list(
+            "quotes", select(quotes).where(quotes.c.auction_id == self._auction.id), [quotes.c.seq], opened
+        )
 
     async def _rounds(self, cleared: list[AnyRow]) -> AsyncIterator[str]:
         for index, row in enumerate(cleared):
@@ -109,12 +113,12 @@ class _Export:
             yield ', "result": ' + _left_open(row.totals)
             for table, shape in ((fills, _fill), (trades, _trade)):
                 query = select(table).where(table.c.auction_id == self._auction.id, table.c.round == row.number)
-                async for piece in self._list(table.name, query, table.c.position, shape):
+                async for piece in self._list(table.name, query, [table.c.position], shape):
                     yield piece
             yield "}}"
         yield "]"
 
-    async def _list(self, name: str, query: AnySelect, key: Any, shape: Callable[[AnyRow], Any]) -> AsyncIterator[str]:
+    async def _list(self, name: str, query: AnySelect, key: _Key, shape: Callable[[AnyRow], Any]) -> AsyncIterator[str]:
         """A field that lists the rows, one to a line, but for those that `shape` gives None."""
         yield f',\n"{name}": ['
         separator = "\n"
@@ -124,12 +128,12 @@ class _Export:
                 separator = ",\n"
         yield "]"
 
-    async def _batches(self, query: AnySelect, key: Column[Any]) -> AsyncIterator[list[AnyRow]]:
+    async def _batches(self, query: AnySelect, key: _Key) -> AsyncIterator[list[AnyRow]]:
         """Rows that share a key stay in one batch."""
         rest = query
-        while rows := await self._rows(rest.order_by(key).fetch(_ROWS_AT_ONCE, with_ties=True)):
+        while rows := await self._rows(rest.order_by(*key).fetch(_ROWS_AT_ONCE, with_ties=True)):
             yield rows
-            rest = query.where(key > getattr(rows[-1], key.name))
+            rest = query.where(tuple_(*key) > tuple(rows[-1]._mapping[column] for column in key))
 
     async def _rows(self, query: AnySelect) -> list[AnyRow]:
         async with self._database.reading() as connection:

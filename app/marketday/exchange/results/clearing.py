@@ -25,6 +25,13 @@ from marketday.exchange.results.publishing import Cleared, publish
 log = structlog.get_logger()
 
 
+async def solver_seconds_granted(database: Database, clearing: Clearing) -> float | None:
+    """By the operator who retried the round, if one did."""
+    async with database.reading() as connection:
+        row = await _still_wanted(connection, clearing)
+    return row.solver_seconds if row else None
+
+
 async def clear_round(database: Database, clearing: Clearing, solver_seconds: float) -> None:
     """Harmless to run twice, or in two places at once: only the first to reach the lock publishes."""
     async with database.reading() as connection:
@@ -37,7 +44,7 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
     try:
         assembled = assemble_book(auction.rules, live, conditions, quotes)
         book = engine.read_book(assembled)
-        result = engine.clear(book, row.solver_seconds or solver_seconds)
+        result = engine.clear(book, solver_seconds)
     except ClearingFailed as failure:
         await halt(database, clearing, str(failure))
         return

@@ -1,5 +1,7 @@
 """The job that clears a round."""
 
+import asyncio
+from collections import Counter
 from datetime import timedelta
 
 import structlog
@@ -7,23 +9,46 @@ from pgqueuer import Job, QueueManager, RetryRequested
 
 from marketday.db.connection import is_outage
 from marketday.exchange.auctions.closing import CLEAR_JOB, Clearing
-from marketday.exchange.results.clearing import clear_round, halt
+from marketday.exchange.results.clearing import clear_round, halt, solver_seconds_granted
 from marketday.jobs.handlers import Workshop
+from marketday.jobs.processes import AllBusy
+from marketday.jobs.retrying import payload_of
 
-_MOST_TRIES = 5
+_MOST_FAILURES = 5
 
 log = structlog.get_logger()
 
 
 def register(queue: QueueManager, workshop: Workshop) -> None:
+    # The queue's own count of attempts also holds those that met an outage or a busy worker, which must halt nothing.
+    failures: Counter[Clearing] = Counter()
+
     @queue.entrypoint(CLEAR_JOB)
     async def clear(job: Job) -> None:
-        clearing = Clearing.parse((job.payload or b"").decode())
+        clearing = Clearing.parse(payload_of(job))
         try:
-            await workshop.processes.run(clear_round, clearing, workshop.settings.solver_seconds)
+            await _clear_in_time(workshop, clearing)
+        except AllBusy:
+            raise RetryRequested from None
         except Exception as error:
             log.exception("clearing was cut short", auction_id=str(clearing.auction_id))
-            if is_outage(error) or job.attempts + 1 < _MOST_TRIES:
+            if not is_outage(error):
+                failures[clearing] += 1
+            if failures[clearing] < _MOST_FAILURES:
                 raise RetryRequested(timedelta(seconds=0.25)) from None
-            fault = f"The clearing was cut short {_MOST_TRIES} times. The worker may be out of memory: see its log."
+            fault = f"The clearing was cut short {_MOST_FAILURES} times. The worker may be out of memory: see its log."
             await halt(workshop.database, clearing, fault)
+        del failures[clearing]
+
+
+async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
+    """HiGHS looks at its time limit only between steps, and one step can run far past it."""
+    settings = workshop.settings
+    solver_seconds = await solver_seconds_granted(workshop.database, clearing) or settings.solver_seconds
+    try:
+        async with asyncio.timeout(solver_seconds + settings.clearing_grace_seconds) as limit:
+            await workshop.processes.run(clear_round, clearing, solver_seconds)
+    except TimeoutError:
+        if not limit.expired():
+            raise
+        await halt(workshop.database, clearing, "The clearing ran far past its time, and was ended. Retry with more.")
