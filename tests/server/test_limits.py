@@ -35,6 +35,13 @@ def test_nesting_is_limited_but_brackets_in_text_are_text(exchange):
     assert ok(name_is('"\\"' + "[" * 40 + '"'))["name"] == '"' + "[" * 40
 
 
+def test_headers_are_limited_for_each_request_of_a_connection(exchange):
+    def status_with(kilobytes):
+        return exchange.operator.get("/me", headers={"X-Padding": "x" * kilobytes * 1024}).status_code
+
+    assert [status_with(kilobytes) for kilobytes in (63, 63, 64, 1)] == [200, 200, 400, 200]
+
+
 def test_body_that_does_not_say_its_size_is_cut_off_at_the_limit(exchange):
     chunks = (b" " * 2**16 for _ in range(17))
     answer = exchange.operator.post("/traders", content=chunks, headers={"Content-Type": "application/json"})

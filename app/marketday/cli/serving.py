@@ -14,6 +14,7 @@ import uvicorn
 import uvloop
 from fastapi import FastAPI
 
+from marketday.api.protocol import BoundedHttp
 from marketday.cli.stopping import stop_signals
 
 _SHUTDOWN_SECONDS = 20
@@ -38,6 +39,7 @@ def serve_until_stopped(
     """On a signal, finish the requests in hand, then stop the worker. `on_ready` is cancelled if it still runs."""
     config = uvicorn.Config(
         app,
+        http=BoundedHttp,
         log_config=None,
         access_log=False,  # A path holds an order's id, which its trader may have named after its content.
         server_header=False,
