@@ -1,10 +1,13 @@
 """The requests behind the home page and the order form, after ten past auctions and after 10,000."""
 
 import statistics
+import tempfile
 import time
+from pathlib import Path
 
 from benchmarks.measure import report
 from tests.harness.exchange import Client, Exchange, ok
+from tests.harness.processes import serve
 
 # Real clearings would take an hour, so the rest of the past is copies of one real auction's rows.
 _COPIES = {
@@ -31,16 +34,14 @@ def _add_past(exchange: Exchange, auction: str, copies: int) -> None:
 
 
 def _seconds(trader: Client, paths: list[str]) -> float:
-    times = []
-    for _ in range(40):
-        started = time.perf_counter()
-        for path in paths:
-            ok(trader.get(path))
-        times.append(time.perf_counter() - started)
-    return statistics.median(times)
+    started = time.perf_counter()
+    for path in paths:
+        ok(trader.get(path))
+    return time.perf_counter() - started
 
 
-def run(exchange: Exchange) -> list[bool]:
+def _with_past(exchange: Exchange, auctions: int) -> tuple[Client, dict[str, list[str]]]:
+    """A trader in a market with so many past auctions, and the requests of each page."""
     market = exchange.market()
     grower, procurer = exchange.member(market), exchange.member(market)
     for _ in range(10):
@@ -58,7 +59,8 @@ def run(exchange: Exchange) -> list[bool]:
             "/markets",
             "/auctions",
             own,
-            recent,
+            f"/markets/{market}/events?type=order.placed&newest_first=true&limit=100",
+            f"/auctions/{last}",
             f"/auctions/{last}/rounds/1/result",
             "/contracts?limit=5",
         ],
@@ -71,9 +73,17 @@ def run(exchange: Exchange) -> list[bool]:
             announcements,
         ],
     }
-    before = {page: _seconds(grower, paths) for page, paths in pages.items()}
-    _add_past(exchange, last, 9_990)
-    return [
-        report(f"{page}: times as long after 10,000 auctions", _seconds(grower, paths) / before[page], at_most=2)
-        for page, paths in pages.items()
-    ]
+    _add_past(exchange, last, auctions - 10)
+    return grower, pages
+
+
+def run(exchange: Exchange) -> list[bool]:
+    """Two exchanges take turns, so that a change in the machine's speed falls on both."""
+    met = []
+    with tempfile.TemporaryDirectory() as data, serve(data) as server:
+        young, old = _with_past(Exchange(server, Path(data)), 10), _with_past(exchange, 10_000)
+        for page in young[1]:
+            turns = [[_seconds(trader, pages[page]) for trader, pages in (young, old)] for _ in range(40)]
+            before, after = map(statistics.median, zip(*turns, strict=True))
+            met.append(report(f"{page}: times as long after 10,000 auctions", after / before, at_most=2))
+    return met

@@ -17,7 +17,8 @@ from tests.harness.exchange import Client, Exchange
 from tests.harness.processes import Process
 
 CONNECTIONS = 64
-SECONDS = 5
+SPELLS = 8
+SPELL_SECONDS = 1
 MOST_REQUESTS_EACH = 5_000
 
 
@@ -38,19 +39,26 @@ async def _send_for_a_while(url: str, auction: str, key: str, number: int, until
     return waits
 
 
-def _measure(name: str, url: str, auction: str, traders: list[Client]) -> float:
-    async def send(seconds: float) -> list[float]:
-        until = time.perf_counter() + seconds
+def _compare(name: str, urls: tuple[str, str], auction: str, traders: list[Client]) -> bool:
+    """The two servers take turns, so that a change in the machine's speed falls on both."""
+
+    async def send(url: str) -> list[float]:
+        until = time.perf_counter() + SPELL_SECONDS
         lanes = (_send_for_a_while(url, auction, trader.key, number, until) for number, trader in enumerate(traders))
         return [wait for waits in await asyncio.gather(*lanes) for wait in waits]
 
-    uvloop.run(send(0.5))
-    started = time.perf_counter()
-    waits = uvloop.run(send(SECONDS))
-    rate = len(waits) / (time.perf_counter() - started)
-    centiles = statistics.quantiles(waits, n=100)
-    report(f"{name}: requests a second (p50 {centiles[49] * 1e3:.0f} ms, p99 {centiles[98] * 1e3:.0f} ms)", rate)
-    return rate
+    waits, seconds = {url: list[float]() for url in urls}, dict.fromkeys(urls, 0.0)
+    for url in urls:
+        uvloop.run(send(url))  # To warm up.
+    for url in urls * SPELLS:
+        started = time.perf_counter()
+        waits[url] += uvloop.run(send(url))
+        seconds[url] += time.perf_counter() - started
+    yardstick, rate = (len(waits[url]) / seconds[url] for url in urls)
+    for label, url, figure in zip(("empty handler", name), urls, (yardstick, rate), strict=True):
+        centiles = statistics.quantiles(waits[url], n=100)
+        report(f"{label}: requests a second (p50 {centiles[49] * 1e3:.0f} ms, p99 {centiles[98] * 1e3:.0f} ms)", figure)
+    return report("  per cent of the empty handler", 100 * rate / yardstick, at_least=35)
 
 
 def run(exchange: Exchange) -> list[bool]:
@@ -66,7 +74,5 @@ def run(exchange: Exchange) -> list[bool]:
             auction, traders = exchange.auction(market), [exchange.member(market, **terms) for _ in range(CONNECTIONS)]
             if waiting:
                 fill_round(exchange, auction, traders, waiting)
-            yardstick = _measure("empty handler", empty.url, auction, traders)
-            rate = _measure(name, exchange.url, auction, traders)
-            met.append(report("  per cent of the empty handler", 100 * rate / yardstick, at_least=35))
+            met.append(_compare(name, (empty.url, exchange.url), auction, traders))
     return met

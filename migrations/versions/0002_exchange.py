@@ -170,6 +170,9 @@ def upgrade() -> None:
     op.create_index(
         op.f("events_market_id_trader_id_seq_idx"), "events", ["market_id", "trader_id", "seq"], unique=False
     )
+    op.create_index(
+        "events_shared_idx", "events", ["market_id", "type", "seq"], postgresql_where=sa.text("trader_id IS NULL")
+    )
     op.create_table(
         "members",
         sa.Column("market_id", sa.Uuid(), nullable=False),

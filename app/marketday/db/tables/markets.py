@@ -1,6 +1,6 @@
 """Markets, their members and their event logs."""
 
-from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Numeric, Table, Text, Uuid, false
+from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Numeric, Table, Text, Uuid, false, text
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import (
@@ -64,4 +64,5 @@ events = Table(
     Column("hash", LargeBinary, nullable=False),
     one_of("audience", "public", "members", "trader", "staff"),
     Index(None, "market_id", "trader_id", "seq"),
+    Index("events_shared_idx", "market_id", "type", "seq", postgresql_where=text("trader_id IS NULL")),
 )

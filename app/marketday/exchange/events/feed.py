@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Uuid, and_, case, cast, select
+from sqlalchemy import ColumnElement, Uuid, and_, case, cast, select, true
 
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
@@ -94,9 +94,16 @@ async def read_without_fills(
     if before:
         query = query.where(events.c.seq < before)
     if kind:
-        query = query.where(events.c.type == kind.value)
+        query = query.where(events.c.type == kind.value, _where_to_look(sight, kind))
     rows = await connection.execute(query.order_by(events.c.seq.desc() if newest_first else events.c.seq).limit(limit))
     return [_as_seen(sight, row) for row in rows]
+
+
+def _where_to_look(sight: Sight, kind: EventType) -> ColumnElement[bool]:
+    """Follows from the type and the sight, and lets an index find the events without reading the whole log."""
+    if kind.audience != "trader":
+        return events.c.trader_id.is_(None)
+    return true() if sight.caller.is_staff else events.c.trader_id == sight.caller.trader_id
 
 
 def _as_seen(sight: Sight, row: AnyRow) -> Event:

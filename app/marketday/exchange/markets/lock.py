@@ -54,6 +54,7 @@ class LockedMarket:
         self, kind: EventType, data: dict[str, Any], trader_id: UUID | None = None, actor: str | None = None
     ) -> int:
         """Add an event to the log, and give its number. `data` must hold nothing sealed."""
+        assert (kind.audience == "trader") == (trader_id is not None)
         self._last_seq += 1
         actor = actor or (self.operator.signature if self.operator else None)
         link = Link(self.market.id, self._last_seq, kind.value, self.now, data, kind.audience, trader_id, actor)
