@@ -23,10 +23,20 @@ def random_book(orders: int, pricing: str) -> dict[str, Any]:
     return {"rules": {"pricing": pricing}, "orders": [order(number) for number in range(orders)]}
 
 
-def clearing_seconds(orders: int, pricing: str) -> float:
-    book = engine.read_book(random_book(orders, pricing))
-    # Each size runs for some seconds in all, as `huang` does, so that a slow moment of the machine decides nothing.
-    return best_seconds(lambda: engine.clear(book), repeats=500_000 // orders)
+def clearing_seconds(pricing: str) -> tuple[float, float]:
+    """For 10,000 orders and for 100,000.
+
+    They take turns, in spells of the same number of orders. The best of many short runs would catch a quick moment of
+    the machine that no long run can.
+    """
+    small, large = (engine.read_book(random_book(orders, pricing)) for orders in (10_000, 100_000))
+
+    def clear_ten() -> None:
+        for _ in range(10):
+            engine.clear(small)
+
+    turns = [(best_seconds(clear_ten, 1) / 10, best_seconds(lambda: engine.clear(large), 1)) for _ in range(7)]
+    return min(turn[0] for turn in turns), min(turn[1] for turn in turns)
 
 
 def huang_seconds(orders: int) -> float:
@@ -43,8 +53,7 @@ def main() -> bool:
     huang, _ = in_fresh_process(huang_seconds, 10_000)
     met = [report("pymarket huang, 10,000 orders (s)", huang)]
     for pricing in PRICINGS:
-        small, _ = in_fresh_process(clearing_seconds, 10_000, pricing)
-        large, peak_mb = in_fresh_process(clearing_seconds, 100_000, pricing)
+        (small, large), peak_mb = in_fresh_process(clearing_seconds, pricing)
         met += [
             report(f"{pricing}: clear and verify 10,000 orders (s)", small),
             report("  times as fast as huang", huang / small, at_least=100),
