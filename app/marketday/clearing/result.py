@@ -26,6 +26,11 @@ ZERO = Decimal(0)
 DISPLAY_PRICE_STEP = Decimal("0.000001")
 
 
+def average_price(amount: Decimal, quantity: Decimal) -> Decimal | None:
+    """For display, and None for no quantity."""
+    return EXACT.divide(amount, quantity).quantize(DISPLAY_PRICE_STEP, context=EXACT) if quantity else None
+
+
 class Fill(NamedTuple):
     """What one order got, and why. `amount` is paid with transport, or received, before `fee`."""
 
@@ -40,10 +45,7 @@ class Fill(NamedTuple):
 
     @property
     def price(self) -> Decimal | None:
-        """The average price, for display."""
-        if not self.quantity:
-            return None
-        return EXACT.divide(self.amount, self.quantity).quantize(DISPLAY_PRICE_STEP, context=EXACT)
+        return average_price(self.amount, self.quantity)
 
     def as_json(self, details: dict[str, Any] | None = None) -> dict[str, Any]:
         fill: dict[str, Any] = {

@@ -160,8 +160,13 @@ async def sight_of(connection: Connection, caller: Caller, market_id: UUID, noun
 def visible_contracts(caller: Caller) -> ColumnElement[bool]:
     if caller.is_staff:
         return exists().where(auctions.c.id == contracts.c.auction_id, auctions.c.released).correlate(contracts)
-    parties = (contracts.c.buyer_id, contracts.c.seller_id, contracts.c.carrier_id)
-    return or_(*(party == caller.trader_id for party in parties))
+    assert caller.trader_id is not None
+    return involving(caller.trader_id)
+
+
+def involving(trader_id: UUID) -> ColumnElement[bool]:
+    """The contracts to which a trader is a party."""
+    return or_(*(party == trader_id for party in contracts.c["buyer_id", "seller_id", "carrier_id"]))
 
 
 def visible_fills(caller: Caller) -> ColumnElement[bool]:

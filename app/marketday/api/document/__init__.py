@@ -1,5 +1,6 @@
 """The OpenAPI document: what FastAPI derives from the routes, and what it cannot know."""
 
+import json
 from typing import Any
 
 from fastapi import FastAPI
@@ -50,4 +51,12 @@ def describe(app: FastAPI) -> dict[str, Any]:
             add_refusals(method, operation)
     tag_unions(document)
     add_examples(document)
+    _drop_unused_schemas(document)
     return document
+
+
+def _drop_unused_schemas(document: dict[str, Any]) -> None:
+    """A model that is documented as a union of formats leaves its own schema behind."""
+    schemas, text = document["components"]["schemas"], json.dumps(document)
+    for name in [name for name in schemas if f'"#/components/schemas/{name}"' not in text]:
+        del schemas[name]

@@ -50,6 +50,15 @@ async def get_auction(auction_id: UUID, caller: Anyone, exchange: Exchange) -> A
     return sight.seen_auction(auction)
 
 
+@router.post("/auctions/{auction_id}/open")
+async def open_round(
+    auction_id: UUID, operator: Operator, exchange: Exchange, why: Intervention = _NO_REASON
+) -> Auction:
+    """End the listing or a recess now, and open the round that follows."""
+    async with lock_auction(exchange.database, operator, auction_id) as (locked, auction):
+        return await control.open_early(locked, auction, why)
+
+
 @router.post("/auctions/{auction_id}/close")
 async def close_round(
     auction_id: UUID, operator: Operator, exchange: Exchange, why: Intervention = _NO_REASON

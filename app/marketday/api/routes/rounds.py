@@ -6,7 +6,7 @@ from uuid import UUID
 from fastapi import Response
 from pydantic import Field
 
-from marketday.api.access import Anyone, Operator, Staff, TraderOrOperator
+from marketday.api.access import Anyone, Staff, TraderOrOperator
 from marketday.api.bodies import new_router
 from marketday.api.parameters import OrderId, Pages
 from marketday.api.routes.orders import IfMatch, OnBehalfOf, expected_revision, shown
@@ -14,9 +14,7 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import PlacedOrder
 from marketday.clearing.values import Model, NonNegative
 from marketday.db.paging import Page
-from marketday.exchange.auctions import control
-from marketday.exchange.auctions.auction import Auction
-from marketday.exchange.auctions.control import Intervention, lock_auction
+from marketday.exchange.auctions.control import lock_auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.orders.reading import find_order
 from marketday.exchange.orders.submission import Raise, Submission, trader_acted_for
@@ -37,7 +35,6 @@ class Confirming(Model):
 
 
 _ANY_ROUND = Confirming()
-_NO_REASON = Intervention()
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/eligibility")
@@ -129,15 +126,6 @@ async def remove_proxy(auction_id: UUID, order_id: OrderId, caller: Anyone, exch
     async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
         sight, _ = await find_auction(locked.connection, caller, auction_id)
         await proxies.remove_proxy(locked.connection, await find_order(locked.connection, sight, auction, order_id))
-
-
-@router.post("/auctions/{auction_id}/open")
-async def open_round(
-    auction_id: UUID, operator: Operator, exchange: Exchange, why: Intervention = _NO_REASON
-) -> Auction:
-    """End the listing or a recess now, and open the round that follows."""
-    async with lock_auction(exchange.database, operator, auction_id) as (locked, auction):
-        return await control.open_early(locked, auction, why)
 
 
 @router.get("/auctions/{auction_id}/progress")

@@ -19,9 +19,9 @@ from marketday.db.tables.markets import markets
 from marketday.db.tables.results import contracts, fills
 from marketday.exchange.callers import Caller
 from marketday.exchange.contracts.postings import OPERATOR, Posting, cancellation_postings, contract_postings, transfer
-from marketday.exchange.contracts.reading import contracts_seen_by, involving
+from marketday.exchange.contracts.reading import contracts_seen_by
 from marketday.exchange.money import payable
-from marketday.exchange.sealing import visible_fills
+from marketday.exchange.sealing import involving, visible_fills
 
 MAX_DAYS = 366
 _ROWS_AT_ONCE = 500

@@ -19,7 +19,7 @@ from marketday.exchange.contracts.goods import goods_of
 from marketday.exchange.contracts.postings import Kind, postings_so_far
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
-from marketday.exchange.sealing import amounts_hidden_from, visible_contracts
+from marketday.exchange.sealing import amounts_hidden_from, involving, visible_contracts
 
 ContractStatus = Literal["open", "delivered", "paid", "completed", "disputed", "cancelled"]
 Party = Literal["buyer", "seller", "carrier", "operator"]
@@ -116,10 +116,6 @@ def contracts_seen_by(caller: Caller) -> AnySelect:
         .join(auctions, auctions.c.id == contracts.c.auction_id)
         .where(visible_contracts(caller))
     )
-
-
-def involving(trader_id: UUID) -> Any:
-    return or_(*(party == trader_id for party in contracts.c["buyer_id", "seller_id", "carrier_id"]))
 
 
 def matching(search: str) -> ColumnElement[bool]:

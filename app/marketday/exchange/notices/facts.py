@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable
 
 from sqlalchemy import exists, func, select
 
-from marketday.clearing.result import Fill
+from marketday.clearing.result import average_price
 from marketday.db.connection import Connection
 from marketday.db.paging import Paging
 from marketday.db.tables.orders import orders
@@ -38,7 +38,7 @@ async def _result(connection: Connection, sight: Sight, auction: Auction, event:
         .order_by(fills.c.side)
     )
     totals = [
-        SideTotal(side=side, quantity=quantity, price=Fill(side, quantity, amount, "filled").price)
+        SideTotal(side=side, quantity=quantity, price=average_price(amount, quantity))
         for side, quantity, amount in sums
     ]
     return Facts(final=event.data["final"], totals=totals) if totals else None

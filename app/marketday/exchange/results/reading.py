@@ -10,7 +10,7 @@ from sqlalchemy import select
 from marketday.clearing import engine
 from marketday.clearing.book import Side
 from marketday.clearing.registry import FORMATS
-from marketday.clearing.result import Fill, Reason
+from marketday.clearing.result import Reason, average_price
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
@@ -131,7 +131,7 @@ def _seen_totals(sight: Sight, auction: Auction, summary: AnyRow) -> dict[str, A
 
 
 def seen_fill(row: AnyRow, order: str) -> SeenFill:
-    price = Fill(order, row.quantity, row.amount, row.reason).price
+    price = average_price(row.amount, row.quantity)
     return SeenFill.model_validate(row._asdict() | {"order": order, "trader": row.trader_id, "price": price})
 
 
@@ -146,5 +146,5 @@ def _seen_trade(sight: Sight, auction: Auction, row: AnyRow, names: dict[UUID, s
         seen["transport"] = None
     paid = seen["buy_amount"]
     return SeenTrade.model_validate(
-        seen | {"delivered_price": None if paid is None else Fill("", row.quantity, paid, "filled").price}
+        seen | {"delivered_price": None if paid is None else average_price(paid, row.quantity)}
     )
