@@ -42,6 +42,18 @@ def test_command_sets_each_rule_beside_the_books_own(tmp_path):
     assert "Traders might have bid otherwise" in table
 
 
+def test_command_reads_a_spreadsheet_as_clear_does(tmp_path):
+    rows = [f"{order['side']};{order['price']},00;{order['quantity']}" for order in ORDERS]
+    (sheet := tmp_path / "orders.csv").write_text("\n".join(["Side;Price;Qty", *rows]))
+    (rules := tmp_path / "rules.json").write_text('{"pricing": "marginal"}')
+    command = ["compare", str(sheet), "--rules", str(rules), "--json"]
+    compared_rules = json.loads(CliRunner().invoke(app, command).stdout)
+    assert (figures(compared_rules), compared_rules["rules"][0]["name"]) == (BY_HAND, "marginal")
+    sheet.write_text("Side;Price;Qty\nbuy;1,250;1")
+    assert "--decimal" in CliRunner().invoke(app, command).stderr
+    assert CliRunner().invoke(app, [*command, "--decimal", "comma"]).exit_code == 0
+
+
 def test_command_refuses_a_book_that_its_own_rule_refuses(tmp_path):
     (book := tmp_path / "book.json").write_text(json.dumps({"orders": [bid("b", "4.255", 1)]}))
     run = CliRunner().invoke(app, ["compare", str(book)])

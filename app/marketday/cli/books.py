@@ -8,13 +8,12 @@ from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
 
 from marketday.clearing import engine
-from marketday.clearing.book import AnyBook
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_json
 from marketday.clearing.values import read_time
 from marketday.cli.failure import BAD_INPUT, fail
-from marketday.cli.files import read_file
-from marketday.sheets.books import read_quotes, read_sheet_book
+from marketday.cli.files import read_file, read_json_file
+from marketday.sheets.books import SheetBook, read_quotes, read_sheet_book
 from marketday.sheets.remarks import FaultyRows
 from marketday.sheets.source import Hints, Measures, Source
 
@@ -56,14 +55,27 @@ def _time(option: str, text: str) -> datetime:
         fail(f"{option}: {error}", BAD_INPUT)
 
 
-def read_book_file(path: Path, replacement: dict[str, Any], options: SheetOptions) -> AnyBook:
+def read_rules_file(path: Path | None) -> dict[str, Any]:
+    """As a `replacement` for `read_book_file`."""
+    if path is None:
+        return {}
+    try:
+        data = read_json_file(path)
+        engine.read_rules(data)
+    except Fault as fault:
+        fail(f"{path}: {fault}", BAD_INPUT)
+    return {"rules": data}
+
+
+def read_book_file(path: Path, replacement: dict[str, Any], options: SheetOptions) -> SheetBook:
     """`replacement` holds the fields of a book that were given apart from the file."""
     content, suffix = read_file(path), path.suffix.lower()
     if suffix == ".json" or (suffix not in _SHEET_SUFFIXES and _OPENS_JSON.match(content)):
         if options.freight:
             raise Fault("unknown_field", "A JSON book holds its own freight quotes. Leave out --freight.")
         data = read_json(content)
-        return engine.read_book(data | replacement if isinstance(data, dict) else data)
+        data = data | replacement if isinstance(data, dict) else data
+        return SheetBook(engine.read_book(data), data, [])
     rules, quotes = engine.read_rules(replacement.get("rules", {})), None
     if options.freight:
         try:
@@ -72,10 +84,10 @@ def read_book_file(path: Path, replacement: dict[str, Any], options: SheetOption
         except Fault as fault:
             fail(describe(options.freight, fault), BAD_INPUT)
     source = Source(content, options.hints, options.measures)
-    book, notes = read_sheet_book(source, rules, options.at, options.next_at, quotes)
-    for note in notes:
+    read = read_sheet_book(source, rules, options.at, options.next_at, quotes)
+    for note in read.notes:
         print(f"{path}: {_with_options(note.text)}", file=sys.stderr)
-    return book
+    return read
 
 
 def describe(path: Path, fault: Fault) -> str:

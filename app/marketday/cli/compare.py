@@ -13,26 +13,45 @@ from marketday.clearing import comparison, engine
 from marketday.clearing.comparison import ComparedRule, ComparedTotals
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import plain
+from marketday.cli import options
+from marketday.cli.books import describe, read_book_file, read_rules_file, read_sheet_options
 from marketday.cli.failure import BAD_INPUT, fail
-from marketday.cli.files import read_json_file
-from marketday.cli.options import SolverSeconds
+from marketday.sheets.source import Hints
 
 _RULES_ACROSS = 4
 
 
 def compare(
-    file: Annotated[Path, typer.Argument(help="A book, as JSON.", show_default=False)],
+    file: Annotated[Path, typer.Argument(help="A book as JSON, or orders as CSV, TSV or xlsx.", show_default=False)],
     as_json: Annotated[bool, typer.Option("--json", help="Print one line of JSON.")] = False,
-    solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
+    rules: options.RulesFile = None,
+    solver_seconds: options.SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
+    decimal: options.SheetDecimal = None,
+    dates: options.SheetDates = None,
+    encoding: options.SheetEncoding = None,
+    sheet: options.SheetName = None,
+    currency: options.SheetCurrency = None,
+    unit: options.SheetUnit = None,
+    timezone: options.SheetTimezone = None,
+    at: options.ClearingTime = None,
+    next_at: options.NextClearingTime = None,
+    freight: options.FreightFile = None,
 ) -> None:
     """Clear a book under each pricing rule of its format, side by side."""
+    hints = Hints(decimal, dates, encoding, sheet)
+    for_sheets = read_sheet_options(hints, currency, unit, timezone, at, next_at, freight)
     try:
-        rules = list(comparison.compare(read_json_file(file), solver_seconds))
+        book = read_book_file(file, read_rules_file(rules), for_sheets).data
+        compared = list(comparison.compare(book, solver_seconds))
     except Fault as fault:
-        fail(f"{file}: {fault}", BAD_INPUT)
+        fail(describe(file, fault), BAD_INPUT)
     if as_json:
-        print(json.dumps({"rules": [rule.model_dump(mode="json") for rule in rules], "caveat": comparison.CAVEAT}))
-        return
+        print(json.dumps({"rules": [rule.model_dump(mode="json") for rule in compared], "caveat": comparison.CAVEAT}))
+    else:
+        _show(compared)
+
+
+def _show(rules: list[ComparedRule]) -> None:
     console = Console(highlight=False, markup=False, emoji=False)
     for start in range(0, len(rules), _RULES_ACROSS):
         console.print(_table(rules[start : start + _RULES_ACROSS]), "")

@@ -22,6 +22,8 @@ _CARRIER = Column("carrier", synonyms="transportista")
 
 class SheetBook(NamedTuple):
     book: AnyBook
+    data: dict[str, Any]
+    """The same book as JSON."""
     notes: list[Note]
 
 
@@ -45,7 +47,7 @@ def read_sheet_book(
         names = [column.name for column in (*quote_columns(rules), _CARRIER)]
         data["freight"] = [{name: row.values[name] for name in names if name in row.values} for row in quotes.rows]
     try:
-        return SheetBook(engine.read_book(data), sheet.table.notes + (quotes.notes if quotes else []))
+        return SheetBook(engine.read_book(data), data, sheet.table.notes + (quotes.notes if quotes else []))
     except Fault as fault:
         match fault.place:
             case ("orders", int(index), *place):
