@@ -119,3 +119,12 @@ def test_large_file_may_not_hold_the_market_up_at_a_deadline(exchange, market, a
     exchange.sql("UPDATE auctions SET closes_at = now() + '25 s' WHERE id = $1", other)
     assert refusal(import_rows(25_000))[:2] == (409, "too_close_to_deadline")
     ok(import_rows(2_000))
+
+
+def test_large_file_of_members_may_not_hold_the_market_up_either(exchange, market, auction):
+    names = [f"Sample Holding n{number}" for number in range(15_000)]
+    ok(exchange.operator.post("/traders/import", content="\n".join(["name", *names])))
+    exchange.sql("UPDATE auctions SET closes_at = now() + '15 s' WHERE id = $1", auction)
+    content = "\n".join(["trader,sides", *(f"{name},sell" for name in names)])
+    answer = exchange.operator.post(f"/markets/{market}/members/import", content=content)
+    assert refusal(answer)[:2] == (409, "too_close_to_deadline")

@@ -15,7 +15,8 @@ from marketday.exchange.imports.directory import Directory, all_traders
 from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on, undone_in_dry_run
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import Market
-from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.markets.members import MemberTerms, set_members
+from marketday.exchange.orders.allowance import Allowance
 from marketday.exchange.people.traders import NewTrader
 from marketday.exchange.sealing import sight_of
 from marketday.exchange.spreadsheets import aside, measures_of
@@ -59,17 +60,22 @@ async def import_members(database: Database, operator: Caller, market_id: UUID, 
         directory = await all_traders(connection)
     table, stated = await aside(_read_members, upload, market, directory)
     changes: list[Change] = []
+    wanted: dict[UUID, MemberTerms] = {}
     with undone_in_dry_run():
         async with database.transaction() as connection, lock_market(connection, market_id, operator) as locked:
+            if too_late := await Allowance(locked).take(len(stated), "members"):
+                raise too_late
             rows = await connection.execute(select(members).where(members.c.market_id == market_id))
             standing = {row.trader_id: MemberTerms.model_validate(row, from_attributes=True) for row in rows}
-            for trader_id, (row, terms) in stated.items():
+            for trader_id, (_, terms) in stated.items():
                 if before := standing.get(trader_id):
                     terms = before.model_copy(update={name: value for name, value in terms if name in table.headings})
                 changes.append("created" if before is None else "unchanged" if terms == before else "changed")
                 if terms != before:
-                    with table.checking(row, "trader"):
-                        await set_member(locked, trader_id, terms)
+                    wanted[trader_id] = terms
+            for trader_id, outcome in zip(wanted, await set_members(locked, wanted), strict=True):
+                if isinstance(outcome, Fault):
+                    table.refuse(stated[trader_id][0], str(outcome.place[0]) if outcome.place else "trader", outcome)
             table.check()
             upload.end_if_dry_run()
     return report_on(upload, table, changes)

@@ -17,7 +17,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket
-from marketday.exchange.markets.members import MemberTerms, set_member
+from marketday.exchange.markets.members import MemberTerms, set_members
 from marketday.exchange.markets.practice import IS_REAL_MEMBER, check_real_trader
 from marketday.exchange.money import minor_unit
 from marketday.exchange.people.traders import find_trader
@@ -74,8 +74,11 @@ async def copy_market(connection: Connection, operator: Caller, market_id: UUID,
     fields = {name: value for name, value in original if name in NewMarket.model_fields}
     copy_id = await create_market(connection, operator, NewMarket(**(fields | dict(copy)), accept_deficit=True))
     async with lock_market(connection, copy_id, operator) as locked:
-        for row in await connection.execute(select(members).where(members.c.market_id == market_id, IS_REAL_MEMBER)):
-            await set_member(locked, row.trader_id, MemberTerms.model_validate(row, from_attributes=True))
+        rows = await connection.execute(select(members).where(members.c.market_id == market_id, IS_REAL_MEMBER))
+        copied = {row.trader_id: MemberTerms.model_validate(row, from_attributes=True) for row in rows}
+        for outcome in await set_members(locked, copied):
+            if isinstance(outcome, Fault):
+                raise outcome
     return copy_id
 
 

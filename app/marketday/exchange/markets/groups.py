@@ -1,8 +1,10 @@
 """Groups of members, which some formats' rules name."""
 
-from uuid import UUID
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import Self
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
@@ -27,12 +29,29 @@ async def check_named_groups(locked: LockedMarket, rules: Rules) -> None:
                 raise Fault("unknown_group", detail, "rules", *place)
 
 
-async def check_spelling(locked: LockedMarket, trader_id: UUID, group: str) -> None:
-    """Refuse a second spelling of a group, as its member would escape the group's cap."""
-    of_others = select(members.c.group).where(members.c.market_id == locked.market.id, members.c.trader_id != trader_id)
-    in_use = await locked.connection.scalars(of_others.where(members.c.group.is_not(None)).distinct())
-    rules = locked.market.rules
-    known = [*engine.format_of(rules).named_groups(rules), *in_use]
-    if group not in known and (alike := [each for each in known if name_key(each) == name_key(group)]):
-        detail = f"This market has the group {alike[0]!r}. Write it the same way, or choose another name."
-        raise Fault("group_spelt_differently", detail, "group")
+class GroupSpellings:
+    """How a market's rules and members spell each group, kept up as members move between them."""
+
+    def __init__(self, named_by_rules: Iterable[str], sizes: Iterable[tuple[str, int]]) -> None:
+        self._uses: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for group, uses in [*((group, 1) for group in named_by_rules), *sizes]:
+            self._uses[name_key(group)][group] += uses
+
+    @classmethod
+    async def load(cls, locked: LockedMarket) -> Self:
+        grouped = (members.c.market_id == locked.market.id) & members.c.group.is_not(None)
+        sizes = select(members.c.group, func.count()).where(grouped).group_by(members.c.group)
+        rules = locked.market.rules
+        return cls(engine.format_of(rules).named_groups(rules), (await locked.connection.execute(sizes)).all())
+
+    def move(self, left: str | None, joined: str | None) -> None:
+        """Refuse a second spelling of a group, as its member would escape the group's cap."""
+        if joined:
+            by_others = self._uses[name_key(joined)] - Counter([left] if left else [])
+            if by_others and joined not in by_others:
+                known = next(iter(by_others))
+                detail = f"This market has the group {known!r}. Write it the same way, or choose another name."
+                raise Fault("group_spelt_differently", detail, "group")
+            self._uses[name_key(joined)][joined] += 1
+        if left:
+            self._uses[name_key(left)][left] -= 1

@@ -1,29 +1,35 @@
 """Members: the traders admitted to a market, and on what terms."""
 
+import asyncio
+from collections.abc import Mapping
 from typing import Annotated
 from uuid import UUID
 
 from pydantic import AfterValidator, Field
-from sqlalchemy import delete, exists, select
+from sqlalchemy import ARRAY, Uuid, any_, delete, exists, literal, select
 
 from marketday.clearing.book import Side
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model, Name, NonNegative
 from marketday.db.connection import Connection
-from marketday.db.paging import Page, Paging
+from marketday.db.paging import AnyRow, Page, Paging
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.orders import positions
 from marketday.db.tables.people import traders
 from marketday.db.tables.rounds import quotes
+from marketday.db.tables.simulation import simulated_traders
 from marketday.db.upsert import upsert
 from marketday.exchange.callers import access_topic
 from marketday.exchange.events.types import EventType
-from marketday.exchange.markets.groups import check_spelling
+from marketday.exchange.markets.groups import GroupSpellings
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.markets.market import Membership
-from marketday.exchange.markets.practice import check_real_trader
+from marketday.exchange.markets.practice import not_for_real_markets
 from marketday.exchange.refusals import Conflict, not_found
+
+_MEMBERS_A_TURN = 500
+"""After so many, a large import lets the process serve its other markets."""
 
 
 class MemberTerms(Model):
@@ -43,21 +49,45 @@ class Member(Membership):
 
 async def set_member(locked: LockedMarket, trader_id: UUID, terms: MemberTerms) -> Member:
     """New terms bind the next order. Those already placed stand."""
-    name = await locked.connection.scalar(select(traders.c.name).where(traders.c.id == trader_id))
-    if name is None:
+    [outcome] = await set_members(locked, {trader_id: terms})
+    if isinstance(outcome, Fault):
+        raise outcome
+    return outcome
+
+
+async def set_members(locked: LockedMarket, wanted: Mapping[UUID, MemberTerms]) -> list[Member | Fault]:
+    """Each trader in turn becomes a member or gets its refusal, in a few statements for any number of them."""
+    own = (members.c.market_id == locked.market.id) & (members.c.trader_id == traders.c.id)
+    simulated = exists().where(simulated_traders.c.trader_id == traders.c.id).label("simulated")
+    query = select(*traders.c["id", "name"], members.c.group, simulated).outerjoin_from(traders, members, own)
+    named = traders.c.id == any_(literal(list(wanted), ARRAY(Uuid)))
+    known = {row.id: row for row in await locked.connection.execute(query.where(named))}
+    spellings = await GroupSpellings.load(locked)
+    outcomes: list[Member | Fault] = []
+    for trader_id, terms in wanted.items():
+        try:
+            outcomes.append(_admit(locked, known.get(trader_id), terms, spellings))
+        except Fault as fault:
+            outcomes.append(fault)
+        if len(outcomes) % _MEMBERS_A_TURN == 0:
+            await asyncio.sleep(0)
+    admitted = [each.trader_id for each in outcomes if isinstance(each, Member)]
+    if rows := [{"market_id": locked.market.id, "trader_id": each, **dict(wanted[each])} for each in admitted]:
+        await locked.connection.execute(upsert(members), rows)
+    return outcomes
+
+
+def _admit(locked: LockedMarket, trader: AnyRow | None, terms: MemberTerms, spellings: GroupSpellings) -> Member:
+    if trader is None:
         raise not_found("trader")
-    if not locked.market.practice:
-        await check_real_trader(locked.connection, trader_id)
-    if trader_id == locked.market.owner_id:
+    if trader.simulated and not locked.market.practice:
+        raise not_for_real_markets()
+    if trader.id == locked.market.owner_id:
         raise Fault("owner_cannot_bid", "This trader owns the market and knows its reserve, so it cannot be a member.")
-    if terms.group:
-        await check_spelling(locked, trader_id, terms.group)
-    await locked.connection.execute(
-        upsert(members).values(market_id=locked.market.id, trader_id=trader_id, **dict(terms))
-    )
-    locked.topics.add(access_topic(trader_id))
-    locked.record(EventType.MEMBER_SET, terms.model_dump(mode="json"), trader_id)
-    return Member(trader_id=trader_id, name=name, **dict(terms))
+    spellings.move(trader.group, terms.group)
+    locked.topics.add(access_topic(trader.id))
+    locked.record(EventType.MEMBER_SET, terms.model_dump(mode="json"), trader.id)
+    return Member(trader_id=trader.id, name=trader.name, **dict(terms))
 
 
 async def remove_member(locked: LockedMarket, trader_id: UUID) -> None:

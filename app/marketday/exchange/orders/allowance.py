@@ -23,17 +23,17 @@ class Allowance:
         self._locked = locked
         self._taken = 0
 
-    async def take(self, orders: int) -> Conflict | None:
+    async def take(self, count: int, noun: str = "orders") -> Conflict | None:
         """Count a bundle in, or give its refusal."""
-        if orders <= ALWAYS_TAKEN:
+        if count <= ALWAYS_TAKEN:
             return None
         locked = self._locked
         soon = (auctions.c.status == "open") & auctions.c.closes_at.between(
-            locked.now, locked.now + (self._taken + orders) * _TIME_FOR_ONE
+            locked.now, locked.now + (self._taken + count) * _TIME_FOR_ONE
         )
         unfinished = (auctions.c.market_id == locked.market.id) & auctions.c.finished_at.is_(None)
         if await locked.connection.scalar(select(func.count()).where(unfinished, soon)):
-            detail = f"A round is about to close. Send at most {ALWAYS_TAKEN:,} orders at a time until it has."
+            detail = f"A round is about to close. Send at most {ALWAYS_TAKEN:,} {noun} at a time until it has."
             return Conflict("too_close_to_deadline", detail)
-        self._taken += orders
+        self._taken += count
         return None
