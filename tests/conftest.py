@@ -3,14 +3,14 @@ import pytest
 pytest.register_assert_rewrite("tests.harness")
 
 from tests.harness.exchange import Exchange  # noqa: E402
-from tests.harness.processes import serve  # noqa: E402
+from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve  # noqa: E402
 
 
 @pytest.fixture(scope="session")
 def shared_exchange(tmp_path_factory):
     """One running server with its worker and Postgres, which tests share by making markets of their own."""
     data = tmp_path_factory.mktemp("exchange")
-    with serve(data) as server:
+    with serve(data, command=WITH_CHEAP_PASSWORDS) as server:
         yield Exchange(server, data)
 
 
@@ -39,6 +39,11 @@ def grower(exchange, market):
 @pytest.fixture
 def procurer(exchange, market):
     return exchange.member(market, ["buy"])
+
+
+def pytest_collection_modifyitems(items):
+    """Workers take files in this order. The engine's are all short, so with those last both workers end together."""
+    items.sort(key=lambda item: item.path.parent.name in ("clearing", "sheets", "tatonnement"))
 
 
 def pytest_addoption(parser):

@@ -1,6 +1,5 @@
 """Real `marketday` processes on loopback."""
 
-import asyncio
 import os
 import re
 import signal
@@ -17,9 +16,11 @@ from typer.testing import CliRunner
 
 from marketday.cli.main import app
 from marketday.db.embedded.server import embedded_postgres
+from tests.harness.coroutines import run_coroutine
 
 PATIENCE_SECONDS = 60
 MARKETDAY = [sys.executable, "-m", "marketday.cli.main"]
+WITH_CHEAP_PASSWORDS = [sys.executable, "-P", str(Path(__file__).with_name("cheap_passwords.py"))]
 
 
 def wait_until(condition, seconds=PATIENCE_SECONDS):
@@ -111,5 +112,5 @@ def sql(data, statement, *values):
         finally:
             await connection.close()
 
-    with embedded_postgres(data) as url, ThreadPoolExecutor(1) as thread:  # Playwright keeps a loop on this one.
-        return thread.submit(asyncio.run, fetch(url)).result()
+    with embedded_postgres(data) as url:
+        return run_coroutine(fetch(url))

@@ -15,7 +15,7 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
 from tests.harness.exchange import Exchange, ok
-from tests.harness.processes import PATIENCE_SECONDS, serve
+from tests.harness.processes import PATIENCE_SECONDS, WITH_CHEAP_PASSWORDS, serve
 from tests.sealing.scene import Scene
 from tests.sealing.test_sealing import HTTP_ROUTES, VISITS
 
@@ -41,7 +41,7 @@ ROUTES = [route for route in HTTP_ROUTES if route.include_in_schema and not call
 def exchange(tmp_path_factory):
     """Not the shared one, whose settings these requests would change. It has no mail server, and sends no webhooks."""
     data = tmp_path_factory.mktemp("fuzzed")
-    with serve(data, send_webhooks=False) as server:
+    with serve(data, command=WITH_CHEAP_PASSWORDS, send_webhooks=False) as server:
         yield Exchange(server, data)
 
 
@@ -52,17 +52,17 @@ def schema(exchange):
 
 @pytest.fixture(scope="module")
 def scene_for(exchange):
-    """Routes that read share an ended scene. Each of the others gets a running one to spoil."""
+    """Routes that read, or whose path names nothing, share an ended scene. Others get a running one to spoil."""
     ended = defaultdict(dict)
 
     def scene_for(route):
-        visit, reads = VISITS[route.name], "GET" in route.methods
-        if reads and visit.prepare in ended[visit.scene]:
+        visit, shares = VISITS[route.name], "GET" in route.methods or not route.param_convertors
+        if shares and visit.prepare in ended[visit.scene]:
             return ended[visit.scene][visit.prepare]
         scene = (visit.scene or Scene)(exchange)
         if visit.prepare:
             visit.prepare(scene)
-        if reads:
+        if shares:
             scene.end()
             ended[visit.scene][visit.prepare] = scene
         return scene

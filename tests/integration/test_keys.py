@@ -38,7 +38,7 @@ def test_read_only_key_is_refused_by_every_route_that_changes_something(exchange
 
 
 def test_key_past_its_rate_waits_while_others_do_not(tmp_path):
-    with serve(tmp_path, key_requests_per_second=1) as server:
+    with serve(tmp_path, "--no-worker", key_requests_per_second=1) as server:
         exchange = Exchange(server, tmp_path)
         hasty, calm = exchange.trader(), exchange.trader()
         answers = [hasty.get("/markets") for _ in range(30)]

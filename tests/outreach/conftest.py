@@ -5,7 +5,7 @@ import trustme
 
 from tests.harness.exchange import Exchange
 from tests.harness.outside import MailServer, Receiver
-from tests.harness.processes import serve
+from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +35,7 @@ def exchange(tmp_path_factory, mail, certificates):
     webhooks = {"send_webhooks": True, "webhook_allowed_networks": "127.0.0.1/32", "webhook_retry_seconds": "0.1, 0.4"}
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SSL_CERT_FILE", str(certificates[1]))
-        server = serve(data, **mail.settings, **webhooks)
+        server = serve(data, command=WITH_CHEAP_PASSWORDS, **mail.settings, **webhooks)
     with server:
         yield Exchange(server, data)
 

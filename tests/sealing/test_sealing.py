@@ -61,7 +61,8 @@ def text_of(answer):
 def test_route_gives_nothing_away(scene_for, route, ended):
     visit, [method] = VISITS[route.name], route.methods
     expected = (ended and visit.ended) or visit.running
-    scene = scene_for(visit, ended, stays_as_it_is=method == "GET" or 2 not in expected)
+    stays_as_it_is = method == "GET" or 2 not in expected or not route.param_convertors
+    scene = scene_for(visit, ended, stays_as_it_is)
     body = visit.body(scene) if callable(visit.body) else visit.body
     statuses = []
     for viewer, client in scene.viewers.items():

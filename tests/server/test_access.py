@@ -6,7 +6,7 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from tests.harness.exchange import PASSWORD, Client, ok, read_until, refusal
-from tests.harness.processes import serve
+from tests.harness.processes import serve, sql
 
 
 def sign_in(exchange, email, password=PASSWORD, **options):
@@ -22,6 +22,8 @@ def test_first_start_prints_a_link_that_makes_one_operator(tmp_path):
         assert refusal(visitor.post("/invitations/accept", json=details | {"password": "short"}))[2] == "password"
         assert ok(visitor.post("/invitations/accept", json=details))["role"] == "operator"
         assert refusal(visitor.post("/invitations/accept", json=details))[:2] == (404, "link_spent")
+        [(stored,)] = sql(tmp_path, "SELECT password_hash FROM users")
+        assert stored.startswith("$argon2id$v=19$m=65536,t=3,p=4$")  # Unlike the shared server, this one pays in full.
     with serve(tmp_path, "--no-worker") as server:
         assert "/join" not in server.output
         assert ok(sign_in(server, " first@sample.example"))["name"] == "Sample Operator"
