@@ -30,4 +30,5 @@ def test_reference_loads_nothing_and_all_its_links_lead_somewhere(exchange, visi
     targets = page.evaluate("[...document.links].map((link) => link.hash.slice(1)).filter(Boolean)")
     ids = page.evaluate("[...document.querySelectorAll('[id]')].map((element) => element.id)")
     assert len(ids) == len(set(ids))
+    assert "TenderTerms" in targets
     assert set(targets) <= set(ids)

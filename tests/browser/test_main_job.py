@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.visitor import DESKTOP
 from tests.harness.exchange import PASSWORD
-from tests.harness.processes import run_marketday, serve
+from tests.harness.processes import run_here, serve
 
 FARM, SHOP = "Sample Orchard", "Sample Grocer"
 
@@ -116,7 +116,7 @@ def read_the_result(operator, grower, procurer):
     grower.sees("You sold 120 crates at €4.00 per crate.")
     with operator.page.expect_download() as download:
         operator.press("Download the record")
-    assert ": verified" in run_marketday("verify", download.value.path()).stdout
+    assert ": verified" in run_here("verify", download.value.path()).stdout
 
 
 def deliver_with_a_dispute(operator, grower, procurer):

@@ -9,7 +9,8 @@ import pytest
 from marketday.db.embedded.server import embedded_postgres
 from marketday.db.tables import whole_schema
 from tests.harness.exchange import Client, Exchange, ok
-from tests.harness.processes import Process, run_here, serve, sql, wait_until
+from tests.harness.outside import settle
+from tests.harness.processes import Process, run_here, serve, sql
 
 
 def every_row(data):
@@ -31,7 +32,7 @@ def backed_up(tmp_path_factory):
             ok(procurer.bid(auction, 6, 5))
             if finish:
                 exchange.finish(auction)
-        wait_until(lambda: not exchange.sql("SELECT FROM pgqueuer WHERE execute_after <= now()"))
+        settle(exchange)
         run = run_here("backup", data / "saved.zip", "--data", data)
         assert run.exit_code == 0, run.stderr
         return data / "saved.zip", every_row(data), exchange.operator.key, grower.key, auction

@@ -10,6 +10,7 @@ from marketday.db.connection import open_database
 from marketday.db.embedded.server import embedded_postgres
 from marketday.db.migrate import UnusableDatabase, alembic_config, migrate
 from marketday.db.tables import whole_schema
+from tests.harness.coroutines import run_coroutine
 
 # Alembic compares neither check constraints nor the conditions of partial indexes, so Postgres describes them.
 DEFINITIONS = """
@@ -27,7 +28,7 @@ def url(tmp_path_factory):
             await asyncio.gather(migrate(first), migrate(second))
 
     with embedded_postgres(tmp_path_factory.mktemp("data")) as url:
-        asyncio.run(migrate_together(url))
+        run_coroutine(migrate_together(url))
         yield url
 
 
@@ -46,7 +47,7 @@ def test_tables_and_migrations_agree(url):
         async with open_database(url) as database, database.transaction() as connection:
             await connection.run_sync(compare)
 
-    asyncio.run(run())
+    run_coroutine(run())
 
 
 def test_newer_database_is_refused(url):
@@ -59,4 +60,4 @@ def test_newer_database_is_refused(url):
             async with database.transaction() as connection:
                 await connection.execute(text("UPDATE alembic_version SET version_num = rtrim(version_num, 'x')"))
 
-    asyncio.run(run())
+    run_coroutine(run())

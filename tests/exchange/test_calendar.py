@@ -69,4 +69,5 @@ def test_slots_never_overlap_in_any_zone():
         opens, closes = (f"{rng.choice([0, 1, 2, 3, 23]):02}:{rng.choice([0, 20, 30]):02}" for _ in range(2))
         calendar = Calendar(opens=opens, closes=closes, every_minutes=rng.choice([None, 45, 60, 120]))
         slots = list(islice(calendar.slots(ZoneInfo(zone), datetime(2027, *change, tzinfo=UTC)), 100))
+        assert len(slots) == 100
         assert all(a.opens_at < a.closes_at <= b.opens_at for a, b in pairwise(slots)), (zone, calendar)

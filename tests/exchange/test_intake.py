@@ -1,15 +1,12 @@
 """Intake in this process, on a running exchange's database, where a test can say what shares a batch."""
 
 import asyncio
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from uuid import UUID
 
 import pytest
 from sqlalchemy import text
 
-from marketday.db.connection import open_database
-from marketday.db.embedded.server import embedded_postgres
 from marketday.db.queue import enqueue
 from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.callers import Caller
@@ -19,19 +16,14 @@ from marketday.exchange.orders.intake import Intake
 from marketday.exchange.orders.order import Acknowledgement
 from marketday.exchange.orders.submission import Place, Submission
 from marketday.exchange.refusals import Unavailable
+from tests.harness.coroutines import run_on_database
 from tests.harness.exchange import ok
 
 
 @pytest.fixture
 def run(exchange):
     """Runs a coroutine function with a pool of one connection."""
-
-    async def with_database(work, url):
-        async with open_database(url, pool_size=1) as database:
-            return await work(database)
-
-    with embedded_postgres(exchange.data) as url, ThreadPoolExecutor(1) as thread:  # Playwright keeps a loop here.
-        yield lambda work: thread.submit(asyncio.run, with_database(work, url)).result()
+    return lambda work: run_on_database(exchange.data, work, pool_size=1)
 
 
 def asks(auction, grower, *order_ids):

@@ -1,8 +1,6 @@
 """Where a webhook may go. The addresses here are only judged; nothing but our own receiver is ever called."""
 
-import asyncio
 import uuid
-from concurrent.futures import ThreadPoolExecutor
 from ipaddress import ip_network
 
 import pytest
@@ -10,6 +8,7 @@ import pytest
 from marketday.exchange.webhooks.guard import may_reach
 from marketday.exchange.webhooks.sending import Parcel
 from marketday.jobs.posting import guarded_session, post
+from tests.harness.coroutines import run_coroutine
 from tests.harness.exchange import refusal
 from tests.harness.outside import Receiver
 
@@ -43,8 +42,8 @@ def test_address_is_judged_when_connecting(allowed, outcome, connections):
         async with guarded_session(allowed) as session:
             return await post(session, Parcel(uuid.uuid4(), url, "{}", ["whsec_c2FtcGxl"], 0))
 
-    with Receiver() as receiver, ThreadPoolExecutor(1) as thread:  # Playwright keeps a loop on this one.
-        assert thread.submit(asyncio.run, send(receiver.url)).result() == outcome
+    with Receiver() as receiver:
+        assert run_coroutine(send(receiver.url)) == outcome
         assert receiver.connections == connections
 
 

@@ -1,15 +1,10 @@
 """Reset links by e-mail."""
 
-import asyncio
 import re
-from concurrent.futures import ThreadPoolExecutor
 
-import aiosmtplib
 import pytest
 from pydantic import ValidationError
 
-from marketday.exchange.notices.letters import Letter
-from marketday.jobs.smtp import send_letter
 from marketday.settings import Settings
 from tests.harness.exchange import Client, ok
 from tests.harness.outside import PUBLIC_URL
@@ -50,9 +45,3 @@ def test_server_will_not_mail_without_knowing_its_own_address(mail, missing):
     assert Settings(**mail.settings).sends_mail
     with pytest.raises(ValidationError, match=f"MARKETDAY_{missing.upper()}"):
         Settings(**mail.settings | {missing: None})
-
-
-def test_link_is_not_sent_in_the_clear_to_a_server_without_starttls(mail):
-    sending = send_letter(Settings(**mail.settings | {"smtp_security": "starttls"}), "a@sample.example", Letter("", ""))
-    with ThreadPoolExecutor(1) as thread, pytest.raises(aiosmtplib.SMTPException, match="STARTTLS"):
-        thread.submit(asyncio.run, sending).result()

@@ -7,7 +7,7 @@ from websockets.exceptions import ConnectionClosed
 
 from tests.harness.exchange import PASSWORD, Client, ok, read_until, refusal
 from tests.harness.people import enrol, id_of, token_of, try_sign_in
-from tests.harness.processes import run_marketday
+from tests.harness.processes import run_here
 
 
 def test_last_operator_cannot_be_suspended_even_in_a_race(exchange):
@@ -48,7 +48,7 @@ def test_operator_who_must_have_a_second_factor_can_only_set_one_up(exchange, ma
 def test_command_line_lets_a_locked_out_operator_back_in(exchange):
     operator = exchange.user("operator")
     user_id, _ = id_of(operator), enrol(operator)
-    done = run_marketday("user", "reset", operator.email.upper(), "--second-factor", "--data", exchange.data)
+    done = run_here("user", "reset", operator.email.upper(), "--second-factor", "--data", exchange.data)
     body = {"token": token_of(done.stdout), "new_password": f"new {PASSWORD}"}
     ok(Client(exchange.url).post("/password-resets/complete", json=body))
     ok(try_sign_in(operator, body["new_password"]))

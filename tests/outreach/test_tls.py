@@ -1,6 +1,5 @@
 """Mail and webhooks over TLS, with certificates from an authority that these tests make."""
 
-import asyncio
 import ssl
 
 import aiosmtplib
@@ -11,6 +10,7 @@ from aiosmtpd.smtp import AuthResult
 from marketday.exchange.notices.letters import Letter
 from marketday.jobs.smtp import send_letter
 from marketday.settings import Settings
+from tests.harness.coroutines import run_coroutine
 from tests.harness.exchange import ok
 from tests.harness.outside import MailServer, Receiver
 from tests.outreach.test_webhooks import finished, is_signed, subscribe
@@ -43,7 +43,7 @@ def mail_server(security, context):
 
 def send(server, security):
     login = {"smtp_security": security, "smtp_username": "exchange", "smtp_password": "sample secret"}
-    asyncio.run(send_letter(Settings(**server.settings | login), "ana@sample.example", Letter("Sold", "120 crates")))
+    run_coroutine(send_letter(Settings(**server.settings | login), "ana@sample.example", Letter("Sold", "120 crates")))
 
 
 @pytest.mark.filterwarnings("ignore:Requiring AUTH", "ignore:Session.login_data")

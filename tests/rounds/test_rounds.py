@@ -7,7 +7,7 @@ from benchmarks.blend_books import regional_book
 from benchmarks.tatonnement import run_auction
 from tests.harness.blend import BLEND, Rounds, bid, lot, points, tatonnement
 from tests.harness.exchange import Exchange, in_seconds, market_fields, ok, refusal
-from tests.harness.processes import run_marketday, serve
+from tests.harness.processes import run_here, serve
 
 
 def test_three_rounds_end_in_the_last_ones_contracts(exchange, tmp_path):
@@ -44,8 +44,8 @@ def test_three_rounds_end_in_the_last_ones_contracts(exchange, tmp_path):
     ]
     assert progress == [(2, None, None), (1, "4", None), (0, "0", "no_change")]
     (record := tmp_path / "record.json").write_text(exchange.operator.get(f"{path}/record").text)
-    checked = run_marketday("verify", record)
-    assert (checked.returncode, checked.stdout.count("the same result")) == (0, 3), checked.stderr
+    checked = run_here("verify", record)
+    assert (checked.exit_code, checked.stdout.count("the same result")) == (0, 3), checked.stderr
 
 
 def test_a_refused_change_leaves_the_order_standing(exchange):

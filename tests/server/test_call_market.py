@@ -4,7 +4,7 @@ import json
 from datetime import datetime
 
 from tests.harness.exchange import in_seconds, ok, read_until, refusal
-from tests.harness.processes import run_marketday
+from tests.harness.processes import run_here
 
 
 def test_round_closes_by_itself_and_each_trader_hears_their_result(exchange, market, grower, procurer):
@@ -41,7 +41,7 @@ def test_released_book_clears_offline_to_the_published_result(exchange, tmp_path
         ok(exchange.member(market).ask(auction, 4 + number, 5))
     exchange.finish(auction)
     (tmp_path / "book.json").write_text(json.dumps(exchange.book(auction)))
-    offline = json.loads(run_marketday("clear", "--json", tmp_path / "book.json").stdout)
+    offline = json.loads(run_here("clear", "--json", tmp_path / "book.json").stdout)
     published = exchange.operator.result(auction)
     for name in ("fills", "trades"):
         rows = offline.pop(name)

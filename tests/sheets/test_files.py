@@ -2,7 +2,6 @@
 
 import pytest
 
-from marketday.sheets import limits as bounds
 from tests.sheets.files import faults, limits, refusal, rewritten, sheet_of, workbook
 
 CLEAN = "id,trader,side,price,quantity\nb1,Müller,buy,4.5,1200\ns1,Peña,sell,4.2,30\n"
@@ -152,10 +151,10 @@ def test_equal_rows_stay_two_orders_with_the_same_ids_in_any_copy_of_the_file():
 
 
 def test_file_past_a_limit_is_refused():
-    rows = b"<row><c><v>1</v></c></row>" * (bounds.MAX_ROWS + 60)
+    rows = b"<row><c><v>1</v></c></row>" * 100_060
     small = workbook(SHORT, ["buy", 4, 1])
-    assert refusal(b" " * (bounds.MAX_BYTES + 1)).code == "too_large"
-    assert refusal("side,price,quantity\n" + "b,4,1\n" * (bounds.MAX_ROWS + 1)).code == "too_many_rows"
+    assert refusal(b" " * (10 * 2**20 + 1)).code == "too_large"
+    assert refusal("side,price,quantity\n" + "b,4,1\n" * 100_001).code == "too_many_rows"
     assert refusal(rewritten(small, b"</sheetData>", rows + b"</sheetData>")).code == "too_many_rows"
     assert refusal(rewritten(small, b"<sheetData>", b" " * 2**26 + b"<sheetData>")).code == "workbook_too_large"
 

@@ -9,7 +9,7 @@ import pytest
 from marketday.clearing.registry import FORMATS
 from tests.browser import conftest as browser_fixtures
 from tests.harness.exchange import Client, ok, refusal
-from tests.harness.processes import Process, run_marketday, wait_until
+from tests.harness.processes import Process, run_here, wait_until
 
 chromium, visit = browser_fixtures.chromium, browser_fixtures.visit
 
@@ -70,8 +70,8 @@ def test_past_auction_has_a_record_that_verifies(demo, tmp_path):
     operator = enter(demo, "operator")
     oldest = operator.items(f"/markets/{operator.items('/markets')[0]['id']}/auctions")[-1]
     (tmp_path / "record.json").write_bytes(operator.get(f"/auctions/{oldest['id']}/record").content)
-    run = run_marketday("verify", tmp_path / "record.json")
-    assert run.returncode == 0, run.stdout + run.stderr
+    run = run_here("verify", tmp_path / "record.json")
+    assert run.exit_code == 0, run.stdout + run.stderr
 
 
 def test_tatonnement_moves_through_its_rounds_and_the_next_one_opens(demo):
