@@ -147,6 +147,9 @@ def test_carrier_fills_in_the_sheet_of_routes(exchange):
     ]
     assert counts(carrier.post(f"{path}/import?dry_run=true", content="\n".join(filled))) == (1, 0, 0)
     assert carrier.items(path) == []
+    for extra, noted in (("", []), (";lorry", ["These columns were not read: lorry."])):
+        report = ok(carrier.post(f"{path}/import?dry_run=true", content=f"{header}{extra}\n{filled[1]}"))
+        assert [note["text"] for note in report["notes"]] == noted
     assert counts(carrier.post(f"{path}/import", content="\n".join(filled))) == (1, 0, 0)
     assert counts(carrier.post(f"{path}/import", content=carrier.get(f"{path}.xlsx").content)) == (0, 0, 1)
     exchange.finish(auction)

@@ -8,6 +8,8 @@ from marketday.sheets.layouts.layout import price_column, quantity_column
 TRADER_COLUMNS = [
     Column("name", synonyms=f"trader, nombre, {TRADER_HEADINGS.removeprefix('trader id, ')}", required=True)
 ]
+ROUTE_HEADINGS = ("lot description", "lot lat", "lot lon", "bid lat", "bid lon")
+"""What the sheet of routes tells a carrier beside each quote. They come back with it, and are not read."""
 
 
 def group_column(rules: Rules) -> Column:

@@ -1,7 +1,7 @@
 """From a file to rows of values under known columns, with every fault on the way."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
@@ -53,8 +53,11 @@ class Table:
             raise refusal_for(self.faults)
 
 
-def read_table(source: Source, columns_for: ColumnsFor) -> Table:
-    """Raises if the file or its header cannot be read. The faults of its rows are left in the table."""
+def read_table(source: Source, columns_for: ColumnsFor, unread: Collection[str] = ()) -> Table:
+    """Raises if the file or its header cannot be read. The faults of its rows are left in the table.
+
+    Any other column gets a note, unless its heading is one of `unread`.
+    """
     header = find_header(open_grids(source), columns_for, source.measures)
     lines = list(islice(header.below, MAX_ROWS + 1))
     if len(lines) > MAX_ROWS:
@@ -62,6 +65,7 @@ def read_table(source: Source, columns_for: ColumnsFor) -> Table:
     table, units = Table(notes=list(header.grid.notes)), UnitCheck(source.measures)
     reader = CellReader(source, header.grid, units)
     headings = _choose_headings(header, reader, table)
+    table.notes += _unknown_columns(header, headings, unread)
     if lines and (remarks := _units_row(lines[0], headings)) is not None:
         for heading in remarks:
             with table.checking(lines[0][0], heading.column.name):
@@ -109,10 +113,14 @@ def _choose_headings(header: Header, reader: CellReader, table: Table) -> list[H
         chosen += fitting[:1]
     table.headings = {heading.column.name: heading.text for heading in chosen}
     table.columns = [heading.column for heading in chosen]
-    used = {heading.position for heading in chosen}
-    if ignored := listed((text for position, text in enumerate(header.texts) if text and position not in used), 30):
-        table.notes.append(Note("columns_ignored", f"These columns were not read: {ignored}.", ignored))
     return chosen
+
+
+def _unknown_columns(header: Header, headings: list[Heading], unread: Collection[str]) -> list[Note]:
+    used = {heading.position for heading in headings}
+    others = (text for position, text in enumerate(header.texts) if text and position not in used)
+    ignored = listed((text for text in others if text not in unread), 30)
+    return [Note("columns_ignored", f"These columns were not read: {ignored}.", ignored)] if ignored else []
 
 
 def _units_row(line: Line, headings: list[Heading]) -> list[Heading] | None:

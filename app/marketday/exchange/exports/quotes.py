@@ -12,10 +12,9 @@ from marketday.exchange.sealing import Sight
 from marketday.exchange.spreadsheets import aside, measures_of
 from marketday.sheets.files.writing import Sheet
 from marketday.sheets.limits import MAX_ROWS
-from marketday.sheets.lists import quote_columns
+from marketday.sheets.lists import ROUTE_HEADINGS, quote_columns
 from marketday.sheets.order_sheets import heading_of
 
-_ABOUT = ("lot description", "lot lat", "lot lon", "bid lat", "bid lon")
 MOST_EMPTY_ROUTES = 50_000
 """More would not fit in a file that can be imported."""
 
@@ -36,7 +35,7 @@ async def export_quotes(connection: Connection, sight: Sight, auction: Auction) 
         ]
 
     headings = [heading_of(column, measures_of(sight.market)) for column in quote_columns(auction.rules)]
-    return Sheet("Freight", [*headings, *_ABOUT], await aside(rows))
+    return Sheet("Freight", [*headings, *ROUTE_HEADINGS], await aside(rows))
 
 
 def _place(order: Listed) -> tuple[Decimal | None, Decimal | None]:

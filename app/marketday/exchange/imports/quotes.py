@@ -16,7 +16,7 @@ from marketday.exchange.listing.quoting import QuoteChange, faults_in, set_quote
 from marketday.exchange.listing.reading import binding_costs
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.spreadsheets import aside, measures_of
-from marketday.sheets.lists import quote_columns
+from marketday.sheets.lists import ROUTE_HEADINGS, quote_columns
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
 
@@ -46,7 +46,7 @@ async def import_quotes(
 
 def _read(source: Source, auction: Auction) -> tuple[Table, dict[int, QuoteChange]]:
     columns = quote_columns(auction.rules)
-    table = read_table(source, lambda _: columns)
+    table = read_table(source, lambda _: columns, unread=ROUTE_HEADINGS)
     changes = {}
     for row in (row for row in table.rows if row.sound):
         with table.checking(row.number):
