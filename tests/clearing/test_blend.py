@@ -151,6 +151,14 @@ def test_solver_out_of_time_gives_no_result():
         engine.clear(book(bid("b", (9, 5)), lot("s", (4, 5))), solver_seconds=0)
 
 
+def test_verifier_is_held_to_the_time_that_it_is_given():
+    orders = bid("b", (9, 6), **HALF_AND_HALF), lot("s", (4, 5), **SWEET), lot("t", (5, 5), **TART)
+    market = book(*orders, products=APPLES)
+    result = engine.clear(market)
+    with pytest.raises(OutOfTime, match="not verified in 0 seconds"):
+        engine.verify(market, result, solver_seconds=0)
+
+
 def test_extent_counts_physical_units_and_premiums():
     market = book(bid("b", (10, 4), (8, 10), lots={"s": {"factor": 0.5, "premium": 2}}), lot("s", (4, 5)))
     assert engine.format_of(market.rules).extent(market.rules, market.orders[0]) == (10, 20, Decimal("140.2"))

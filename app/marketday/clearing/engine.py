@@ -85,20 +85,21 @@ def _check_orders(book: AnyBook) -> None:
             taken.add((order.trader, order.side))
 
 
-def verify(book: AnyBook, result: Result) -> list[str]:
+def verify(book: AnyBook, result: Result, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> list[str]:
     """What is wrong with a result; nothing if it may be published."""
     market_format = format_of(book.rules)
     with localcontext(EXACT):
         deficit, cuts = market_format.allows_deficit(book.rules), market_format.cuts_units(book.rules)
         sums = verifier.check_sums(book, result, allows_deficit=deficit, cuts_units=cuts)
-        return list(islice(sums, _MOST_FINDINGS)) or list(islice(market_format.verify(book, result), _MOST_FINDINGS))
+        findings = list(islice(sums, _MOST_FINDINGS))
+        return findings or list(islice(market_format.verify(book, result, solver_seconds), _MOST_FINDINGS))
 
 
 def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Result:
     """The book's verified result. Raises `ClearingFailed` rather than give any other."""
     with localcontext(EXACT), collector_paused():
         result = format_of(book.rules).clear(book, solver_seconds)
-        if findings := verify(book, result):
+        if findings := verify(book, result, solver_seconds):
             raise VerificationFailed(findings)
     return result
 

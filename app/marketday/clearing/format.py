@@ -102,7 +102,7 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
         """Run the mechanism. A format with a solver imports it here, so that the API's process never loads it."""
 
     @abstractmethod
-    def verify(self, book: BookT, result: Result) -> Iterator[str]:
+    def verify(self, book: BookT, result: Result, solver_seconds: float) -> Iterator[str]:
         """Yield what is wrong with a result whose fills and trades `verifier` has found to add up."""
 
     def worth(self, rules: RulesT, terms: TermsT, trades: Sequence[Trade]) -> Decimal:

@@ -85,7 +85,7 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
 
         return clear_blend(book, solver_seconds)
 
-    def verify(self, book: BlendBook, result: Result) -> Iterator[str]:
+    def verify(self, book: BlendBook, result: Result, solver_seconds: float) -> Iterator[str]:
         from marketday.clearing.blend.checks import check_blend
 
-        return check_blend(book, result)
+        return check_blend(book, result, solver_seconds)

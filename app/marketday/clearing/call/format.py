@@ -41,5 +41,5 @@ class CallFormat(Format[CallRules, CallTerms, CallBook]):
     def clear(self, book: CallBook, solver_seconds: float) -> Result:
         return clear_call(book)
 
-    def verify(self, book: CallBook, result: Result) -> Iterator[str]:
+    def verify(self, book: CallBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_call(book, result)

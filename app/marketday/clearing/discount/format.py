@@ -46,5 +46,5 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
 
         return clear_discount(book, solver_seconds)
 
-    def verify(self, book: DiscountBook, result: Result) -> Iterator[str]:
+    def verify(self, book: DiscountBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_discount(book, result)

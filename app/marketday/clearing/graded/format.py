@@ -74,5 +74,5 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
 
         return clear_graded(book, solver_seconds)
 
-    def verify(self, book: GradedBook, result: Result) -> Iterator[str]:
+    def verify(self, book: GradedBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_graded(book, result)

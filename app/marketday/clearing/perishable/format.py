@@ -125,7 +125,7 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
     def clear(self, book: PerishableBook, solver_seconds: float) -> Result:
         return clear_perishable(book)
 
-    def verify(self, book: PerishableBook, result: Result) -> Iterator[str]:
+    def verify(self, book: PerishableBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_perishable(book, result)
 
 

@@ -74,5 +74,5 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
 
         return clear_tender(book, solver_seconds)
 
-    def verify(self, book: TenderBook, result: Result) -> Iterator[str]:
+    def verify(self, book: TenderBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_tender(book, result)

@@ -9,7 +9,7 @@ from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import ZERO, Fill, Result, Trade
 
 
-def check_blend(book: BlendBook, result: Result) -> Iterator[str]:
+def check_blend(book: BlendBook, result: Result, solver_seconds: float) -> Iterator[str]:
     if len({order.side for order in book.orders}) < 2:
         if result.welfare or any(fill != Fill(fill.order, ZERO, ZERO, "no_counterparty") for fill in result.fills):
             yield "One side is empty, so every order must be told that it has no counterparty."
@@ -23,7 +23,7 @@ def check_blend(book: BlendBook, result: Result) -> Iterator[str]:
     yield from _check_totals(market, result)
     for lot, steps_short in zip(market.lots, _steps_short(market), strict=True):
         yield from check_lot(market, lot, steps_short)
-    for bid, cheapest_ticks in zip(market.bids, cheapest_mixes(market).tolist(), strict=True):
+    for bid, cheapest_ticks in zip(market.bids, cheapest_mixes(market, solver_seconds).tolist(), strict=True):
         yield from check_bid(market, bid, cheapest_ticks)
 
 

@@ -6,16 +6,15 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from marketday.clearing.blend.checks.market import Market, Table
-from marketday.clearing.faults import ClearingFailed
+from marketday.clearing.faults import ClearingFailed, OutOfTime
 from marketday.clearing.highs import new_highs, run_highs
 
 _LOTS_A_PASS = 6
-_SECONDS = 60.0
 _DEAREST = 1e5
 """Each buyer's costs are scaled to at most this, since HiGHS's tolerances are absolute."""
 
 
-def cheapest_mixes(market: Market) -> Table:
+def cheapest_mixes(market: Market, seconds: float) -> Table:
     """In ticks for a standard unit; infinite where no mix meets the recipe."""
     cheapest: Table = market.unit_costs.min(1)
     if choosy := [row for row, bid in enumerate(market.bids) if bid.recipe and np.isfinite(cheapest[row])]:
@@ -25,11 +24,11 @@ def cheapest_mixes(market: Market) -> Table:
         for own, row in zip(limits, choosy, strict=True):
             for product, limit in (market.bids[row].recipe or {}).items():
                 own[products.index(product)] = float(limit.min), float(limit.max)
-        cheapest[choosy] += _least_costs(market.unit_costs[choosy] - cheapest[choosy, None], shares, limits)
+        cheapest[choosy] += _least_costs(market.unit_costs[choosy] - cheapest[choosy, None], shares, limits, seconds)
     return cheapest
 
 
-def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
+def _least_costs(costs: Table, shares: Table, limits: Table, seconds: float) -> Table:
     """One programme for all buyers, which takes in lots for as long as any would make a mix cheaper.
 
     A buyer's rows are: one unit in all; no product under its minimum; none over its maximum. A dummy lot, dearer
@@ -48,7 +47,7 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
 
     waiting = costs.copy()
     while True:
-        _solve(highs)
+        _solve(highs, seconds)
         duals = np.reshape(highs.getSolution().row_dual, (count, height))
         total, under, over = duals[:, 0], duals[:, 1 : 1 + products], duals[:, 1 + products :]
         base = total + (over * limits[:, :, 1] - under * limits[:, :, 0]).sum(1)
@@ -63,12 +62,15 @@ def _least_costs(costs: Table, shares: Table, limits: Table) -> Table:
         waiting[rows, lots] = np.inf
 
 
-def _solve(highs: highspy.Highs) -> None:
+def _solve(highs: highspy.Highs, seconds: float) -> None:
     """Float error can pass the usual tolerance, and a worn basis can stall: then start afresh, more leniently."""
     for tolerance in (1e-7, 1e-7, 1e-6, 1e-5):
         highs.setOptionValue("dual_feasibility_tolerance", tolerance)
-        if run_highs(highs, max(0, _SECONDS - highs.getRunTime())) == highspy.HighsModelStatus.kOptimal:
+        status = run_highs(highs, max(0, seconds - highs.getRunTime()))
+        if status == highspy.HighsModelStatus.kOptimal:
             return
+        if status == highspy.HighsModelStatus.kTimeLimit:
+            raise OutOfTime(f"The result was found, but not verified in {seconds:g} seconds. Retry with more time.")
         highs.clearSolver()
     raise ClearingFailed("The verifier could not work out the buyers' cheapest mixes.")
 
