@@ -135,6 +135,7 @@ def test_graded_goods_meet_a_requirement_and_are_cut_to_size(exchange, wizard, e
     exchange.finish(auction)
     procurer.sees("You bought 6 crates at €4.00 per crate.")
     grower.sees("You sold 2 of 5 crates", "You receive€24.00", "Cut 2 crates, each into pieces of Length 4, 4 and 4.")
+    grower.sees("that makes 6 pieces. Your contracts count each piece as one crate.")
     grower.check("graded-result")
     procurer.press("No. 1")
     procurer.sees("GoodsOnionsClass: BestLength: 4")

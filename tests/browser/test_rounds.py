@@ -49,7 +49,11 @@ def test_grower_and_procurer_go_through_three_rounds_to_a_contract(exchange, vis
     open_round(2)
     grower.page.get_by_role("img", name="Your quantity at each price").click(position={"x": 150, "y": 30})
     expect(grower.field("Raise my quantity to")).to_have_value("200")  # A tap above the ceiling stops at it.
-    grower.fill({"At this price": "16", "Raise my quantity to": "70"})
+    grower.fill({"At this price": "16", "Raise my quantity to": ""})
+    grower.press("Raise to 50 crates at €16.00")  # The 30 that it has there, and a tenth of its 200.
+    grower.sees("Your order was raised.", "Now 50 crates.")
+    grower.sees_no("Raise to ")
+    grower.fill({"Raise my quantity to": "70"})
     grower.press("Raise")
     grower.sees("Your order was raised.", "Now 70 crates. You can go up to 200 crates.")
     grower.press("Confirm my order")
@@ -69,7 +73,7 @@ def test_grower_and_procurer_go_through_three_rounds_to_a_contract(exchange, vis
     procurer.check("blend-proxy")
     procurer.press("Save the proxy")
 
-    grower.sees("You sold 70 crates at €16.00 per crate.", "Sample Press", "3 (final)")
+    grower.sees("You sold 70 crates at €16.00 per crate.", "Sample Press", "3 (final)", "70 at €16.00")
     assert grower.page.evaluate("hidden") == []
     procurer.sees("You bought 70 crates at €16.00 per crate.", "Sample Orchard")
     operator.sees("The auction ended because nobody changed an order.", "Who delivers what")
@@ -86,7 +90,11 @@ def test_lots_are_listed_rated_and_carried(exchange, visit):
     grower.fill({"Price 1": "4", "Quantity 1": "500", "sweet": "60", "tart": "30", "Description": "Late crop"})
     grower.press("Place order")
     grower.sees("The shares add up to 90%.")
-    grower.fill({"tart": "40", "Latitude": "43.362", "Longitude": "-5.849"})
+    grower.fill({"tart": "40"})
+    grower.context.grant_permissions(["geolocation"])
+    grower.context.set_geolocation({"latitude": 43.36204, "longitude": -5.84896})
+    grower.press("Use my position")
+    expect(grower.field("Longitude")).to_have_value("-5.8490")
     grower.press("Place order")
     grower.sees("Your order was received.")
     [listed] = farm.orders(auction)

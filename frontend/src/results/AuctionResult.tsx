@@ -8,7 +8,7 @@ import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { words } from "@/text/words";
 import { Badge, Boundary, Empty, Facts, Notice, Panel } from "@/ui";
-import { entryText, fillSentence, netAmount, reasonText } from "./fills";
+import { entryText, fillSentence, netAmount, ownFreight, reasonText } from "./fills";
 import { t } from "./messages";
 
 const AllFills = lazy(() => import("./AllFills"));
@@ -77,16 +77,19 @@ function OwnFills({ result, ...props }: InAuction & { result: Result }) {
   return (
     <ul className="items">
       {result.fills.map((fill) => (
-        <OwnFill key={fill.order} {...props} fill={fill} order={orders.get(fill.order)} final={result.final} />
+        <OwnFill key={fill.order} {...props} fill={fill} order={orders.get(fill.order)} result={result} />
       ))}
     </ul>
   );
 }
 
-function OwnFill({ market, auction, fill, order, final }: InAuction & { fill: Fill; order?: Order; final: boolean }) {
+function OwnFill({ market, auction, fill, order, result }: InAuction & { fill: Fill; order?: Order; result: Result }) {
+  const { final } = result;
   const format = useFormat(auction.rules);
   const setting = { market, auction, rules: auction.rules };
   const hasFee = !isZero(fill.fee);
+  const freight = ownFreight(fill, result.trades);
+  const carries = !isZero(freight);
   const net = (final ? t.final : t.provisional).net[fill.side];
   const paysCommission = fill.side === "sell" && !isZero(auction.commission_rate);
   return (
@@ -100,9 +103,10 @@ function OwnFill({ market, auction, fill, order, final }: InAuction & { fill: Fi
         <Facts
           large
           facts={[
-            [words.amount, hasFee && money(fill.amount, market)],
+            [words.amount, (hasFee || carries) && money(fill.amount, market)],
             [t.fee, hasFee && money(fill.fee, market)],
-            [paysCommission ? t.beforeCommission(net) : net, money(netAmount(fill), market)],
+            [t.ownFreight, carries && money(freight, market)],
+            [paysCommission ? t.beforeCommission(net) : net, money(netAmount(fill, freight), market)],
           ]}
         />
       )}

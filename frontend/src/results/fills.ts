@@ -1,6 +1,6 @@
 /** A fill in a grower's words. */
-import type { Fill, Market } from "@/api/types";
-import { Big, isZero } from "@/text/decimals";
+import type { Fill, Market, Result } from "@/api/types";
+import { Big, isZero, sum } from "@/text/decimals";
 import { figure, money, quantity } from "@/text/figures";
 import { unitName } from "@/text/units";
 import { t } from "./messages";
@@ -24,7 +24,14 @@ export function entryText(fill: Fill, market: Market): string | undefined {
   return fill.entry_price == null ? undefined : t.entry[fill.side](money(fill.entry_price, market));
 }
 
-/** What the trader pays or receives, with the fee. */
-export function netAmount(fill: Fill): Big {
-  return fill.side === "buy" ? Big(fill.amount).plus(fill.fee) : Big(fill.amount).minus(fill.fee);
+/** What the trader earns by carrying this order's goods itself. */
+export function ownFreight(fill: Fill, trades: Result["trades"]): Big {
+  const carried = trades.filter((trade) => trade[`${fill.side}_order`] === fill.order && trade.carrier === fill.trader);
+  return sum(carried.map((trade) => trade.transport ?? "0"));
+}
+
+/** What the trader pays or receives, with the fee and the freight that it earns. */
+export function netAmount(fill: Fill, freight: Big): Big {
+  const earned = freight.minus(fill.fee);
+  return fill.side === "buy" ? Big(fill.amount).minus(earned) : Big(fill.amount).plus(earned);
 }

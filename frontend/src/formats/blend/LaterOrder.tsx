@@ -14,7 +14,7 @@ import { t as chartWords } from "./messages";
 import { lotName, lotText } from "./names";
 import { ofOrder, useEligibility } from "./reads";
 import { t } from "./roundMessages";
-import { curveAt, quantityAt, roughly } from "./schedule";
+import { curveAt, nextRaise, quantityAt, roughly } from "./schedule";
 import { ScheduleChart } from "./ScheduleChart";
 import type { BlendOrder, BlendRules, Eligibility, Point } from "./types";
 
@@ -134,6 +134,10 @@ function Moves({ form, onEdit, ...props }: WithLimits & { form: FormState<Point>
               {t.keep}
             </ActionButton>
           )}
+          {/* Gone once used, so that a double tap does not raise twice. */}
+          {!raising && !raised && trial.passed && (
+            <QuickRaise {...props} price={price} send={(point) => raise(point).then(() => setRaised(true))} />
+          )}
           <Button kind="quiet" onClick={onEdit}>
             {t.editAll}
           </Button>
@@ -155,6 +159,17 @@ function Moves({ form, onEdit, ...props }: WithLimits & { form: FormState<Point>
         </Notice>
       )}
     </Form>
+  );
+}
+
+function QuickRaise({ price, send, ...props }: WithLimits & { price: string; send: (point: Point) => Promise<void> }) {
+  const { market, rules, order } = props;
+  const raised = nextRaise(...roomAt(props, price), order.schedule.at(-1)!.quantity, rules.quantity_step);
+  if (!raised) return null;
+  return (
+    <ActionButton send={() => send({ price, quantity: raised.toFixed() })}>
+      {t.quickRaise(quantity(raised, market), money(price, market))}
+    </ActionButton>
   );
 }
 

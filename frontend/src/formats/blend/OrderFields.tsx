@@ -1,7 +1,9 @@
 /** A market with one product and no freight is asked for a schedule and nothing else. */
+import { useState } from "react";
 import type { OrderSetting } from "@/formats/format";
 import { LongTextField, NumberField, TextField, type FormState } from "@/forms";
-import { Boundary } from "@/ui";
+import { typed } from "@/text/decimals";
+import { Boundary, Button, Notice } from "@/ui";
 import { hasFreight } from "./freight";
 import { deepField } from "./inputs";
 import { t } from "./messages";
@@ -9,7 +11,7 @@ import type { BlendDraft } from "./order";
 import { RatingFields } from "./RatingFields";
 import { closedRounds, useEligibility } from "./reads";
 import { ScheduleFields } from "./ScheduleFields";
-import type { BlendRules } from "./types";
+import type { BlendRules, Place } from "./types";
 
 export type FieldsProps = OrderSetting<BlendRules> & { form: FormState<BlendDraft> };
 
@@ -113,6 +115,31 @@ function Location({ side, rules, form }: FieldsProps) {
         <TextField {...degrees("lat")} />
         <TextField {...degrees("lon")} />
       </div>
+      {/* Browsers give a position only to a page that came over HTTPS. */}
+      {isSecureContext && <Locate onFound={(place) => form.set({ location: place })} />}
     </fieldset>
+  );
+}
+
+function Locate({ onFound }: { onFound: (place: Place) => void }) {
+  const [state, setState] = useState<"asking" | "failed">();
+  function found({ coords }: GeolocationPosition) {
+    // About 100 m: enough for freight, and members see the place.
+    onFound({ lat: typed(coords.latitude.toFixed(3)), lon: typed(coords.longitude.toFixed(3)) });
+    setState(undefined);
+  }
+  function ask() {
+    setState("asking");
+    navigator.geolocation.getCurrentPosition(found, () => setState("failed"), { timeout: 20_000 });
+  }
+  return (
+    <>
+      <div className="row">
+        <Button busy={state === "asking"} onClick={ask}>
+          {t.locate}
+        </Button>
+      </div>
+      {state === "failed" && <Notice tone="warning">{t.notLocated}</Notice>}
+    </>
   );
 }

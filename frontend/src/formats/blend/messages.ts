@@ -33,6 +33,9 @@ export const t = messages(
       buy: (highest: string, most: string, price: string) =>
         `You start to buy below ${highest}, rising to ${most} at ${price} or less.`,
     },
+    point: (amount: string, price: string) => `${amount} at ${price}`,
+    inBetween: (points: string) => `In between: ${points}.`,
+    manyInBetween: (count: number) => `There are ${count} more prices in between.`,
     forStandardLots: "That is for standard lots: your ratings move the price and quantity of others.",
     chart: {
       summary: "Your quantity at each price. The table has the same figures.",
@@ -57,6 +60,8 @@ export const t = messages(
     belowMinimum: "This is below the minimum beside it.",
     location: { sell: "Where the lot is", buy: "Where to deliver" },
     locationHint: "A map app shows these if you hold a finger on the spot. Members see the place, but not your name.",
+    locate: "Use my position",
+    notLocated: "Your device did not give its position. Allow that in the browser, or type the place.",
     lat: "Latitude",
     lon: "Longitude",
     rateLots: (rated: number) => (rated ? `Rate lots (${rated} rated)` : "Rate lots"),
@@ -97,6 +102,9 @@ export const t = messages(
       sell: (lowest, most, price) => `Empieza a vender por encima de ${lowest}, hasta ${most} a ${price} o más.`,
       buy: (highest, most, price) => `Empieza a comprar por debajo de ${highest}, hasta ${most} a ${price} o menos.`,
     },
+    point: (amount, price) => `${amount} a ${price}`,
+    inBetween: (points) => `Entre medias: ${points}.`,
+    manyInBetween: (count) => `Hay ${count} precios más entre medias.`,
     forStandardLots: "Eso vale para lotes estándar: sus valoraciones cambian el precio y la cantidad de los demás.",
     chart: {
       summary: "Su cantidad a cada precio. La tabla tiene las mismas cifras.",
@@ -122,6 +130,8 @@ export const t = messages(
     location: { sell: "Dónde está el lote", buy: "Dónde entregar" },
     locationHint:
       "Una aplicación de mapas las muestra al mantener el dedo en el lugar. Los miembros ven el lugar, pero no su nombre.",
+    locate: "Usar mi ubicación",
+    notLocated: "Su dispositivo no dio su ubicación. Permítalo en el navegador, o escriba el lugar.",
     lat: "Latitud",
     lon: "Longitud",
     rateLots: (rated) => (rated ? `Valorar lotes (valorados: ${rated})` : "Valorar lotes"),

@@ -2,7 +2,7 @@ import type { OrderEntry, OrderSetting, Setting } from "@/formats/format";
 import type { Checks } from "@/forms";
 import { limitSentence } from "@/orders/limit";
 import { Big, isZero, sum, typed } from "@/text/decimals";
-import { money, quantity } from "@/text/figures";
+import { figure, listed, money, quantity } from "@/text/figures";
 import { percent, readPercent, typedPercent } from "./inputs";
 import { t } from "./messages";
 import { OrderFields } from "./OrderFields";
@@ -19,6 +19,8 @@ export interface BlendDraft {
   recipe: Record<string, { min: string; max: string }>;
   lots: Record<string, Rating>;
 }
+
+const MOST_POINTS_TOLD = 16;
 
 const BLANK: BlendDraft = {
   schedule: [BLANK_POINT],
@@ -104,10 +106,20 @@ function scheduleSentence({ side, schedule }: BlendTerms, { market, rules }: Set
   return t.scheduleSentence[side](start!, money(first.price, market), most!, money(last.price, market));
 }
 
+/** A raise changes only the points between the first and the last. */
+function middleSentence({ schedule }: BlendTerms, { market, rules }: Setting<BlendRules>): string | false {
+  const middle = schedule.slice(1, -1);
+  if (middle.length > MOST_POINTS_TOLD) return t.manyInBetween(middle.length);
+  const points = middle.map((point) => t.point(figure(roughly(point.quantity, rules)), money(point.price, market)));
+  return points.length > 0 && t.inBetween(listed(points));
+}
+
 /** A rated lot can cost more for each unit than the schedule says, which the summary must not hide. */
 function sentence(terms: BlendTerms, setting: Setting<BlendRules>): string {
   const rated = Object.values(terms.lots ?? {}).some(({ factor, premium }) => !Big(factor).eq("1") || !isZero(premium));
-  return scheduleSentence(terms, setting) + (rated ? ` ${t.forStandardLots}` : "");
+  return [scheduleSentence(terms, setting), middleSentence(terms, setting), rated && t.forStandardLots]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export const order: OrderEntry<BlendRules, BlendTerms, BlendDraft> = {

@@ -33,6 +33,14 @@ export function roughly(amount: Exact, { quantity_step }: BlendRules): Big {
   return Big(amount).div(quantity_step).round(2).times(quantity_step);
 }
 
+/** A tenth of the order's maximum more, in whole steps and no further than the ceiling. Undefined if there is no room. */
+export function nextRaise(now: Big, ceiling: Big, maximum: Exact, step: Exact): Big | undefined {
+  const wanted = now.plus(Big(maximum).div("10")).div(step).round(0, Big.roundUp);
+  const allowed = ceiling.div(step).round(0, Big.roundDown);
+  const raised = (wanted.lt(allowed) ? wanted : allowed).times(step);
+  return raised.gt(now) ? raised : undefined;
+}
+
 export function typedPoints(schedule: readonly Point[]): Point[] {
   return schedule.map((point) => ({ price: typed(point.price), quantity: typed(point.quantity) }));
 }

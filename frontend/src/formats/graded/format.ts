@@ -1,4 +1,6 @@
-import { isZero } from "@/text/decimals";
+import { Big, isZero, sum } from "@/text/decimals";
+import { figure } from "@/text/figures";
+import { unitName } from "@/text/units";
 import type { Format } from "../format";
 import { CuttingPlan } from "./CuttingPlan";
 import { inSpanish, t } from "./messages";
@@ -11,7 +13,12 @@ export default {
   suits: { ...t.suits, order: 20 },
   order,
   rules,
-  explainFill({ reason, side, quantity, entry_price }) {
+  explainFill({ reason, side, quantity, entry_price, details }, { market }) {
+    const pieces = sum(details?.cuts.map((cut) => Big(cut.quantity).times(`${cut.sizes.length}`)) ?? []);
+    if (pieces.gt(quantity)) {
+      const cut = t.soldAsPieces(figure(pieces), unitName(market.unit));
+      return reason === "rationed" ? `${cut} ${t.inPart}` : cut;
+    }
     if (reason === "requirements_unmet") return t.nothingFits[side];
     if (reason === "rationed") return isZero(quantity) ? t.othersFirst : t.inPart;
     // Without an entry price it may have been the fit, and not the price, that kept it out.

@@ -111,6 +111,8 @@ export const t = messages(
     othersFirst: "Your price was good enough, but others were served first.",
     inPart: "Only part of your order found a match that suits it.",
     notChosen: "At your price, the best matching did not include your order.",
+    soldAsPieces: (pieces: string, unit: string) =>
+      `Cut up, that makes ${pieces} pieces. Your contracts count each piece as one ${unit}.`,
     cuttingPlan: "How to cut what you sold",
     cut: (goods: string, size: string, sizes: string) => `Cut ${goods}, each into pieces of ${size} ${sizes}.`,
   },
@@ -223,6 +225,8 @@ export const t = messages(
     othersFirst: "Su precio bastaba, pero se sirvió antes a otros.",
     inPart: "Solo una parte de su orden encontró una contraparte adecuada.",
     notChosen: "A su precio, la mejor casación no incluía su orden.",
+    soldAsPieces: (pieces, unit) =>
+      `Al cortar salen ${pieces} piezas. Sus contratos cuentan cada pieza como 1 ${unit}.`,
     cuttingPlan: "Cómo cortar lo que vendió",
     cut: (goods, size, sizes) => `Corte ${goods}, cada unidad en piezas de ${size} ${sizes}.`,
   },
