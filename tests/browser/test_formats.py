@@ -113,6 +113,15 @@ def test_grower_gives_a_volume_discount_to_pooled_buyers(exchange, wizard, enter
     procurer.sees("You bought 40 crates at €4.20 per crate.")
 
 
+def test_operator_reads_in_spanish_why_nothing_traded(exchange, visit):
+    rules = {"format": "tender", "direction": "buy", "quantity": 9, "reserve_total": 50, "group_caps": {"north": 5}}
+    market = exchange.market(rules)
+    exchange.member(market, group="north")
+    exchange.finish(auction := exchange.auction(market))
+    operator = visit(exchange.user("operator"), f"/auctions/{auction}", locale="es-ES")
+    operator.sees("No se operó nada: no hubo órdenes.", "no enviaron ninguna orden: 'north'.")
+
+
 def test_graded_goods_meet_a_requirement_and_are_cut_to_size(exchange, wizard, enter):
     operator = wizard("Goods of several classes or sizes")
     operator.fill({"Labels": "Fair\nGood\nBest"}, "Attribute 1")

@@ -111,7 +111,7 @@ def test_a_low_bid_cannot_be_carried_into_a_tier_by_higher_ones():
 def test_the_operator_is_told_that_one_seller_is_not_enough():
     result = engine.clear(market(bid("b1", 9, 2), bid("b2", 8, 2), seller("s1", between(1, 9, 1))))
     assert result.volume == 0
-    assert "two buyers and two sellers" in result.notice
+    assert [remark.code for remark in result.remarks] == ["too_few_traders"]
     assert {fill.reason for fill in result.fills} == {"trade_reduced"}
 
 

@@ -43,18 +43,18 @@ def test_a_loser_cannot_tell_whether_it_was_under_the_reserve():
 
 
 @pytest.mark.parametrize(
-    ("tender", "reason", "notice"),
+    ("tender", "reason", "code"),
     [
-        (lambda: sale(*BIDS, reserve_price=10), "reserve_not_met", "reaches the reserve"),
-        (lambda: purchase(*ASKS, reserve_total="37.99"), "reserve_not_met", "least cost is above"),
-        (lambda: purchase(*ASKS[:2], pricing="vcg"), "reserve_not_met", "the payments are not"),
-        (lambda: purchase(*ASKS, quantity=22), "requirements_unmet", "cannot make up the quantity"),
-        (lambda: sale(order("a", "buy", (11, 9), all_or_nothing=True)), "requirements_unmet", "no order fits"),
+        (lambda: sale(*BIDS, reserve_price=10), "reserve_not_met", "bids_below_reserve"),
+        (lambda: purchase(*ASKS, reserve_total="37.99"), "reserve_not_met", "cost_above_reserve"),
+        (lambda: purchase(*ASKS[:2], pricing="vcg"), "reserve_not_met", "payments_above_reserve"),
+        (lambda: purchase(*ASKS, quantity=22), "requirements_unmet", "quantity_not_reached"),
+        (lambda: sale(order("a", "buy", (11, 9), all_or_nothing=True)), "requirements_unmet", "no_order_fits"),
     ],
 )
-def test_everyone_is_told_why_nothing_traded(tender, reason, notice):
+def test_everyone_is_told_why_nothing_traded(tender, reason, code):
     assert set(reasons(tender())) == {reason}
-    assert notice in engine.clear(tender()).notice
+    assert [remark.code for remark in engine.clear(tender()).remarks] == [code]
 
 
 def test_a_bid_at_the_reserve_wins():
@@ -77,7 +77,8 @@ def test_the_exchange_sets_an_orders_group_and_a_trader_cannot():
 def test_a_cap_for_a_group_without_orders_is_named_for_the_exchange_and_the_operator():
     tender = sale(*BIDS, group_caps={"g": 8}, trader_caps={"staf": 2})
     assert TENDER.named_groups(tender.rules) == {"g": ("group_caps", "g"), "staf": ("trader_caps", "staf")}
-    assert engine.clear(tender).notice == "These groups have a cap, but sent no order: 'staf'."
+    [remark] = engine.clear(tender).remarks
+    assert remark == ("idle_caps", "These groups have a cap, but sent no order: 'staf'.", "'staf'")
 
 
 def test_the_owner_is_warned_of_what_a_pricing_rule_can_do():

@@ -27,6 +27,11 @@ def test_table_tells_each_order_why(clear):
     assert "dear sell 0 – – – priced out; entry price 4.3" in lines
 
 
+def test_table_says_why_nothing_traded(clear):
+    lines = clear({"rules": {"format": "tender", "direction": "sell", "quantity": 5}, "orders": []}).stdout.splitlines()
+    assert "Remarks           Nothing traded: there were no orders." in lines
+
+
 def test_rules_file_replaces_the_books_own(clear, tmp_path):
     (tmp_path / "rules.json").write_text('{"k": 1}')
     assert json.loads(clear(BOOK, "--json", "--rules", tmp_path / "rules.json").stdout)["buy_price"] == "4.5"

@@ -110,8 +110,8 @@ def test_operator_is_told_why_a_discount_market_with_one_seller_did_not_trade(ex
     ok(buyer.bid(auction, 5, 10))
     ok(exchange.member(market).send_order(auction, "ask", tiers((1, 10, 3))))
     exchange.finish(auction)
-    assert "two sellers" in exchange.operator.result(auction)["notice"]
-    assert "notice" not in buyer.result(auction)
+    assert "two sellers" in exchange.operator.result(auction)["remarks"][0]["text"]
+    assert "remarks" not in buyer.result(auction)
 
 
 def test_graded_vcg_needs_the_operator_to_accept_a_deficit(exchange):

@@ -66,9 +66,9 @@ def test_owner_is_told_that_the_reserve_stopped_the_purchase(exchange):
     auction, grower = exchange.auction(market), exchange.member(market)
     ok(offer(grower, auction, "sell", 100, "5.01"))
     exchange.finish(auction)
-    assert "reserve" in owner.result(auction)["notice"]
+    assert [remark["code"] for remark in owner.result(auction)["remarks"]] == ["cost_above_reserve"]
     assert grower.result(auction)["fills"][0]["reason"] == "reserve_not_met"
-    assert "notice" not in grower.result(auction)
+    assert "remarks" not in grower.result(auction)
     assert deliveries(owner, market) == []
 
 

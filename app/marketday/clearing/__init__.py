@@ -8,7 +8,7 @@ from marketday.clearing.book import Book
 from marketday.clearing.engine import clear, read_book
 from marketday.clearing.faults import ClearingFailed, Fault, OutOfTime, VerificationFailed
 from marketday.clearing.reading import read_json
-from marketday.clearing.result import Fill, Result, Trade
+from marketday.clearing.result import Fill, Remark, Result, Trade
 
 __all__ = [
     "Book",
@@ -16,6 +16,7 @@ __all__ = [
     "Fault",
     "Fill",
     "OutOfTime",
+    "Remark",
     "Result",
     "Trade",
     "VerificationFailed",

@@ -90,6 +90,15 @@ class Trade(NamedTuple):
         return trade
 
 
+class Remark(NamedTuple):
+    """Something for the operator to know, such as why nothing could trade. It holds no order's content."""
+
+    code: str
+    text: str
+    subject: str = ""
+    """The names in `text`, for saying it in another language."""
+
+
 RowT = TypeVar("RowT", Fill, Trade)
 
 
@@ -113,11 +122,10 @@ class Result:
     transport: Decimal = ZERO
     solver: str | None = None
     """Which solver found the allocation, in formats that optimise."""
-    notice: str | None = None
-    """A sentence for the operator, such as why nothing could trade. It holds no order's content."""
+    remarks: tuple[Remark, ...] = ()
 
     def totals_as_json(self) -> dict[str, Any]:
-        remarks = {"solver": self.solver, "notice": self.notice}
+        extras = {"solver": self.solver, "remarks": [remark._asdict() for remark in self.remarks]}
         return {
             "volume": plain(self.volume),
             "buy_price": _optional(self.buy_price),
@@ -125,7 +133,7 @@ class Result:
             "welfare": plain(self.welfare),
             "transport": plain(self.transport),
             "operator_balance": plain(self.operator_balance),
-        } | {name: text for name, text in remarks.items() if text is not None}
+        } | {name: extra for name, extra in extras.items() if extra}
 
     def details_as_json(self) -> dict[str, dict[str, Any]]:
         """By order, what a format adds to its fill. It is sealed like the fill, so its trader gets to read it."""

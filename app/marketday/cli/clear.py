@@ -73,7 +73,10 @@ def _show(path: Path, book: AnyBook, result: Result) -> None:
         table.add_row(Text(order.id), order.side, *figures, why)
     console = Console(highlight=False, markup=False, emoji=False)
     console.print(f"{path}: {book.rules.format}, verified", style="bold", soft_wrap=True)
-    for name, value in result.totals_as_json().items():
+    totals = result.totals_as_json()
+    if result.remarks:
+        totals["remarks"] = " ".join(remark.text for remark in result.remarks)
+    for name, value in totals.items():
         console.print(f"{name.replace('_', ' ').capitalize():<18}{value or '–'}", soft_wrap=True)
     console.print("", table, "")
 

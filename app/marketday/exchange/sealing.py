@@ -108,8 +108,8 @@ class Sight:
         """Welfare is made from limits, so where orders last it waits for the release like they do."""
         if self.caller.is_staff and (auction.released or not engine.format_of(auction.rules).orders_last):
             return dict(totals)
-        if self.runs_market and "notice" in totals:  # An owner has no fill to tell it why nothing traded.
-            return self.prices(totals) | {"notice": totals["notice"]}
+        if self.runs_market and "remarks" in totals:  # An owner has no fill to tell it why nothing traded.
+            return self.prices(totals) | {"remarks": totals["remarks"]}
         return self.prices(totals)
 
     def fills(self, auction: Auction) -> ColumnElement[bool]:

@@ -6,6 +6,7 @@ import { useFormat } from "@/formats/load";
 import { Slot } from "@/shell/Slot";
 import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
+import { remarkText } from "@/text/wording";
 import { words } from "@/text/words";
 import { Badge, Boundary, Empty, Facts, Notice, Panel } from "@/ui";
 import { entryText, fillSentence, netAmount, ownFreight, reasonText } from "./fills";
@@ -35,7 +36,9 @@ function RoundResult({ market, auction, round }: InAuction & { round: number }) 
       >
         {!result.final && <Notice tone="warning">{t.notFinal}</Notice>}
         {isTrader && market.membership && <OwnFills {...shown} />}
-        {result.notice && <Notice>{result.notice}</Notice>}
+        {result.remarks?.map((remark) => (
+          <Notice key={remark.code}>{remarkText(remark)}</Notice>
+        ))}
         <Totals market={market} result={result} large={!isTrader} />
       </Panel>
       {format?.ResultView && (

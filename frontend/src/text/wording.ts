@@ -7,15 +7,17 @@ import { words } from "./words";
 export interface Wording {
   refusals?: Record<string, string | ((problem: Problem) => string)>;
   cautions?: Record<string, string>;
+  remarks?: Record<string, string | ((subject: string) => string)>;
   /** A line of the market's log, by event type. */
   events?: Record<string, string | ((event: MarketEvent, market: Market) => string)>;
 }
 
-const known: Required<Wording> = { refusals: { ...refusals }, cautions: {}, events: {} };
+const known: Required<Wording> = { refusals: { ...refusals }, cautions: {}, remarks: {}, events: {} };
 
 export function learnWording(wording: Wording): void {
   Object.assign(known.refusals, wording.refusals);
   Object.assign(known.cautions, wording.cautions);
+  Object.assign(known.remarks, wording.remarks);
   Object.assign(known.events, wording.events);
 }
 
@@ -31,6 +33,11 @@ export function errorText(error: unknown): string {
 
 export function cautionText(caution: Schemas["Caution"]): string {
   return known.cautions[caution.code] ?? caution.text;
+}
+
+export function remarkText(remark: Schemas["Remark"]): string {
+  const text = known.remarks[remark.code] ?? remark.text;
+  return typeof text === "string" ? text : text(remark.subject);
 }
 
 export function eventText(event: MarketEvent, market: Market): string {

@@ -27,7 +27,7 @@ def check_discount(book: DiscountBook, result: Result) -> Iterator[str]:
     if result.transport or any(None in trade[:2] for trade in result.trades):
         yield "A trade has transport, or lacks a buyer or a seller."
     elif not result.volume:
-        if result.notice is None:
+        if not result.remarks:
             yield "Nothing trades, and the operator is not told why."
     elif any(fill.reason == "trade_reduced" for fill in result.fills):
         yield from _check_reduced(book.rules, bids, asks, result)

@@ -21,7 +21,7 @@ from marketday.exchange.results.books import LiveOrder, assemble_book
 
 Revisions = Mapping[tuple[UUID, int], OpenedRevision]
 
-_NO_PART_OF_THE_OUTCOME = ("solver", "notice")
+_NO_PART_OF_THE_OUTCOME = ("solver", "remarks")
 
 
 class Checked(NamedTuple):

@@ -57,6 +57,15 @@ class SeenTrade(Record):
     carrier: UUID | None
 
 
+class Remark(Record):
+    """Something to know about a result, such as why nothing traded."""
+
+    code: str
+    text: str
+    subject: str
+    """The names in `text`, for saying it in another language."""
+
+
 class RoundTotals(Record):
     """A total that the caller may not see is left out."""
 
@@ -76,7 +85,8 @@ class RoundTotals(Record):
     transport: Figure | None = None
     operator_balance: Figure | None = None
     solver: str | None = None
-    notice: str | None = None
+    remarks: list[Remark] | None = None
+    """For staff, and for a tender's owner."""
 
 
 class RoundResult(RoundTotals):

@@ -16,5 +16,5 @@ export default {
   RunningView: RunningTender,
   ResultView: OwnersAward,
   cautions: { reserve_can_show: t.reserveCanShow, indispensable_suppliers: t.indispensable },
-  refusals: inSpanish.refusals,
+  ...inSpanish,
 } satisfies Format<TenderRules, TenderTerms, TenderDraft, RulesDraft>;

@@ -183,5 +183,14 @@ export const inSpanish = messages<Wording>(
       unknown_group: "Un grupo con tope no tiene ningún miembro. Asígnele miembros, o quítelo de las reglas.",
       owner_cannot_bid: "Este comerciante es el titular y conoce la reserva, así que no puede ser miembro.",
     },
+    remarks: {
+      no_orders: "No se operó nada: no hubo órdenes.",
+      no_order_fits: "No se operó nada: ninguna orden encaja en la cantidad y los topes.",
+      quantity_not_reached: "No se operó nada: las ofertas no cubren la cantidad dentro de los topes.",
+      bids_below_reserve: "No se operó nada: ninguna puja que encaje alcanza la reserva.",
+      cost_above_reserve: "No se operó nada: el menor coste supera la reserva.",
+      payments_above_reserve: "No se operó nada: el menor coste cabe en la reserva, pero los pagos no.",
+      idle_caps: (groups) => `Estos grupos tienen tope, pero no enviaron ninguna orden: ${groups}.`,
+    },
   },
 );

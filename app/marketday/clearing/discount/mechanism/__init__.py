@@ -10,7 +10,7 @@ from marketday.clearing.discount.mechanism.pricing import Deal, price_pool
 from marketday.clearing.discount.model import DiscountBook
 from marketday.clearing.grid import Grid
 from marketday.clearing.pairing import pair_off
-from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade
+from marketday.clearing.result import ZERO, Fill, Reason, Remark, Result, Trade
 from marketday.clearing.spans import money_for
 
 SOLVER = "knapsack"
@@ -24,8 +24,8 @@ def clear_discount(book: DiscountBook, solver_seconds: float) -> Result:
     fills = dict(_fills_outside(book, grid, bids, asks, pool, deal)) | dict(_fills_inside(book, grid, pool, deal))
     in_book_order = tuple(fills[place] for place in range(len(fills)))
     if deal is None:
-        notice = _why_no_trade(bids, asks, pool)
-        return Result(ZERO, None, None, ZERO, ZERO, in_book_order, (), solver=SOLVER, notice=notice)
+        remarks = (_why_no_trade(bids, asks, pool),)
+        return Result(ZERO, None, None, ZERO, ZERO, in_book_order, (), solver=SOLVER, remarks=remarks)
 
     volume = sum(deal.asks.values())
     worth = sum(bid.ticks * steps for bid, steps in deal.bids.items())
@@ -42,12 +42,13 @@ def clear_discount(book: DiscountBook, solver_seconds: float) -> Result:
     )
 
 
-def _why_no_trade(bids: list[Bid], asks: list[Ask], pool: Pool) -> str:
+def _why_no_trade(bids: list[Bid], asks: list[Ask], pool: Pool) -> Remark:
     if min(len(bids), len(asks)) < 2:
-        return "Nothing traded: a discount market needs at least two buyers and two sellers."
+        return Remark("too_few_traders", "Nothing traded: a discount market needs at least two buyers and two sellers.")
     if pool.bids:
-        return "Nothing traded: once the last bid and the dearest sellers had set the prices, no seller was left."
-    return "Nothing traded: the bids did not reach any tier in both price and quantity."
+        text = "Nothing traded: once the last bid and the dearest sellers had set the prices, no seller was left."
+        return Remark("no_seller_left", text)
+    return Remark("no_tier_reached", "Nothing traded: the bids did not reach any tier in both price and quantity.")
 
 
 def _trades(book: DiscountBook, grid: Grid, deal: Deal) -> Iterator[Trade]:

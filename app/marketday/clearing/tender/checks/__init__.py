@@ -85,7 +85,7 @@ def _check_award(rules: TenderRules, wins: list[Win], result: Result) -> Iterato
 
 def _check_no_award(book: TenderBook, result: Result) -> Iterator[str]:
     rules = book.rules
-    if result.welfare or result.notice is None:
+    if result.welfare or not result.remarks:
         yield "Nothing trades, but there is welfare or the operator is not told why."
     blames_reserve = any(fill.reason == "reserve_not_met" for fill in result.fills)
     best = None
