@@ -97,6 +97,11 @@ def test_statement_downloads_for_the_period_shown(exchange, visit, grower):
     assert download(browser, "This statement: download as Excel")[0] == "statement-2026-03-01-to-2026-03-31.xlsx"
 
 
+def test_balances_download_for_the_period_shown(exchange, visit):
+    browser = visit(exchange.user("observer"), "/statements?from=2026-03-01&to=2026-03-31")
+    assert download(browser, "All balances: download as CSV")[0] == "balances-2026-03-01-to-2026-03-31.csv"
+
+
 def test_price_history_downloads_from_the_prices_tab(exchange, visit, market, auction, grower, procurer):
     ok(grower.ask(auction, "4.25", 10))
     ok(procurer.bid(auction, "4.25", 10))

@@ -61,6 +61,8 @@ def test_what_an_auction_gave_is_exported_as_each_caller_may_see_it(exchange, ma
     period = {"from": in_seconds(-200_000)[:10], "to": in_seconds(200_000)[:10]}
     [line] = rows_of(procurer, f"/traders/{procurer.id}/statement.csv", **period)
     assert (line["amount"], line["currency"]) == ("-42.5", "EUR")
+    balances = rows_of(exchange.operator, "/balances.xlsx", market_id=market, **period)
+    assert [(row["trader"], row["balance"]) for row in balances] == [("@Sample Shop", -42.5), (grower.name, 42.5)]
     [price] = rows_of(grower, f"/markets/{market}/prices.xlsx")
     assert (price["volume (crate)"], price["buy_price (EUR/crate)"]) == (10, 4.25)
 

@@ -5,6 +5,8 @@ import type { Wording } from "@/text/wording";
 
 export const STAFF: Role[] = ["operator", "observer"];
 
+type Period = { from: string; to: string; practice: boolean };
+
 /** Each place where a feature can put a panel, with the props that the panel gets. */
 export interface Slots {
   /** Beside the account link, at the top of every page. */
@@ -39,7 +41,9 @@ export interface Slots {
   contracts: object;
   contract: { contract: Contract };
   /** Under a statement. With no trader it is the operator's account. */
-  statement: { traderId: string | null; period: { from: string; to: string; practice: boolean } };
+  statement: { traderId: string | null; period: Period };
+  /** Under the list of everyone's balances. */
+  balances: { period: Period };
   traders: object;
   trader: { trader: Trader };
   /** Among the buttons of a user's row. */

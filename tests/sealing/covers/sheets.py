@@ -36,6 +36,7 @@ ROUTES = {
     "export_contracts": download(ANY_CALLER),
     "export_statement": download(HOLDER_OR_STAFF),
     "export_operator_account": download(STAFF),
+    "export_balances": download(STAFF),
     "export_prices": download(INSIDERS),
 }
 

@@ -116,6 +116,13 @@ async def export_operator_account(staff: Staff, scope: Covering, download: Downl
     return await download(trading.export_statement(statement), _name_of("operator-account", statement))
 
 
+@router.get("/balances.{file_type}", **_GIVES_A_SHEET)
+async def export_balances(staff: Staff, scope: Covering, download: Download, exchange: Exchange) -> Response:
+    async with exchange.database.transaction() as connection:
+        balances = await statements.list_balances(connection, staff, scope)
+    return await download(trading.export_balances(balances), _name_of("balances", balances))
+
+
 @router.get("/markets/{market_id}/prices.{file_type}", **_GIVES_A_SHEET)
 async def export_prices(market_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
     async with exchange.database.reading() as connection:
@@ -123,7 +130,7 @@ async def export_prices(market_id: UUID, caller: Anyone, download: Download, exc
     return await download(sheet, "prices")
 
 
-def _name_of(kind: str, statement: statements.Statement) -> str:
+def _name_of(kind: str, statement: statements.Statement | statements.Balances) -> str:
     """The lines cannot show that they are for practice, or that some are still sealed, so the name does."""
     marks = ["practice"] * statement.practice + ["incomplete"] * bool(statement.sealed_auctions)
     return "-".join([kind, str(statement.first_day), "to", str(statement.last_day), *marks])

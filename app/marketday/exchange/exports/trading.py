@@ -1,4 +1,4 @@
-"""Results, contracts, statements and prices as sheets."""
+"""Results, contracts, statements, balances and prices as sheets."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -10,7 +10,7 @@ from marketday.db.paging import Paging
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.contracts.reading import ContractStatus, list_contracts
-from marketday.exchange.contracts.statements import Statement
+from marketday.exchange.contracts.statements import Balances, Statement
 from marketday.exchange.imports.directory import all_traders, only_trader
 from marketday.exchange.markets.market import Market
 from marketday.exchange.prices.history import list_prices
@@ -29,6 +29,7 @@ _CONTRACT = (
     "buy_amount sell_amount transport currency delivered_at settled_at practice id"
 )
 _LINE = "day trader_name market_name auction_number contract_number kind reversal quantity unit amount currency"
+_BALANCE = "trader_name balance currency trader_id"
 _PRICE = "number closed_at volume buy_price sell_price average_price"
 
 
@@ -65,6 +66,11 @@ def export_statement(statement: Statement) -> Sheet:
         for line in section.lines
     )
     return _sheet("Statement", _LINE, rows)
+
+
+def export_balances(balances: Balances) -> Sheet:
+    """The operator's account has no trader."""
+    return _sheet("Balances", _BALANCE, map(vars, balances.items))
 
 
 async def export_prices(connection: Connection, sight: Sight) -> Sheet:

@@ -25,6 +25,7 @@ export default {
     prices: [{ panel: lazy(async () => ({ default: (await panels()).PriceSheets })) }],
     contracts: [{ panel: lazy(async () => ({ default: (await panels()).ContractSheets })) }],
     statement: [{ panel: lazy(async () => ({ default: (await panels()).StatementSheets })) }],
+    balances: [{ panel: lazy(async () => ({ default: (await panels()).BalanceSheets })) }],
     members: [{ panel: lazy(async () => ({ default: (await panels()).MemberSheets })), roles: ["operator"] }],
     traders: [{ panel: lazy(async () => ({ default: (await panels()).TraderSheets })), roles: ["operator"] }],
   },

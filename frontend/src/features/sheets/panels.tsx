@@ -68,9 +68,17 @@ export function ContractSheets() {
 
 export function StatementSheets({ traderId, period }: Slots["statement"]) {
   const path = traderId ? `/traders/${traderId}/statement` : "/operator-account";
+  return <OfPeriod label={t.statement} path={path} period={period} />;
+}
+
+export function BalanceSheets({ period }: Slots["balances"]) {
+  return <OfPeriod label={t.balances} path="/balances" period={period} />;
+}
+
+function OfPeriod({ period, ...file }: Slots["balances"] & { label: string; path: string }) {
   return (
     <div className="card stack unprinted">
-      <Download label={t.statement} path={path} query={{ ...period, practice: String(period.practice) }} />
+      <Download {...file} query={{ ...period, practice: String(period.practice) }} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { Link } from "wouter";
 import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import { Slot } from "@/shell/Slot";
 import { sum } from "@/text/decimals";
 import { money } from "@/text/figures";
 import { Boundary, Facts, Page, Panel, Table } from "@/ui";
@@ -16,6 +17,7 @@ export default function BalancesPage() {
       <Boundary key={query}>
         <Balances period={period} />
       </Boundary>
+      <Slot name="balances" props={{ period }} />
     </Page>
   );
 }
