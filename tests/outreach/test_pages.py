@@ -17,13 +17,19 @@ def test_grower_reads_notices_and_chooses_which_to_get(exchange, visit, market, 
     ok(grower.ask(auction, "4.2", 150)), ok(procurer.bid(auction, "4.2", 120))
     exchange.finish(auction)
     exchange.auction(market)
+    [contract] = grower.items("/contracts")
+    ok(procurer.post(f"/contracts/{contract['id']}/marks", json={"mark": "disputed", "note": "Bruised"}))
     settle(exchange)
     browser = visit(user)
-    browser.sees("Notices 3")
+    browser.sees("Notices 4")
     browser.check("notices-unread")
-    browser.press("Notices, 3 unread")
+    browser.press("Notices, 4 unread")
     browser.sees("You sold 120 crates at €4.20.", f"you sell 120 crates to {procurer.name}.", "A round is open")
     expect(browser.page.get_by_role("link", name="Notices", exact=True)).to_be_visible()
+    browser.sees("The buyer has disputed contract 1.")
+    expect(browser.page.get_by_role("link", name="contract 1")).to_have_attribute(
+        "href", f"/contracts/{contract['id']}"
+    )
     browser.check("notices")
     browser.press("Choose which you get")
     browser.page.get_by_role("group", name="By e-mail").get_by_label("Your result").check()
@@ -32,7 +38,8 @@ def test_grower_reads_notices_and_chooses_which_to_get(exchange, visit, market, 
     browser.press("Save")
     browser.sees_no("Here in the app")
     chosen = ok(user.get("/notices/choices"))
-    assert (chosen["by_email"], chosen["gather_minutes"]) == (["closing_soon", "result", "contract", "halted"], 1440)
+    assert chosen["by_email"] == ["closing_soon", "result", "contract", "halted", "dispute"]
+    assert chosen["gather_minutes"] == 1440
     visit(user, "/notices", locale="es-ES").sees("Ha vendido 120", "4,20")
 
 

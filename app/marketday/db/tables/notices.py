@@ -1,6 +1,18 @@
 """Notices, and what each user has chosen to get."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Table, Text, UniqueConstraint
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    ForeignKeyConstraint,
+    Index,
+    Integer,
+    Table,
+    Text,
+    UniqueConstraint,
+    Uuid,
+    text,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import created_at, metadata, moment, one_of, random_id, reference
@@ -12,7 +24,9 @@ notices = Table(
     reference("user_id", "users"),
     Column("kind", Text, nullable=False),
     reference("market_id", "markets"),
-    Column("seq", BigInteger, nullable=False, comment="The event that gave rise to it."),
+    Column("seq", BigInteger, comment="The event that gave rise to it."),
+    Column("contract_id", Uuid),
+    Column("mark_position", Integer, comment="Or else the mark that did."),
     reference("auction_id", "auctions"),
     Column("round", Integer, nullable=False),
     Column("data", JSONB, nullable=False),
@@ -21,8 +35,12 @@ notices = Table(
     moment("mail_at", nullable=True),
     Column("mail_job", BigInteger, comment="The job that has taken it to be mailed."),
     created_at(),
-    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted"),
+    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted", "dispute"),
+    ForeignKeyConstraint(["contract_id", "mark_position"], ["contract_marks.contract_id", "contract_marks.position"]),
     UniqueConstraint("market_id", "kind", "seq", "user_id"),
+    Index(
+        None, "contract_id", "mark_position", "user_id", unique=True, postgresql_where=text("contract_id IS NOT NULL")
+    ),
     Index(None, "user_id", "created_at", "id"),
     Index(None, "user_id", "mail_at"),
     Index(None, "market_id", "created_at"),

@@ -26,6 +26,7 @@ from marketday.exchange.contracts.reading import MarkName, load_contract, party_
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket, lock_market
 from marketday.exchange.money import payable
+from marketday.exchange.notices.disputes import MarkKey, queue_dispute_notices
 from marketday.exchange.refusals import Conflict
 
 MAX_MARKS = 100
@@ -72,6 +73,8 @@ class _LockedContract:
         )
         if changes:
             await locked.connection.execute(update(contracts).where(contracts.c.id == row.id).values(changes))
+        if changes.get("disputed_at", row.disputed_at) != row.disputed_at:
+            await queue_dispute_notices(locked.connection, [MarkKey(row.id, len(self.marks))])
         if self.caller.is_staff:
             data = {"contract_id": str(row.id), "number": row.number, "mark": mark}
             for trader_id in dict.fromkeys(filter(None, (row.buyer_id, row.seller_id, row.carrier_id))):

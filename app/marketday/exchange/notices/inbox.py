@@ -1,12 +1,15 @@
-"""A user's notices, for the app and for the mail."""
+"""Users' notices: adding them, and reading them for the app and for the mail."""
 
 from datetime import datetime, timedelta
+from typing import Any
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, delete, exists, func, or_, select, update
+from sqlalchemy.dialects.postgresql import insert
 
 from marketday.db.connection import Connection
 from marketday.db.paging import Page, Paging
+from marketday.db.queue import enqueue_each
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import markets
 from marketday.db.tables.notices import notices
@@ -15,6 +18,7 @@ from marketday.db.tables.people import users
 from marketday.exchange.notices.choices import FLEETING
 from marketday.exchange.notices.notice import Notice
 
+MAIL_JOB = "mail_notices"
 KEPT_FOR = timedelta(days=90)
 
 _ROUND_RUNS = (
@@ -38,6 +42,21 @@ _NOTICES = (
     .join(auctions, auctions.c.id == notices.c.auction_id)
     .where(_STILL_TRUE)
 )
+
+
+async def add_notices(connection: Connection, rows: list[dict[str, Any]], now: datetime) -> None:
+    """Leaves out any that its user already has. `now` is from `start_of_transaction`."""
+    if not rows:
+        return
+    await connection.execute(insert(notices).on_conflict_do_nothing(), rows)
+    mails = {(str(row["user_id"]), row["mail_at"] - now) for row in rows if row["mail_at"]}
+    await enqueue_each(connection, MAIL_JOB, mails)
+
+
+async def start_of_transaction(connection: Connection) -> datetime:
+    """The queue counts a job's wait from then."""
+    now: datetime = (await connection.execute(select(func.now()))).scalar_one()
+    return now
 
 
 async def list_notices(connection: Connection, user_id: UUID, paging: Paging) -> Page[Notice]:

@@ -5,14 +5,12 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import func, select
-from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy import select
 
 from marketday.db.connection import Connection, Database
-from marketday.db.queue import enqueue, enqueue_each
+from marketday.db.queue import enqueue
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.db.tables.markets import events, markets
-from marketday.db.tables.notices import notices
 from marketday.exchange.auctions.auction import AUCTION_COLUMNS, Auction
 from marketday.exchange.events.feed import Event
 from marketday.exchange.events.relay import NOTICED, SETS_DEADLINE, Stretch
@@ -20,11 +18,10 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.market import Market
 from marketday.exchange.notices.choices import Kind
 from marketday.exchange.notices.facts import FACTS
-from marketday.exchange.notices.inbox import clear_out
+from marketday.exchange.notices.inbox import add_notices, clear_out, start_of_transaction
 from marketday.exchange.notices.readers import readers_of
 
 REMIND_JOB = "remind_of_deadline"
-MAIL_JOB = "mail_notices"
 
 _LONGEST_WARNING = timedelta(hours=1)
 _KINDS: dict[EventType, Kind] = {
@@ -89,17 +86,13 @@ async def _plan_reminder(connection: Connection, occasion: _Occasion) -> None:
     """A quarter of the round before its deadline, or an hour if that is less."""
     remind_at = occasion.auction.closes_at - min(occasion.round_length / 4, _LONGEST_WARNING)
     stretch = Stretch(occasion.market.id, occasion.event.seq, occasion.event.seq)
-    await enqueue(connection, REMIND_JOB, str(stretch), remind_at - await _start_of_transaction(connection))
+    await enqueue(connection, REMIND_JOB, str(stretch), remind_at - await start_of_transaction(connection))
 
 
 async def _issue(connection: Connection, told: list[tuple[Kind, _Occasion]], mail: bool) -> None:
-    now = await _start_of_transaction(connection)
+    now = await start_of_transaction(connection)
     rows = [row for kind, occasion in told async for row in _notices_of(connection, kind, occasion, mail, now)]
-    if not rows:
-        return
-    await connection.execute(insert(notices).on_conflict_do_nothing(), rows)
-    mails = {(str(row["user_id"]), row["mail_at"] - now) for row in rows if row["mail_at"]}
-    await enqueue_each(connection, MAIL_JOB, mails)
+    await add_notices(connection, rows, now)
 
 
 async def _notices_of(
@@ -120,9 +113,3 @@ async def _notices_of(
                 "in_app": in_app,
                 "mail_at": reader.mail_time(kind, now) if mailed else None,
             }
-
-
-async def _start_of_transaction(connection: Connection) -> datetime:
-    """The queue counts a job's wait from then."""
-    now: datetime = (await connection.execute(select(func.now()))).scalar_one()
-    return now

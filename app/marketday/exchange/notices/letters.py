@@ -21,6 +21,8 @@ WORDS: dict[Language, dict[str, str]] = {
         "contract": "{market}: new contract",
         "contracts": "{market}: {count} new contracts",
         "halted": "{market}: an auction has halted",
+        "dispute": "{market}: a contract is in dispute",
+        "resolved": "{market}: a dispute is resolved",
         "several": "{count} notices from Marketday",
         "deadline": "Orders close on {time}.",
         "buy": "You bought {quantity} at {price}.",
@@ -30,6 +32,13 @@ WORDS: dict[Language, dict[str, str]] = {
         "buyer": "Contract {number}: you buy {quantity} from {counterparty}.",
         "seller": "Contract {number}: you sell {quantity} to {counterparty}.",
         "carrier": "Contract {number}: you carry {quantity}.",
+        "disputed_by_buyer": "The buyer has disputed contract {number}.",
+        "disputed_by_seller": "The seller has disputed contract {number}.",
+        "disputed_by_carrier": "The carrier has disputed contract {number}.",
+        "disputed_by_operator": "An operator has disputed contract {number}.",
+        "stands": "An operator has decided that contract {number} stands.",
+        "refunded": "An operator has decided on a refund to the buyer of contract {number}.",
+        "cancelled": "An operator has cancelled contract {number}.",
         "exchange": "the exchange",
         "more": "And {count} more.",
         "waiting": "No result has been published and every order is kept. An operator must retry or cancel it.",
@@ -47,6 +56,8 @@ WORDS: dict[Language, dict[str, str]] = {
         "contract": "{market}: contrato nuevo",
         "contracts": "{market}: {count} contratos nuevos",
         "halted": "{market}: una subasta se ha detenido",
+        "dispute": "{market}: hay un contrato en disputa",
+        "resolved": "{market}: se ha resuelto una disputa",
         "several": "{count} avisos de Marketday",
         "deadline": "El plazo para las órdenes termina el {time}.",
         "buy": "Ha comprado {quantity} a {price}.",
@@ -56,6 +67,13 @@ WORDS: dict[Language, dict[str, str]] = {
         "buyer": "Contrato {number}: compra {quantity} a {counterparty}.",
         "seller": "Contrato {number}: vende {quantity} a {counterparty}.",
         "carrier": "Contrato {number}: transporta {quantity}.",
+        "disputed_by_buyer": "El comprador ha abierto una disputa sobre el contrato {number}.",
+        "disputed_by_seller": "El vendedor ha abierto una disputa sobre el contrato {number}.",
+        "disputed_by_carrier": "El transportista ha abierto una disputa sobre el contrato {number}.",
+        "disputed_by_operator": "Un operador ha abierto una disputa sobre el contrato {number}.",
+        "stands": "Un operador ha decidido mantener el contrato {number}.",
+        "refunded": "Un operador ha decidido una devolución al comprador del contrato {number}.",
+        "cancelled": "Un operador ha anulado el contrato {number}.",
         "exchange": "la lonja",
         "more": "Y {count} más.",
         "waiting": "No se ha publicado ningún resultado y las órdenes se conservan. "
@@ -81,7 +99,7 @@ def reset_letter(link: str, language: Language) -> Letter:
 def notices_letter(notices: Sequence[Notice], language: Language, public_url: str) -> Letter:
     words, site = WORDS[language], public_url.rstrip("/")
     parts = [
-        "\n".join([_headline(notice, words), *_details(notice, words), f"{site}/auctions/{notice.auction_id}"])
+        "\n".join([_headline(notice, words), *_details(notice, words), site + _page(notice)])
         for notice in notices[:_MOST_NOTICES]
     ]
     if len(notices) > _MOST_NOTICES:
@@ -92,7 +110,14 @@ def notices_letter(notices: Sequence[Notice], language: Language, public_url: st
     return Letter(subject, "\n\n".join(parts))
 
 
+def _page(notice: Notice) -> str:
+    dispute = notice.data.dispute
+    return f"/contracts/{dispute.contract_id}" if dispute else f"/auctions/{notice.auction_id}"
+
+
 def _headline(notice: Notice, words: dict[str, str]) -> str:
+    if notice.data.dispute and notice.data.dispute.mark != "disputed":
+        return words["resolved"].format(market=notice.market_name)
     count = notice.data.contract_count or 0
     return words["contracts" if count > 1 else notice.kind].format(market=notice.market_name, count=count)
 
@@ -122,6 +147,9 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
         )
     if unnamed := (facts.contract_count or 0) - len(facts.contracts):
         yield words["more"].format(count=unnamed)
+    if dispute := facts.dispute:
+        what = f"disputed_by_{dispute.party}" if dispute.mark == "disputed" else dispute.mark
+        yield words[what].format(number=dispute.contract_number)
     if notice.kind == "halted":
         yield words["waiting"]
     if facts.fault:

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from marketday.clearing.book import Side
 from marketday.clearing.values import Figure
+from marketday.exchange.contracts.reading import Party
 from marketday.exchange.notices.choices import Kind
 from marketday.exchange.records import Record
 
@@ -29,6 +30,15 @@ class ContractGist(Record):
     """Null for a carrier, and where it is the exchange itself."""
 
 
+class DisputeGist(Record):
+    contract_id: UUID
+    contract_number: int
+    mark: Literal["disputed", "stands", "refunded", "cancelled"]
+    """That it began, or how it was resolved."""
+    party: Party
+    """Whose mark that is."""
+
+
 class Facts(Record):
     """Each kind fills in its own."""
 
@@ -41,6 +51,7 @@ class Facts(Record):
     """`contract`: the first few."""
     fault: str | None = None
     """`halted`: why, for operators and observers."""
+    dispute: DisputeGist | None = None
 
 
 class Notice(Record):

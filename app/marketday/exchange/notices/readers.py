@@ -1,10 +1,11 @@
-"""The users who might get a notice of an auction."""
+"""The users who might get a notice of an auction or a contract."""
 
+from collections.abc import Collection
 from datetime import datetime, timedelta
 from typing import NamedTuple
 from uuid import UUID
 
-from sqlalchemy import func, or_, select
+from sqlalchemy import ColumnElement, func, or_, select
 
 from marketday.db.connection import Connection
 from marketday.db.tables.markets import members
@@ -34,23 +35,27 @@ class Reader(NamedTuple):
 
 
 async def readers_of(connection: Connection, market: Market, auction_id: UUID) -> list[Reader]:
-    """Staff, and the users of the market's members, its owner and the auction's carriers. None who is suspended."""
-    own = (members.c.market_id == market.id) & (members.c.trader_id == users.c.trader_id)
+    """Staff, and the users of the market's members, its owner and the auction's carriers."""
     carriers = select(contracts.c.carrier_id).where(contracts.c.auction_id == auction_id)
+    takes_part = or_(
+        members.c.sides.is_not(None), users.c.trader_id == market.owner_id, users.c.trader_id.in_(carriers)
+    )
+    return await _staff_and(connection, market, takes_part)
+
+
+async def staff_and_users_of(connection: Connection, market: Market, trader_ids: Collection[UUID]) -> list[Reader]:
+    return await _staff_and(connection, market, users.c.trader_id.in_(trader_ids))
+
+
+async def _staff_and(connection: Connection, market: Market, others: ColumnElement[bool]) -> list[Reader]:
+    """None who is suspended."""
+    own = (members.c.market_id == market.id) & (members.c.trader_id == users.c.trader_id)
     gathering = select(func.max(notices.c.mail_at)).where(notices.c.user_id == users.c.id, notices.c.kind.in_(GATHERED))
     rows = await connection.execute(
         select(*users.c["id", "role", "name", "trader_id"], *(members.c[name] for name in Membership.model_fields))
         .add_columns(notice_choices.c.choices, gathering.scalar_subquery().label("last_gathering"))
         .select_from(users.outerjoin(traders).outerjoin(members, own).outerjoin(notice_choices))
-        .where(IN_GOOD_STANDING)
-        .where(
-            or_(
-                users.c.trader_id.is_(None),
-                members.c.sides.is_not(None),
-                users.c.trader_id == market.owner_id,
-                users.c.trader_id.in_(carriers),
-            )
-        )
+        .where(IN_GOOD_STANDING, users.c.trader_id.is_(None) | others)
     )
     return [
         Reader(

@@ -18,6 +18,7 @@ from marketday.db.tables.results import fills
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
+from marketday.exchange.notices.disputes import tell_of_waiting_disputes
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.position import Position, extent_left, store_positions, terms_of
 from marketday.exchange.proof.record import CarriedOrder, carried_digest
@@ -81,7 +82,9 @@ async def release_books(locked: LockedMarket, auction: Auction) -> None:
             orders.c.auction_id == auctions.c.id, orders.c.book_id == any_(literal(living, ARRAY(Uuid)))
         )
         sealed = sealed.where(~holds_one)
-    await locked.connection.execute(sealed.values(released=True))
+    released = await locked.connection.scalars(sealed.values(released=True).returning(auctions.c.id))
+    if earlier := set(released) - {auction.id}:
+        await tell_of_waiting_disputes(locked.connection, earlier)
 
 
 async def _left_over(

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from pgqueuer import Job, QueueManager
 
-from marketday.exchange.notices import inbox, issuing
+from marketday.exchange.notices import inbox
 from marketday.exchange.notices.choices import read_choices
 from marketday.exchange.notices.letters import notices_letter, reset_letter
 from marketday.exchange.people import resets
@@ -25,7 +25,7 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
     public_url = settings.public_url
     assert public_url is not None
 
-    @queue.entrypoint(issuing.MAIL_JOB, concurrency_limit=4)
+    @queue.entrypoint(inbox.MAIL_JOB, concurrency_limit=4)
     async def mail_notices(job: Job) -> None:
         with retrying(job, longest_wait_seconds=_HALF_AN_HOUR, most_tries=_TRIES_FOR_A_DAY) as payload:
             user_id = UUID(payload)

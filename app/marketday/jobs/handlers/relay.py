@@ -1,8 +1,9 @@
-"""The jobs that turn events into notices and webhook deliveries."""
+"""The jobs that turn events and disputes into notices and webhook deliveries."""
 
 from pgqueuer import Job, QueueManager
 
 from marketday.exchange.events.relay import RELAY_JOB, Stretch
+from marketday.exchange.notices.disputes import DISPUTE_JOB, MarkKey, issue_dispute_notices
 from marketday.exchange.notices.issuing import REMIND_JOB, issue_notices, remind
 from marketday.exchange.webhooks.deliveries import queue_deliveries
 from marketday.jobs.handlers import Workshop
@@ -22,3 +23,8 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
     async def remind_of_deadline(job: Job) -> None:
         with retrying(job) as payload:
             await remind(database, Stretch.parse(payload), mail=mail)
+
+    @queue.entrypoint(DISPUTE_JOB, concurrency_limit=2)
+    async def tell_of_dispute(job: Job) -> None:
+        with retrying(job) as payload:
+            await issue_dispute_notices(database, MarkKey.parse(payload), mail=mail)

@@ -10,6 +10,7 @@ import { t } from "./messages";
 
 type Values = Omit<Schemas["NoticeChoices-Output"], "gather_minutes"> & { gather_minutes: string };
 
+const FOR_STAFF = ["halted", "dispute"];
 const LANGUAGES = optionsOf({ en: "English", es: "Español" });
 
 export function Choices() {
@@ -20,7 +21,7 @@ function ChoicesForm({ close }: { close: () => void }) {
   const me = useMe();
   const chosen = useRead(["notice choices"], () => answer(api.GET("/api/v1/notices/choices")));
   const form = useForm<Values>({ ...chosen, gather_minutes: String(chosen.gather_minutes) });
-  const kinds = optionsOf(t.kinds).filter(({ value }) => me.role === "trader" || value === "halted");
+  const kinds = optionsOf(t.kinds).filter(({ value }) => me.role === "trader" || FOR_STAFF.includes(value));
   return (
     <Form
       form={form}

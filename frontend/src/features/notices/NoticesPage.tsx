@@ -64,6 +64,10 @@ function useMarkRead(until: string | undefined) {
 }
 
 function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) {
+  const { dispute } = notice.data;
+  const [href, subject] = dispute
+    ? [`/contracts/${dispute.contract_id}`, t.contractNumber(dispute.contract_number)]
+    : [`/auctions/${notice.auction_id}`, words.auctionNumber(notice.auction_number)];
   return (
     <li className="stack tight">
       <div className="row">
@@ -75,8 +79,8 @@ function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) 
         <p key={sentence}>{sentence}</p>
       ))}
       <p className="hint">
-        <Link href={`/auctions/${notice.auction_id}`}>
-          {notice.market_name}, {words.auctionNumber(notice.auction_number).toLowerCase()}
+        <Link href={href}>
+          {notice.market_name}, {subject.toLowerCase()}
         </Link>{" "}
         · {dateTime(notice.created_at)}
       </p>

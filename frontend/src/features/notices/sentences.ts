@@ -5,7 +5,7 @@ import { t } from "./messages";
 
 /** What a notice says, under the name of its kind. */
 export function sentences(notice: Schemas["Notice"]): string[] {
-  const { totals, final, contracts, contract_count, fault } = notice.data;
+  const { totals, final, contracts, contract_count, fault, dispute } = notice.data;
   switch (notice.kind) {
     case "round_open":
     case "closing_soon":
@@ -26,5 +26,10 @@ export function sentences(notice: Schemas["Notice"]): string[] {
     }
     case "halted":
       return fault ? [t.halted, fault] : [t.halted];
+    case "dispute": {
+      if (!dispute) return [];
+      const { mark, party, contract_number } = dispute;
+      return [mark === "disputed" ? t.disputed(t.who[party], contract_number) : t.resolved[mark](contract_number)];
+    }
   }
 }
