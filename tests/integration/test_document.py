@@ -76,6 +76,22 @@ def test_every_example_fits_its_schema(document, operations):
     assert [value for schema, value in examples if not fits(document, schema, value)] == []
 
 
+def test_every_operation_that_takes_a_body_has_an_example(operations):
+    for name, (_, _, operation) in operations.items():
+        if body := operation.get("requestBody"):
+            assert any(content.keys() & {"example", "examples"} for content in body["content"].values()), name
+
+
+def test_server_imports_the_example_sheets(exchange, operations, market, auction, grower):
+    for name in ("import_traders", "import_members", "import_orders"):
+        _, template, operation = operations[name]
+        [sheet] = (
+            content["example"] for content in operation["requestBody"]["content"].values() if "example" in content
+        )
+        client = grower if name == "import_orders" else exchange.operator
+        assert ok(client.post(template.format(market_id=market, auction_id=auction), content=sheet))["rows"] == 1
+
+
 @pytest.mark.parametrize("name", FORMATS)
 def test_server_accepts_the_example_requests_and_answers_as_documented(exchange, document, operations, name):
     path = {"order_id": "example", "number": 1}

@@ -1,11 +1,19 @@
-"""The document's examples. Tests send each request to a server, and hold each answer to its schema."""
+"""The document's examples. Tests hold each to its schema, and send those of a trading day to a server."""
 
 from typing import Any
+
+from marketday.sheets.files.writing import MEDIA_TYPES
 
 _TIERS = [{"from": "1", "to": "79", "price": "4.80"}, {"from": "80", "to": "100", "price": "3.90"}]
 _ASK = {"side": "sell", "price": "4.00", "quantity": "150"}
 _MARKET = {"name": "Sample apples", "commodity": "Apples", "unit": "crate", "currency": "EUR", "timezone": "UTC"}
 _SCHEDULE = [{"price": "3.50", "quantity": "0"}, {"price": "4.50", "quantity": "150"}]
+_TRADER = "7d0c1e52-8b0a-4c56-9d3e-2f6a1b7c9e10"
+_BOOK_ID, _BID_ID = "c4a9f3d8-51e2-4b7f-a6c0-93d5e8b2f471", "5e27b0c6-9f41-4d83-b7a2-0c8d6e1f3a95"
+_CALENDAR = {"days": ["mon", "wed", "fri"], "opens": "06:00", "closes": "09:00"}
+_EMAIL, _PASSWORD, _NEW_PASSWORD = {"email": "ana@orchard.example"}, "your present password", "a long new password"
+_TOKEN, _CODE = {"token": "what-follows-the-hash-sign-in-the-link"}, {"code": "123456"}
+_WEBHOOK = {"url": "https://orchard.example/hooks/marketday", "event_types": ["round.opened", "round.cleared"]}
 
 # By format: its rules, and an order under them.
 _FORMATS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
@@ -20,6 +28,20 @@ _FORMATS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
     ),
 }
 
+_REASONS = {
+    "pause_auction": "The weighbridge is down.",
+    "resume_auction": "The weighbridge works again.",
+    "open_round": "Every lot is listed.",
+    "close_round": "Every member has sent an order.",
+    "cancel_auction": "The roads are closed.",
+    "void_entry": "The grower phoned to say that it was a mistake.",
+    "void_quotes": "The carrier's licence has lapsed.",
+    "suspend_user": "Has left the business.",
+    "restore_user": "Is back with the business.",
+    "suspend_trader": "Three contracts are unpaid.",
+    "restore_trader": "Has paid.",
+}
+
 REQUESTS: dict[str, dict[str, Any]] = {
     "create_trader": {"grower": {"name": "Sample Orchard"}},
     "create_trader_key": {"read_only": {"name": "Accounts", "read_only": True}},
@@ -29,12 +51,48 @@ REQUESTS: dict[str, dict[str, Any]] = {
     "put_order": {name: terms for name, (_, terms) in _FORMATS.items()},
     "put_orders": {"two_asks": {"orders": [{"id": "north-field", **_ASK}, {"id": "south-field", **_ASK}]}},
     "announce": {"frost": {"text": "Frost is forecast, so tomorrow's auction closes an hour later."}},
-    "pause_auction": {"with_reason": {"reason": "The weighbridge is down."}},
     "extend_auction": {"an_hour": {"closes_at": "2099-03-01T10:00:00+01:00"}},
+    "retry_clearing": {"more_time": {"reason": "The solver needs longer.", "solver_seconds": 600}},
+    **{name: {"with_reason": {"reason": reason}} for name, reason in _REASONS.items()},
+    "change_market": {"calendar": {"calendar": _CALENDAR}, "commission": {"commission_rate": "0.02"}},
+    "copy_market": {"for_practice": {"name": "Sample apples, practice", "practice": True}},
+    "preview_calendar": {"three_mornings": {"calendar": _CALENDAR, "timezone": "Europe/Madrid"}},
+    "add_simulated_traders": {"buyers": {"side": "buy", "typical_price": "4", "typical_quantity": "100", "count": 5}},
+    "change_quotes": {"one_route": {"quotes": [{"sell_order": _BOOK_ID, "buy_order": _BID_ID, "cost": "0.35"}]}},
+    "raise_order": {"more_at_a_price": {"price": "4.00", "quantity": "90"}},
+    "keep_order": {"in_round_2": {"round": 2}},
+    "confirm_orders": {"in_round_2": {"round": 2}},
+    "put_proxy": {"true_schedule": {"schedule": _SCHEDULE}},
+    "mark_contract": {"paid": {"mark": "paid"}, "disputed": {"mark": "disputed", "note": "Ten crates are bruised."}},
+    "resolve_dispute": {"refund": {"outcome": "refunded", "refund": "42.00", "note": "Inspected on arrival."}},
+    "invite": {"grower": {"role": "trader", "trader_id": _TRADER, "note": "For Ana"}},
+    "look_up_invitation": {"from_a_link": _TOKEN},
+    "accept_invitation": {"from_a_link": _TOKEN | _EMAIL | {"name": "Ana Sample", "password": _NEW_PASSWORD}},
+    "sign_in": {"with_a_code": _EMAIL | {"password": _PASSWORD} | _CODE},
+    "change_password": {"own": {"password": _PASSWORD, "new_password": _NEW_PASSWORD}},
+    "ask_for_reset_link": {"own": _EMAIL},
+    "look_up_reset_link": {"from_a_link": _TOKEN},
+    "reset_password": {"from_a_link": _TOKEN | {"new_password": _NEW_PASSWORD}},
+    "begin_second_factor": {"own": {"password": _PASSWORD}},
+    "confirm_second_factor": {"own": _CODE},
+    "remove_second_factor": {"own": {"password": _PASSWORD} | _CODE},
+    "create_staff_key": {"auditor": {"name": "Auditor", "role": "observer"}},
+    "change_settings": {"require_second_factor": {"operators_need_second_factor": True}},
+    "mark_notices_read": {"up_to_a_time": {"until": "2099-03-01T08:00:01Z"}},
+    "set_notice_choices": {"daily": {"by_email": ["result", "contract", "dispute"], "gather_minutes": 1440}},
+    "create_webhook": {"rounds": _WEBHOOK},
+    "change_webhook": {"switch_off": _WEBHOOK | {"enabled": False}},
 }
 """By operation, and then by the example's name."""
 
-_TRADER, _BOOK_ID = "7d0c1e52-8b0a-4c56-9d3e-2f6a1b7c9e10", "c4a9f3d8-51e2-4b7f-a6c0-93d5e8b2f471"
+SHEETS = {
+    "import_orders": "id,side,price,quantity\nnorth-field,sell,4.20,150\n",
+    "import_quotes": f"sell_order,buy_order,cost\n{_BOOK_ID},{_BID_ID},0.35\n",
+    "import_traders": "name\nSample Packhouse\n",
+    "import_members": "trader,sides,credit_limit\nSample Packhouse,buy,5000\n",
+}
+"""By operation, as CSV."""
+
 _AMOUNTS = {"quantity": "120", "amount": "504", "price": "4.2", "fee": "0"}
 _NOTHING_ELSE = dict.fromkeys(("entry_price", "assigned_price", "details"))
 _DELIVERY = {"quantity": "120", "buy_amount": None, "sell_amount": "504", "transport": "0", "carrier": None}
@@ -78,5 +136,7 @@ def add_examples(document: dict[str, Any]) -> None:
     for name, bodies in REQUESTS.items():
         examples = {label: {"value": body} for label, body in bodies.items()}
         operations[name]["requestBody"]["content"]["application/json"]["examples"] = examples
+    for name, sheet in SHEETS.items():
+        operations[name]["requestBody"]["content"][MEDIA_TYPES["csv"]]["example"] = sheet
     for name, answer in ANSWERS.items():
         operations[name]["responses"]["200"]["content"]["application/json"]["example"] = answer

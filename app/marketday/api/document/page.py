@@ -130,7 +130,8 @@ def _content(label: str, holder: _Json) -> list[_Part]:
         parts.append(_tag("p", _tag("b", label), " ", *shape, " ", _tag("small", media_type)))
         examples = {f"Example: {name}": each["value"] for name, each in content.get("examples", {}).items()}
         for name, value in (examples | ({"Example": content["example"]} if "example" in content else {})).items():
-            parts.append(_tag("details", _tag("summary", name), _tag("pre", json.dumps(value, indent=2))))
+            text = value if isinstance(value, str) else json.dumps(value, indent=2)
+            parts.append(_tag("details", _tag("summary", name), _tag("pre", text)))
     return parts
 
 
