@@ -80,6 +80,17 @@ def test_grower_repeats_changes_and_withdraws_an_order(visit, past_auction, auct
     assert grower.orders(auction) == []
 
 
+def test_far_price_is_judged_by_the_growers_own_last_where_the_market_tells_none(
+    exchange, visit, market, past_auction, auction, user
+):
+    ok(exchange.operator.patch(f"/markets/{market}", json={"disclosure": "private"}))
+    browser = visit(user, f"/auctions/{auction}")
+    browser.sees("Your last price here was €4.00.")
+    browser.fill({"Quantity": "150", ASK: "0.40"})
+    browser.press("Place order")
+    browser.sees("€0.40 is far from your last price here, which was €4.00.")
+
+
 def test_change_does_not_overwrite_one_made_elsewhere_unseen(visit, auction, grower, user):
     ok(grower.ask(auction, 4, 10))
     browser = visit(user, f"/auctions/{auction}")

@@ -107,7 +107,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
           />
         )}
         <entry.Fields {...setting} form={form as FormState<object>} />
-        {lastPrice && <p className="muted">{t.lastPrice(money(lastPrice, market))}</p>}
+        {lastPrice && <p className="muted">{t.lastPrice[lastPrice.source](money(lastPrice.price, market))}</p>}
         <div aria-live="polite">
           {trial.passed && <p className="notice sentence">{entry.sentence(terms, setting)}</p>}
         </div>

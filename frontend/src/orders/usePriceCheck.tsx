@@ -4,25 +4,25 @@ import { queryClient } from "@/api/cache";
 import type { OrderSetting } from "@/formats/format";
 import { money } from "@/text/figures";
 import { Button, Dialog } from "@/ui";
-import { isFar, lastPricesQuery } from "./history";
+import { isFar, lastPriceQuery, type LastPrice } from "./history";
 import { t } from "./messages";
 
 interface Doubt {
   price: string;
-  last: string;
+  last: LastPrice;
   sentence: string;
   settle: (meant: boolean) => void;
 }
 
-/** Asks again about a price that is far from the last auction's. */
-export function usePriceCheck({ market, auction, side }: OrderSetting) {
-  const query = lastPricesQuery(auction);
-  const lastPrice = useQuery(query).data?.[side];
+/** Asks again about a price that is far from the last one. */
+export function usePriceCheck({ market, side }: OrderSetting) {
+  const query = lastPriceQuery(market, side);
+  const lastPrice = useQuery(query).data;
   const [doubt, setDoubt] = useState<Doubt>();
 
   async function isMeant(price: string | undefined, sentence: string): Promise<boolean> {
-    const last = (await queryClient.ensureQueryData(query).catch(() => null))?.[side];
-    if (!price || !last || !isFar(price, last)) return true;
+    const last = await queryClient.ensureQueryData(query).catch(() => null);
+    if (!price || !last || !isFar(price, last.price)) return true;
     const meant = await new Promise<boolean>((settle) => setDoubt({ price, last, sentence, settle }));
     setDoubt(undefined);
     return meant;
@@ -30,7 +30,7 @@ export function usePriceCheck({ market, auction, side }: OrderSetting) {
 
   const question = doubt && (
     <Dialog title={t.checkPrice} onClose={() => doubt.settle(false)}>
-      <p>{t.farPrice(money(doubt.price, market), money(doubt.last, market))}</p>
+      <p>{t.farPrice(money(doubt.price, market), t.lastPrices[doubt.last.source], money(doubt.last.price, market))}</p>
       <p className="sentence">{doubt.sentence}</p>
       <div className="row buttons">
         <Button kind="primary" onClick={() => doubt.settle(false)}>
