@@ -80,6 +80,18 @@ def test_empty_statement_leads_to_the_practice_one(exchange, visit):
     browser.check("operator-account")
 
 
+def test_long_list_of_balances_is_searched(exchange, visit, market, auction, procurer):
+    growers = [exchange.member(market, ["sell"]) for _ in range(11)]
+    for grower in growers:
+        ok(grower.ask(auction, 5, 1))
+    ok(procurer.bid(auction, 5, 11))
+    exchange.finish(auction)
+    browser = visit(exchange.user("observer"), "/statements")
+    browser.fill({"Search": procurer.name})
+    browser.sees_no(growers[0].name)
+    expect(browser.row(procurer.name)).to_contain_text("-€55.00")
+
+
 def test_operator_invites_an_observer_and_revokes_the_link(exchange, visit, market):
     note = f"Auditor {market[:6]}"
     browser = visit(exchange.user("operator"), "/users")

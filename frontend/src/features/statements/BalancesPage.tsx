@@ -1,12 +1,18 @@
 import { Link } from "wouter";
 import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import type { Schemas } from "@/api/types";
 import { Slot } from "@/shell/Slot";
 import { sum } from "@/text/decimals";
 import { money } from "@/text/figures";
-import { Boundary, Facts, Page, Panel, Table } from "@/ui";
+import { words } from "@/text/words";
+import { Boundary, Facts, Page, Panel, Searchable, Table } from "@/ui";
 import { t } from "./messages";
 import { Coverage, NothingTraded, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
+
+const FEW = 10;
+
+const nameOf = (balance: Schemas["Balance"]) => balance.trader_name ?? t.operatorAccount;
 
 export default function BalancesPage() {
   const period = usePeriod();
@@ -27,33 +33,33 @@ function Balances({ period }: { period: Period }) {
     answer(api.GET("/api/v1/balances", { params: { query: period } })),
   );
   const currencies = [...new Set(balances.items.map((item) => item.currency))];
+  const panels = (search = "") =>
+    currencies.map((currency) => {
+      const rows = balances.items.filter((item) => item.currency === currency);
+      return (
+        <Panel key={currency} title={t.balancesIn(currency)}>
+          <Table
+            label={t.balancesIn(currency)}
+            rows={rows.filter((row) => nameOf(row).toLowerCase().includes(search.toLowerCase()))}
+            empty={words.noMatches}
+            columns={[
+              {
+                title: t.statement,
+                cell: (row) => (
+                  <Link href={`/statements/${row.trader_id ?? "operator"}?${periodQuery(period)}`}>{nameOf(row)}</Link>
+                ),
+              },
+              { title: t.balance, kind: "number", cell: (row) => money(row.balance, row) },
+            ]}
+          />
+          <Facts facts={[[t.allTogether, money(sum(rows.map((row) => row.balance)), { currency })]]} />
+        </Panel>
+      );
+    });
   return (
     <>
       <Coverage of={balances} />
-      {currencies.map((currency) => {
-        const rows = balances.items.filter((item) => item.currency === currency);
-        return (
-          <Panel key={currency} title={t.balancesIn(currency)}>
-            <Table
-              label={t.balancesIn(currency)}
-              rows={rows}
-              empty={t.nothing}
-              columns={[
-                {
-                  title: t.statement,
-                  cell: ({ trader_id, trader_name }) => (
-                    <Link href={`/statements/${trader_id ?? "operator"}?${periodQuery(period)}`}>
-                      {trader_name ?? t.operatorAccount}
-                    </Link>
-                  ),
-                },
-                { title: t.balance, kind: "number", cell: (row) => money(row.balance, row) },
-              ]}
-            />
-            <Facts facts={[[t.allTogether, money(sum(rows.map((row) => row.balance)), { currency })]]} />
-          </Panel>
-        );
-      })}
+      {balances.items.length > FEW ? <Searchable>{panels}</Searchable> : panels()}
       {currencies.length ? <p className="hint">{t.paidOrNot}</p> : <NothingTraded />}
     </>
   );
