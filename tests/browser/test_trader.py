@@ -91,6 +91,13 @@ def test_far_price_is_judged_by_the_growers_own_last_where_the_market_tells_none
     browser.sees("€0.40 is far from your last price here, which was €4.00.")
 
 
+def test_newcomer_is_told_the_average_where_there_was_no_one_price(exchange, visit, market, past_auction, auction):
+    no_one_price = "buy_price = NULL, sell_price = NULL, average_price = 4.1, hides_traders = true"
+    exchange.sql(f"UPDATE prices SET {no_one_price} WHERE auction_id = $1", past_auction)
+    newcomer = exchange.user(trader=exchange.member(market, ["sell"]))
+    visit(newcomer, f"/auctions/{auction}").sees("The last average price here was €4.10.")
+
+
 def test_change_does_not_overwrite_one_made_elsewhere_unseen(visit, auction, grower, user):
     ok(grower.ask(auction, 4, 10))
     browser = visit(user, f"/auctions/{auction}")
