@@ -26,7 +26,7 @@ class Settings(BaseSettings):
     solver_seconds: float = Field(default=60, ge=0, le=3600)
     """The time that a solver has for one round, unless an operator retries with more."""
     clearing_grace_seconds: float = Field(default=180, gt=0)
-    """A clearing that takes this much more than its solver's time is ended by force, and its auction halts."""
+    """A clearing that takes this much more than twice its solver's time is ended by force, and its auction halts."""
     clearing_processes: int = Field(default=4, ge=1, le=256)
     """How many rounds one worker clears at once."""
     log_level: Literal["info", "warning", "error"] = "info"

@@ -76,7 +76,7 @@ def test_hung_solver_is_ended_and_meanwhile_another_worker_clears(cluster, worke
         return jobs[0] if jobs else {"status": None, "attempts": 0}
 
     other = exchange.auction(exchange.market())
-    limits = {"clearing_processes": 1, "solver_seconds": 1, "clearing_grace_seconds": 7}
+    limits = {"clearing_processes": 1, "solver_seconds": 1, "clearing_grace_seconds": 6}
     with Process("worker", **limits, **cluster.settings) as small:
         [child] = children_of(small)
         child.suspend()

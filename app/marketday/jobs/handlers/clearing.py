@@ -45,8 +45,9 @@ async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
     """HiGHS looks at its time limit only between steps, and one step can run far past it."""
     settings = workshop.settings
     solver_seconds = await solver_seconds_granted(workshop.database, clearing) or settings.solver_seconds
+    most_seconds = 2 * solver_seconds + settings.clearing_grace_seconds  # The verifier may have as long again.
     try:
-        async with asyncio.timeout(solver_seconds + settings.clearing_grace_seconds) as limit:
+        async with asyncio.timeout(most_seconds) as limit:
             await workshop.processes.run(clear_round, clearing, solver_seconds)
     except TimeoutError:
         if not limit.expired():
