@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from tests.harness.exchange import Exchange, in_seconds, market_fields, ok, refusal
-from tests.harness.processes import run_marketday, serve, wait_until
+from tests.harness.processes import run_here, serve, wait_until
 
 TOMORROW, NEXT_WEEK = in_seconds(86_400), in_seconds(7 * 86_400)
 PERISHABLE, DISCOUNT = {"format": "perishable", "policy": "standard", "k": 1}, {"format": "discount"}
@@ -148,7 +148,7 @@ def test_each_seller_gets_their_own_cutting_plan(exchange, tmp_path):
     assert [ok(party.get(f"/contracts/{contract['id']}"))["goods"] for party in (buyer, long)] == [{"size": "4"}] * 2
 
     (record := tmp_path / "record.json").write_bytes(exchange.operator.get(f"/auctions/{auction}/record").content)
-    assert run_marketday("verify", record).returncode == 0
+    assert run_here("verify", record).exit_code == 0
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_operators_file_is_all_or_none_across_traders_in_its_order_and_on_the_re
     assert faults(send(exchange.operator, auction, content + f"{procurer.name},sell,9,1\n"))
     assert grower.orders(auction) == []
     assert counts(send(exchange.operator, auction, content)) == (3, 0, 0)
-    assert all(order["entered_by"] for order in grower.orders(auction))
+    assert [bool(order["entered_by"]) for order in grower.orders(auction)] == [True, True]
     exchange.finish(auction)
     assert [order["quantity"] for order in exchange.book(auction)["orders"]] == ["1", "2", "3"]
 
