@@ -95,7 +95,7 @@ def test_tenders_owner_buys_on_its_own_statement_or_on_the_operators_account(exc
 
 def test_transport_is_due_to_the_carrier(exchange, market, grower, procurer):
     auction, carrier = trade(exchange, market, grower, procurer), exchange.member(market, [])
-    carried = "UPDATE contracts SET carrier_id = $1, transport = 3.5, buy_amount = 53.5 WHERE auction_id = $2"
+    carried = "UPDATE contracts SET carrier_id = $1, transport_due = 3.5, purchase_due = 53.5 WHERE auction_id = $2"
     exchange.sql(carried, carrier.id, auction)
     assert totals(statement(carrier, carrier)) == {"transport": "3.5"}
     assert account(exchange, market)["sections"] == []
@@ -143,22 +143,27 @@ def test_all_statements_and_the_operators_account_add_up_to_zero(exchange, seed,
             for order_id in "ab":
                 ok(trader.send_order(auction, order_id, random_order(draw, rules["format"], side)))
         exchange.finish(auction)
+        exact = Counter()
         for fill in exchange.operator.result(auction)["fills"]:
-            expected[fill["trader"]] -= rounded(fill["fee"])
+            exact[fill["trader"], "fee"] -= Fraction(fill["fee"])
+        for contract in exchange.operator.items("/contracts", auction_id=auction):
+            exact[contract["buyer_id"], "purchase"] -= Fraction(contract["buy_amount"])
+            exact[contract["seller_id"], "sale"] += Fraction(contract["sell_amount"])
+            exact[contract["carrier_id"], "transport"] += Fraction(contract["transport"])
+        for (trader, kind), amount in exact.items():
+            expected[trader] += rounded(amount) - (rounded(rounded(amount) * rate) if kind == "sale" else 0)
     contracts = exchange.operator.items("/contracts", market_id=market)
     cancelled, refunded = draw.sample([each for each in contracts if Fraction(each["sell_amount"]) > 2], 2)
+    for due in ok(exchange.operator.get(f"/contracts/{cancelled['id']}"))["dues"]:
+        expected[due["trader_id"]] -= Fraction(due["amount"])
+    expected[refunded["buyer_id"]] += 1
+    expected[refunded["seller_id"]] -= 1
     for contract, resolution in (
         (cancelled, {"outcome": "cancelled"}),
         (refunded, {"outcome": "refunded", "refund": 1}),
     ):
         ok(exchange.operator.post(f"/contracts/{contract['id']}/marks", json={"mark": "disputed", "note": "Phoned in"}))
         ok(exchange.operator.post(f"/contracts/{contract['id']}/resolve", json=resolution | {"note": "Inspected"}))
-    for contract in contracts:
-        if contract is not cancelled:
-            sale, refund = rounded(contract["sell_amount"]), contract is refunded
-            expected[contract["buyer_id"]] += refund - rounded(contract["buy_amount"])
-            expected[contract["seller_id"]] += sale - rounded(sale * rate) - refund
-            expected[contract["carrier_id"]] += rounded(contract["transport"])
 
     statements = {trader.id: statement(trader, trader) for trader in traders} | {None: account(exchange, market)}
     balances = {who: sum(Fraction(part["balance"]) for part in each["sections"]) for who, each in statements.items()}

@@ -51,6 +51,7 @@ fills = Table(
     number("entry_price", nullable=True),
     number("assigned_price", nullable=True),
     Column("details", JSONB),
+    number("fee_due"),
     Index(None, "trader_id", "auction_id", "round"),
     Index("fills_charged_idx", "auction_id", "round", postgresql_where=text("fee <> 0")),
 )
@@ -68,6 +69,7 @@ contracts = Table(
     moment("made_at"),
     *(moment(name, nullable=True) for name in ("delivered_at", "settled_at", "disputed_at", "cancelled_at")),
     Column("refunded", Numeric, nullable=False, server_default="0"),
+    *(number(name) for name in ("purchase_due", "sale_due", "transport_due", "commission_due", "spread_due")),
     UniqueConstraint("market_id", "number"),
     Index(None, "auction_id"),
     Index(None, "made_at", "number"),

@@ -20,7 +20,6 @@ from marketday.db.tables.results import contracts, fills
 from marketday.exchange.callers import Caller
 from marketday.exchange.contracts.postings import OPERATOR, Posting, cancellation_postings, contract_postings, transfer
 from marketday.exchange.contracts.reading import contracts_seen_by
-from marketday.exchange.money import payable
 from marketday.exchange.sealing import involving, visible_fills
 
 MAX_DAYS = 366
@@ -107,15 +106,15 @@ async def count_sealed(connection: Connection, caller: Caller, scope: Scope) -> 
 
 
 def _fees_seen_by(caller: Caller) -> AnySelect:
-    market = (markets.c.name.label("market_name"), *markets.c["unit", "currency", "minor_unit", "timezone"])
+    market = (markets.c.name.label("market_name"), *markets.c["unit", "currency", "timezone"])
     auction = (auctions.c.market_id, auctions.c.number.label("auction_number"))
     market_format = func.jsonb_extract_path_text(auctions.c.rules, "format").label("format")
     return (
-        select(*fills.c["auction_id", "trader_id", "fee"], *market, *auction, market_format)
+        select(*fills.c["auction_id", "trader_id", "fee_due"], *market, *auction, market_format)
         .select_from(fills.join(rounds).join(auctions).join(markets))
         .where(rounds.c.final, text("fills.fee <> 0"), visible_fills(caller))
     )
 
 
 def _fee_postings(fill: AnyRow) -> Iterable[Posting]:
-    return transfer(FORMATS[fill.format].fee_kind, payable(fill.fee, fill.minor_unit), fill.trader_id, OPERATOR)
+    return transfer(FORMATS[fill.format].fee_kind, fill.fee_due, fill.trader_id, OPERATOR)

@@ -138,7 +138,7 @@ def _checked_refund(contract: AnyRow, resolution: Resolution) -> Decimal:
         raise Fault("missing_field", "Give the sum that the seller is to give back.", "refund")
     if refund != payable(refund, minor):
         raise Fault("off_minor_unit", f"Give a multiple of {plain(minor)} {contract.currency}.", "refund")
-    most = EXACT.subtract(payable(min(contract.buy_amount, contract.sell_amount), minor), contract.refunded)
+    most = EXACT.subtract(min(contract.purchase_due, contract.sale_due), contract.refunded)
     if refund > most:
         raise Fault("refund_too_large", f"At most {plain(most)} {contract.currency} is left to give back.", "refund")
     return refund

@@ -1,4 +1,4 @@
-"""What contracts and fees come to in payable money. Each gives postings that add up to zero."""
+"""Whose accounts the dues of contracts and fees go to. Each gives postings that add up to zero."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple, Protocol
 from uuid import UUID
 
 from marketday.clearing.values import EXACT
-from marketday.exchange.money import payable
 
 Kind = Literal["purchase", "sale", "transport", "commission", "fee", "penalty", "refund", "spread", "rounding"]
 
@@ -22,30 +21,26 @@ class Posting(NamedTuple):
 
 
 class Deal(Protocol):
-    """A contract's parties and exact amounts, with its auction's rate and its market's minor unit."""
+    """A contract's parties and its stored dues."""
 
     buyer_id: UUID | None
     seller_id: UUID | None
     carrier_id: UUID | None
-    buy_amount: Decimal
-    sell_amount: Decimal
-    transport: Decimal
-    commission_rate: Decimal
-    minor_unit: Decimal
+    purchase_due: Decimal
+    sale_due: Decimal
+    transport_due: Decimal
+    commission_due: Decimal
+    spread_due: Decimal
 
 
 def contract_postings(deal: Deal) -> list[Posting]:
-    """Each party's sum is rounded by itself, so that it can check it. The operator bears what that leaves over."""
-    spread = EXACT.subtract(EXACT.subtract(deal.buy_amount, deal.sell_amount), deal.transport)
-    paid, received, transport, spread = (
-        payable(amount, deal.minor_unit) for amount in (deal.buy_amount, deal.sell_amount, deal.transport, spread)
-    )
-    commission = payable(EXACT.multiply(received, deal.commission_rate if deal.seller_id else 0), deal.minor_unit)
-    rounding = EXACT.subtract(EXACT.subtract(paid, received), EXACT.add(transport, spread))
+    """Each party's dues were rounded apart from the others'. The operator bears what that leaves over."""
+    paid, received = deal.purchase_due, deal.sale_due
+    rounding = EXACT.subtract(EXACT.subtract(paid, received), EXACT.add(deal.transport_due, deal.spread_due))
     extras = (
-        Posting(deal.carrier_id or deal.seller_id, "transport", transport),
-        *transfer("commission", commission, deal.seller_id, OPERATOR),
-        Posting(OPERATOR, "spread", spread),
+        Posting(deal.carrier_id or deal.seller_id, "transport", deal.transport_due),
+        *transfer("commission", deal.commission_due, deal.seller_id, OPERATOR),
+        Posting(OPERATOR, "spread", deal.spread_due),
         Posting(OPERATOR, "rounding", rounding),
     )
     goods = [Posting(deal.buyer_id, "purchase", EXACT.minus(paid)), Posting(deal.seller_id, "sale", received)]

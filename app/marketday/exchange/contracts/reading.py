@@ -93,7 +93,10 @@ class ContractDetail(Contract):
     goods: dict[str, str]
     """What is to be delivered, where lots differ: attributes by name, or each product's share."""
     dues: list[Due]
-    """With any refunds. A trader gets its own, and staff all. Fees go by order, and so are on statements only."""
+    """With any refunds. A trader gets its own, and staff all. Fees go by order, and so are on statements only.
+
+    A trader's total in an auction is rounded once, so a due can be up to a coin from the contract's exact amount.
+    """
     history: list[Mark]
     party: Party | None
     """What the caller is to this contract; null for an observer."""
