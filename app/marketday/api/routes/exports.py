@@ -118,6 +118,7 @@ async def export_operator_account(staff: Staff, scope: Covering, download: Downl
 
 @router.get("/balances.{file_type}", **_GIVES_A_SHEET)
 async def export_balances(staff: Staff, scope: Covering, download: Download, exchange: Exchange) -> Response:
+    """Each `balance` is the net total of the period's statement, paid or not."""
     async with exchange.database.transaction() as connection:
         balances = await statements.list_balances(connection, staff, scope)
     return await download(trading.export_balances(balances), _name_of("balances", balances))

@@ -35,7 +35,7 @@ Covering = Annotated[Scope, Depends(_scope)]
 
 @router.get("/traders/{trader_id}/statement")
 async def get_statement(trader_id: UUID, caller: Anyone, scope: Covering, exchange: Exchange) -> Statement:
-    """For the trader itself and for staff, who get only what released auctions gave."""
+    """What a period's trading came to, paid or not. For the trader, and for staff, who get only released auctions."""
     async with exchange.database.transaction() as connection:
         return await statements.trader_statement(connection, caller, trader_id, scope)
 
@@ -49,6 +49,6 @@ async def get_operator_account(staff: Staff, scope: Covering, exchange: Exchange
 
 @router.get("/balances")
 async def list_balances(staff: Staff, scope: Covering, exchange: Exchange) -> Balances:
-    """The balance of every statement of the period, and of the operator's account."""
+    """The net total of every statement of the period, and of the operator's account, paid or not."""
     async with exchange.database.transaction() as connection:
         return await statements.list_balances(connection, staff, scope)

@@ -30,7 +30,7 @@ class Line(Record):
     at: datetime
     kind: Kind
     amount: Figure
-    """Due to the account if positive, and from it if negative."""
+    """Income if positive, and a cost if negative, whether or not it has been paid."""
     reversal: bool
     """Whether it undoes an earlier line, because the contract was cancelled."""
     market_id: UUID
@@ -55,6 +55,7 @@ class Section(Record):
     lines: list[Line]
     totals: list[Total]
     balance: Figure
+    """The net total of the lines. Payments are not taken off, so it is not what is still owed."""
 
 
 class _Period(Record):
@@ -80,6 +81,7 @@ class Balance(Record):
     trader_name: str | None
     currency: str
     balance: Figure
+    """The net total of the period's statement. Payments are not taken off, so it is not what is still owed."""
 
 
 class Balances(_Period):

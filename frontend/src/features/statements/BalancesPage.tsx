@@ -37,9 +37,9 @@ function Balances({ period }: { period: Period }) {
     currencies.map((currency) => {
       const rows = balances.items.filter((item) => item.currency === currency);
       return (
-        <Panel key={currency} title={t.balancesIn(currency)}>
+        <Panel key={currency} title={t.netTotalsIn(currency)}>
           <Table
-            label={t.balancesIn(currency)}
+            label={t.netTotalsIn(currency)}
             rows={rows.filter((row) => nameOf(row).toLowerCase().includes(search.toLowerCase()))}
             empty={words.noMatches}
             columns={[
@@ -49,7 +49,7 @@ function Balances({ period }: { period: Period }) {
                   <Link href={`/statements/${row.trader_id ?? "operator"}?${periodQuery(period)}`}>{nameOf(row)}</Link>
                 ),
               },
-              { title: t.balance, kind: "number", cell: (row) => money(row.balance, row) },
+              { title: t.netTotal, kind: "number", cell: (row) => money(row.balance, row) },
             ]}
           />
           <Facts facts={[[t.allTogether, money(sum(rows.map((row) => row.balance)), { currency })]]} />

@@ -48,7 +48,7 @@ function Statement({ traderId, period: query }: { traderId: string | null; perio
       {statement.sections.map((section) => (
         <Section key={section.currency} holder={holder} section={section} />
       ))}
-      {statement.sections.length ? <p className="hint">{t.paidOrNot}</p> : <NothingTraded />}
+      {!statement.sections.length && <NothingTraded />}
     </>
   );
 }
@@ -58,7 +58,8 @@ function Section({ holder, section }: { holder: string; section: Schemas["Sectio
   const balance = Big(section.balance);
   return (
     <Panel title={`${holder}, ${section.currency}`}>
-      <Facts large facts={[[balance.lt("0") ? t.toPay : t.toReceive, money(balance.abs(), section)]]} />
+      <Facts large facts={[[balance.lt("0") ? t.netCost : t.netIncome, money(balance.abs(), section)]]} />
+      <p className="hint">{t.paidOrNot}</p>
       <Facts facts={section.totals.map((total) => [t.kinds[total.kind], money(total.amount, section)])} />
       <Rows
         label={t.lines}

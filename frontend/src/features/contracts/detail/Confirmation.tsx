@@ -51,9 +51,18 @@ export function Confirmation({ contract }: { contract: Contract }) {
       {isTrader && contract.status !== "cancelled" && (
         <Facts large facts={[[balance.lt("0") ? t.youPay : t.youGet, money(balance.abs(), contract)]]} />
       )}
-      <p className="hint">{t.seeStatement}</p>
+      <p className="hint">
+        {isRounded(contract) && `${statementText.roundedTogether} `}
+        {t.seeStatement}
+      </p>
     </Panel>
   );
+}
+
+/** Whether a due that the caller sees differs from the exact amount behind it. */
+function isRounded({ dues, buy_amount, sell_amount, transport }: Contract): boolean {
+  const exact: Record<string, string | null> = { purchase: buy_amount, sale: sell_amount, transport };
+  return dues.some(({ kind, amount }) => exact[kind] != null && !Big(amount).abs().eq(Big(exact[kind]).abs()));
 }
 
 function accountName(contract: Contract, traderId: string | null): string | null {
