@@ -135,12 +135,16 @@ def test_operator_limits_a_member_then_edits_and_copies_the_market(exchange, vis
     browser.sees("Saved.")
     browser.check("settings")
     browser.press("Copy this market")
-    browser.fill({"A practice market": True})
+    browser.sees_no("are not converted")
+    browser.fill({"Commodity": "Peppers", "Sold by the": "kg", "A practice market": True})
+    browser.sees("are not converted to the new unit")
+    browser.check("copy-market")
     browser.press("Copy this market")
     browser.sees("Now and next")
     copy = browser.page.url.rpartition("/")[2]
     assert copy != market
-    assert ok(grower.get(f"/markets/{copy}"))["rules"]["ties"] == "time"
+    seen = ok(grower.get(f"/markets/{copy}"))
+    assert (seen["rules"]["ties"], seen["commodity"], seen["unit"]) == ("time", "Peppers", "kg")
     browser.press("Members")
     browser.press("Remove")
     browser.sees("They can no longer send orders")

@@ -55,6 +55,15 @@ def test_result_and_contract_reach_each_user_of_a_party(exchange, mail, market, 
     assert notices(colleague) + notices(idle) + mail.sent_to(colleague) + mail.sent_to(idle) == []
 
 
+def test_result_is_mailed_in_a_currency_that_has_left_the_standard(exchange, mail, market, grower, procurer):
+    exchange.sql("UPDATE markets SET currency = 'DEM' WHERE id = $1", market)
+    seller = choose(exchange.user(trader=grower), by_email=["result"])
+    trade(exchange, market, grower, procurer)
+    [letter] = mail.sent_to(seller)
+    assert "You sold 10 × crate at 4.20 DEM." in letter.get_content()
+    assert {notice["currency"] for notice in notices(seller)} == {"DEM"}
+
+
 def test_round_open_is_for_members_and_goes_when_the_round_closes(exchange, mail):
     market = exchange.market(disclosure="public")
     member = choose(exchange.user(trader=exchange.member(market)), by_email=["round_open"], email_short_rounds=True)

@@ -55,7 +55,10 @@ REQUESTS: dict[str, dict[str, Any]] = {
     "retry_clearing": {"more_time": {"reason": "The solver needs longer.", "solver_seconds": 600}},
     **{name: {"with_reason": {"reason": reason}} for name, reason in _REASONS.items()},
     "change_market": {"calendar": {"calendar": _CALENDAR}, "commission": {"commission_rate": "0.02"}},
-    "copy_market": {"for_practice": {"name": "Sample apples, practice", "practice": True}},
+    "copy_market": {
+        "for_practice": {"name": "Sample apples, practice", "practice": True},
+        "another_commodity": {"name": "Sample pears", "commodity": "Pears"},
+    },
     "preview_calendar": {"three_mornings": {"calendar": _CALENDAR, "timezone": "Europe/Madrid"}},
     "add_simulated_traders": {"buyers": {"side": "buy", "typical_price": "4", "typical_quantity": "100", "count": 5}},
     "change_quotes": {"one_route": {"quotes": [{"sell_order": _BOOK_ID, "buy_order": _BID_ID, "cost": "0.35"}]}},

@@ -60,6 +60,7 @@ async def change_market(market_id: UUID, change: MarketChange, operator: Operato
 
 @router.post("/markets/{market_id}/copy", status_code=201)
 async def copy_market(market_id: UUID, copy: MarketCopy, operator: Operator, exchange: Exchange) -> SeenMarket:
+    """The same rules, calendar, currency and members, with no history. It may trade another commodity."""
     async with exchange.database.transaction() as connection:
         copy_id = await administration.copy_market(connection, operator, market_id, copy)
         return (await sight_of(connection, operator, copy_id)).seen_market()

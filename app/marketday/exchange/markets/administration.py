@@ -1,5 +1,6 @@
 """Making, changing, copying and listing markets."""
 
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
@@ -25,6 +26,10 @@ from marketday.exchange.sealing import Sight, sight_of, visible_markets
 
 
 async def create_market(connection: Connection, operator: Caller, new: NewMarket) -> UUID:
+    return await _add_market(connection, operator, new, minor_unit(new.currency))
+
+
+async def _add_market(connection: Connection, operator: Caller, new: NewMarket, minor: Decimal) -> UUID:
     _check_deficit(new.rules, new.accept_deficit)
     new.rounds.check(new.rules)
     if new.owner_id:
@@ -34,7 +39,7 @@ async def create_market(connection: Connection, operator: Caller, new: NewMarket
         if not new.practice:
             await check_real_trader(connection, new.owner_id, "owner_id")
     values = new.model_dump(mode="json", exclude={"accept_deficit"}) | {"owner_id": new.owner_id}
-    values["minor_unit"] = minor_unit(new.currency)
+    values["minor_unit"] = minor
     market_id: UUID = (await connection.execute(insert(markets).values(values).returning(markets.c.id))).scalar_one()
     async with lock_market(connection, market_id, operator) as locked:
         locked.record(EventType.MARKET_CREATED, {"name": new.name})
@@ -72,7 +77,10 @@ async def copy_market(connection: Connection, operator: Caller, market_id: UUID,
     """The same rules, calendar and members, with no history and no simulated traders."""
     original = (await sight_of(connection, operator, market_id)).market
     fields = {name: value for name, value in original if name in NewMarket.model_fields}
-    copy_id = await create_market(connection, operator, NewMarket(**(fields | dict(copy)), accept_deficit=True))
+    # Not validated again: a market goes on when its currency, or its time zone, is no longer open to new ones.
+    new = NewMarket.model_construct(**(fields | copy.model_dump(exclude_none=True)), accept_deficit=True)
+    minor = (await connection.execute(select(markets.c.minor_unit).where(markets.c.id == market_id))).scalar_one()
+    copy_id = await _add_market(connection, operator, new, minor)
     async with lock_market(connection, copy_id, operator) as locked:
         rows = await connection.execute(select(members).where(members.c.market_id == market_id, IS_REAL_MEMBER))
         copied = {row.trader_id: MemberTerms.model_validate(row, from_attributes=True) for row in rows}

@@ -81,6 +81,10 @@ class MarketChange(Model):
 
 class MarketCopy(Model):
     name: Name
+    commodity: Name | None = None
+    """Else the original's."""
+    unit: Name | None = None
+    """Else the original's. The figures in the rules and in members' caps are copied as they are, not converted."""
     practice: StrictBool = False
 
 

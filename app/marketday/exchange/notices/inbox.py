@@ -37,7 +37,7 @@ _STILL_TRUE = or_(notices.c.kind.not_in(FLEETING), _ROUND_RUNS & ((notices.c.kin
 
 _NOTICES = (
     select(notices, markets.c.name.label("market_name"), *markets.c["unit", "currency", "timezone", "practice"])
-    .add_columns(auctions.c.number.label("auction_number"), auctions.c.closes_at)
+    .add_columns(auctions.c.number.label("auction_number"), auctions.c.closes_at, markets.c.minor_unit)
     .join(markets, markets.c.id == notices.c.market_id)
     .join(auctions, auctions.c.id == notices.c.auction_id)
     .where(_STILL_TRUE)

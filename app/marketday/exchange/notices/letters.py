@@ -6,7 +6,6 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from marketday.clearing.values import plain
-from marketday.exchange.money import minor_unit
 from marketday.exchange.notices.choices import Language
 from marketday.exchange.notices.notice import Notice
 
@@ -128,7 +127,7 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
 
     def price(number: Decimal) -> str:
         """Padded to the currency's decimals, and never rounded."""
-        padded = Decimal(plain(number)) + 0 * minor_unit(notice.currency)
+        padded = Decimal(plain(number)) + 0 * notice.minor_unit
         return f"{padded:f}".replace(".", words["point"]) + f" {notice.currency}"
 
     facts = notice.data

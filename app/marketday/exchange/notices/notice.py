@@ -1,6 +1,7 @@
 """What a notice is: a kind and its facts, with no words. Pages and e-mails put it in their reader's language."""
 
 from datetime import datetime
+from decimal import Decimal
 from typing import Literal
 from uuid import UUID
 
@@ -62,6 +63,7 @@ class Notice(Record):
     market_name: str
     unit: str
     currency: str
+    minor_unit: Decimal = Field(exclude=True)
     timezone: str
     practice: bool
     auction_id: UUID

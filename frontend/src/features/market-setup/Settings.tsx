@@ -1,25 +1,15 @@
 import { useState, type ReactNode } from "react";
-import { useLocation } from "wouter";
 import { answer, api } from "@/api/client";
 import type { Market, Schemas } from "@/api/types";
 import { calendarDraft, CalendarFields, readCalendar } from "@/calendar/CalendarFields";
 import type { Format } from "@/formats/format";
 import { useFormat } from "@/formats/load";
-import {
-  CheckboxField,
-  Form,
-  FormDialog,
-  optionsOf,
-  RadioField,
-  TextField,
-  useForm,
-  type Checks,
-  type FormState,
-} from "@/forms";
+import { Form, optionsOf, RadioField, TextField, useForm, type Checks, type FormState } from "@/forms";
 import { forgetDraft } from "@/forms/drafts";
 import { Slot } from "@/shell/Slot";
 import { words } from "@/text/words";
 import { Notice, Panel } from "@/ui";
+import { Copy } from "./Copy";
 import { t } from "./messages";
 import { readRules, rulesDraft, RulesFields } from "./rules";
 
@@ -116,28 +106,5 @@ function RulesSection({ market, format }: { market: Market; format: Format }) {
         </>
       )}
     </Section>
-  );
-}
-
-function Copy({ market }: { market: Market }) {
-  const [, navigate] = useLocation();
-  return (
-    <FormDialog
-      label={t.copy}
-      submit={t.copy}
-      initial={{ name: t.copyName(market.name), practice: market.practice }}
-      read={({ name, practice }, check) => ({ name: check.text("name", name), practice })}
-      send={(body) =>
-        answer(api.POST("/api/v1/markets/{market_id}/copy", { params: { path: { market_id: market.id } }, body }))
-      }
-      onDone={(copy) => navigate(`/markets/${copy.id}`)}
-    >
-      {(form) => (
-        <>
-          <TextField label={words.name} maxLength={100} {...form.field("name")} />
-          <CheckboxField label={t.practice} hint={t.practiceHint} {...form.field("practice")} />
-        </>
-      )}
-    </FormDialog>
   );
 }

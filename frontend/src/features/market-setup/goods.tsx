@@ -6,7 +6,7 @@ import { unitName, USUAL_UNITS } from "@/text/units";
 import { words } from "@/text/words";
 import { t } from "./messages";
 
-const OTHER_UNIT = "other";
+export const OTHER_UNIT = "other";
 
 export const BLANK_GOODS = { commodity: "", name: "", unit: "crate", otherUnit: "", currency: "EUR", format: "call" };
 
@@ -16,12 +16,22 @@ export function readGoods(draft: GoodsDraft, check: Checks) {
   return {
     commodity: check.text("commodity", draft.commodity),
     name: check.text("name", draft.name),
-    unit: draft.unit === OTHER_UNIT ? check.text("otherUnit", draft.otherUnit) : draft.unit,
+    unit: readUnit(draft, check),
     currency: draft.currency,
   };
 }
 
-const UNITS = [
+type UnitDraft = Pick<GoodsDraft, "unit" | "otherUnit">;
+
+export function unitDraft(unit: string): UnitDraft {
+  return USUAL_UNITS.includes(unit) ? { unit, otherUnit: "" } : { unit: OTHER_UNIT, otherUnit: unit };
+}
+
+export function readUnit(draft: UnitDraft, check: Checks): string {
+  return draft.unit === OTHER_UNIT ? check.text("otherUnit", draft.otherUnit) : draft.unit;
+}
+
+export const UNITS = [
   ...USUAL_UNITS.map((value) => ({ value, label: unitName(value) })),
   { value: OTHER_UNIT, label: t.otherUnit },
 ];

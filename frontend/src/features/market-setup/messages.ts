@@ -35,7 +35,11 @@ export const t = messages(
     rulesApply: "New rules apply from the next auction to open.",
     calendarApplies: "An auction that has opened runs its course.",
     copyTitle: "Copy",
-    copyHint: "A copy has the same rules, calendar and members, and no history. Make it a practice market to rehearse.",
+    copyHint:
+      "A copy has the same rules, calendar and members, and no history. Use it to trade something else, or to rehearse.",
+    copyCommodityHint: "Contracts will name this. It cannot be changed later.",
+    notConverted:
+      "Prices and quantities in the rules, and members’ quantity caps, are not converted to the new unit. Check them in the copy.",
     copy: "Copy this market",
     copyName: (name: string) => `${name} (copy)`,
   },
@@ -74,7 +78,10 @@ export const t = messages(
     calendarApplies: "Una subasta ya abierta sigue su curso.",
     copyTitle: "Copia",
     copyHint:
-      "Una copia tiene las mismas reglas, calendario y miembros, sin historial. Hágala de práctica para ensayar.",
+      "Una copia tiene las mismas reglas, calendario y miembros, sin historial. Sirve para negociar otro producto o para ensayar.",
+    copyCommodityHint: "Figurará en los contratos. No se puede cambiar después.",
+    notConverted:
+      "Los precios y cantidades de las reglas, y los topes de cantidad de los miembros, no se convierten a la nueva unidad. Revíselos en la copia.",
     copy: "Copiar este mercado",
     copyName: (name) => `${name} (copia)`,
   },
