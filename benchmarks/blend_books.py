@@ -37,3 +37,14 @@ def regional_book(lots: int, bids: int, products: int, *, freight_rate: str = "0
 
     rules = {"format": "blend", "products": names, "freight_rate": freight_rate}
     return {"rules": rules, "orders": [*map(lot, range(lots)), *map(bid, range(bids))]}
+
+
+def quoted_book(lots: int, bids: int, products: int) -> dict[str, Any]:
+    """The same orders with no tariff. Each route has a quote instead, of 0.50 to 20.00 a unit."""
+    book, rng = regional_book(lots, bids, products), random.Random(f"quotes {lots} {bids}")
+    freight = [
+        {"sell_order": f"s{lot}", "buy_order": f"b{bid}", "cost": f"{rng.randint(50, 2_000) / 100:.2f}"}
+        for bid in range(bids)
+        for lot in range(lots)
+    ]
+    return book | {"rules": book["rules"] | {"freight_rate": None}, "freight": freight}

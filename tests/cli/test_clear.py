@@ -1,6 +1,9 @@
 """`marketday clear`."""
 
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 from typer.testing import CliRunner
@@ -62,3 +65,12 @@ def test_bad_book_exits_2_and_names_the_place(clear, content, message):
     assert (run.exit_code, run.stdout) == (2, "")
     assert "book.json: " in run.stderr
     assert message in run.stderr
+
+
+def test_command_and_its_children_keep_blas_to_one_thread():
+    """A worker's clearing child is started in the same way, and so inherits the limit."""
+    count = "import numpy, psutil, scipy.linalg; print(psutil.Process().num_threads())"
+    script = f"import marketday.cli.main, subprocess, sys; {count}; subprocess.run([sys.executable, '-c', {count!r}])"
+    environment = {name: value for name, value in os.environ.items() if not name.endswith("_NUM_THREADS")}
+    printed = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True)
+    assert printed.stdout.split() == [b"1", b"1"]

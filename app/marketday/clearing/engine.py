@@ -54,7 +54,8 @@ def read_book(data: object) -> AnyBook:
         rules = read_rules(data.get("rules", {}))
     except Fault as fault:
         raise fault.within("rules") from None
-    book: AnyBook = read_model(format_of(rules).book_model, data | {"rules": rules})
+    with collector_paused():
+        book: AnyBook = read_model(format_of(rules).book_model, data | {"rules": rules})
     with localcontext(EXACT):
         _check_orders(book)
         format_of(rules).check_book(book)

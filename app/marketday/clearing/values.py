@@ -17,6 +17,7 @@ EXACT = Context(prec=100)
 
 _NUMERAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _LONGEST_NUMERAL = 100
+_NUMBER_TYPES = (str, int, float, Decimal)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -36,7 +37,7 @@ def plain(number: Decimal) -> str:
 
 def read_number(value: object) -> Decimal:
     """Read a number exactly. A float is taken as its shortest spelling, which is what its author typed."""
-    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal):
+    if isinstance(value, bool) or not isinstance(value, _NUMBER_TYPES):
         raise PydanticCustomError("invalid_number", "Give a number, such as 4.25.")
     text = str(value).strip()
     if len(text) > _LONGEST_NUMERAL:
@@ -105,7 +106,7 @@ def read_time(value: object) -> datetime:
 
 
 def _printable(text: object) -> object:
-    if isinstance(text, str) and _UNPRINTABLE.search(text):
+    if isinstance(text, str) and not text.isprintable() and _UNPRINTABLE.search(text):
         raise PydanticCustomError("invalid_text", "This text holds a control character. Remove it.")
     return text
 

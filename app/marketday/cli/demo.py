@@ -25,7 +25,6 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     # No setting of a real exchange may reach it or its worker: least of all its database, or its mail server.
     for name in [name for name in os.environ if name.upper().startswith("MARKETDAY_")]:
         del os.environ[name]
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ["MARKETDAY_LOG_LEVEL"] = "warning"  # Or every clearing would push the way in off the screen.
     settings = Settings()
     start_logging(settings.log_level)

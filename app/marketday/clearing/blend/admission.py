@@ -36,12 +36,15 @@ def check_references(book: BlendBook) -> None:
         for lot in order.lots or ():
             if lot not in lots:
                 raise _unknown_order(lot, "sell", "orders", index, "lots", lot)
+    good_costs: set[Decimal] = set()  # Many quotes share a cost, and each cost is checked once.
     for index, quote in enumerate(book.freight):
         if quote.sell_order not in lots:
             raise _unknown_order(quote.sell_order, "sell", "freight", index, "sell_order")
         if quote.buy_order not in bids:
             raise _unknown_order(quote.buy_order, "buy", "freight", index, "buy_order")
-        book.rules.check_per_unit(quote.cost, "freight", index, "cost")
+        if quote.cost not in good_costs:
+            book.rules.check_per_unit(quote.cost, "freight", index, "cost")
+            good_costs.add(quote.cost)
 
 
 def _unknown_order(order_id: str, side: str, *place: str | int) -> Fault:
