@@ -14,7 +14,7 @@ AT = datetime(2027, 3, 1, 9, tzinfo=UTC)
 HOUR = timedelta(hours=1)
 
 
-def random_terms(rng: random.Random, side: str) -> dict[str, Any]:
+def random_terms(rng: random.Random, side: str, due: bool) -> dict[str, Any]:
     """A quarter of orders have no slack. Every ask falls in price from its harvest, which half have reached."""
     cents = rng.randint(4_000, 8_000)
     expiry = AT + rng.choice([0.5, 6, 12, 24]) * HOUR
@@ -22,13 +22,23 @@ def random_terms(rng: random.Random, side: str) -> dict[str, Any]:
     if side == "sell":
         harvest = AT + rng.choice([-6, 0.25]) * HOUR
         terms |= {"ready_at": harvest.isoformat(), "expiry_price": (cents - 1_000) / 100}
+    if due:
+        terms |= _scattered_times(rng, side)
     return terms
 
 
-def clearing_seconds(orders: int, policy: str) -> tuple[float, float]:
+def _scattered_times(rng: random.Random, side: str) -> dict[str, str]:
+    """The slowest case: hardly any two orders share a due time, a harvest or an expiry."""
+    first, second = (AT + hours * HOUR for hours in sorted(rng.uniform(24, 240) for _ in range(2)))
+    if side == "buy":
+        return {"due_at": rng.choice([first, second]).isoformat()}
+    return {"ready_at": first.isoformat(), "expires_at": second.isoformat()}
+
+
+def clearing_seconds(orders: int, policy: str, due: bool) -> tuple[float, float]:
     """The time to make and read the book, and the time to clear and verify it."""
     rng, rules = random.Random(orders), {"format": "perishable", "policy": policy, "penalty": True, "k": "0.5"}
-    stored = [random_terms(rng, "buy" if number % 2 else "sell") for number in range(orders)]
+    stored = [random_terms(rng, "buy" if number % 2 else "sell", due) for number in range(orders)]
     market_rules, standing = engine.read_rules(rules), Standing(None, Decimal(0), Decimal(0))
     market_format = engine.format_of(market_rules)
 
@@ -44,11 +54,12 @@ def clearing_seconds(orders: int, policy: str) -> tuple[float, float]:
 
 def main() -> bool:
     met = []
-    for policy in ("standard", "deferred"):
+    for policy, due in (("standard", False), ("deferred", False), ("deferred", True)):
+        name = f"{policy} with due times" if due else policy
         for orders, most_seconds, most_mb in ((10_000, 5, 1_000), (100_000, None, None)):
-            (reading, clearing), peak_mb = in_fresh_process(clearing_seconds, orders, policy)
+            (reading, clearing), peak_mb = in_fresh_process(clearing_seconds, orders, policy, due)
             met += [
-                report(f"{policy}, {orders:,} live orders: in all (s)", reading + clearing, at_most=most_seconds),
+                report(f"{name}, {orders:,} live orders: in all (s)", reading + clearing, at_most=most_seconds),
                 report("  of which clearing and verifying (s)", clearing),
                 report("  peak memory (MB)", peak_mb, at_most=most_mb),
             ]

@@ -28,17 +28,23 @@ def book(*orders, next_at=NEXT_AT, **rules):
 
 
 def random_orders(rng, most_orders=12, most_quantity=4):
-    """Expiries and harvests fall before, on and after the two clearings."""
-    orders = []
+    """Expiries and harvests fall before, on and after the two clearings, and due times before, on and after those."""
+    orders, share_due = [], rng.choice([0, 0.6, 1])
     for number in range(rng.randint(0, most_orders)):
         expiry = rng.choice([9, 9.5, 10, 18, 18])
         order = rng.choice([bid, ask])(f"o{number}", rng.randint(0, 9), rng.randint(1, most_quantity))
         if order["side"] == "buy":
             order |= {"filled": rng.choice([0, 0, 2]), "penalties_paid": rng.choice([0, 0, 3, 20])}
+            if rng.random() < share_due:
+                order["due_at"] = hour(max(expiry, rng.choice([9, 9.5, 10, 11, 12, 15, 18, 19])))
         elif rng.random() < 0.7:
             order["ready_at"] = hour(min(expiry, rng.choice([8, 9, 9.5, 12])))
         orders.append(order | {"expires_at": hour(expiry)})
     return orders
+
+
+def fits(b, a):
+    return b.due_at is None or (a.ready_at or b.due_at) <= b.due_at <= a.expires_at
 
 
 def clear_by_units(book):
@@ -52,7 +58,7 @@ def clear_by_units(book):
         return book.next_at is not None and o.expires_at >= book.next_at
 
     def crosses(b, a):
-        return left[b.id] and left[a.id] and a.price <= b.price
+        return left[b.id] and left[a.id] and a.price <= b.price and fits(b, a)
 
     def could_take(b, a):
         harvested = a.ready_at is None or a.ready_at <= book.at
@@ -74,7 +80,7 @@ def clear_by_units(book):
 
     penalties = Counter()
     for b in bids:
-        gaps = [a.price - b.price for a in asks if left[a.id]]
+        gaps = [a.price - b.price for a in asks if left[a.id] and fits(b, a)]
         if book.rules.penalty and b.id not in deferred and gaps and min(gaps) > 0:
             for _ in range(int(min(gaps)) * left[b.id]):
                 penalties[b.id] += (b.penalties_paid or 0) + penalties[b.id] < b.price * (b.quantity + (b.filled or 0))

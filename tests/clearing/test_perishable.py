@@ -14,7 +14,17 @@ from marketday.clearing.perishable.checks.priority import Turns, check_priority
 from marketday.clearing.reading import read_json
 from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade
 from tests.clearing.books import ask, bid, fills_of, with_fill
-from tests.clearing.perishable_books import EXPIRING, GROWING, LASTING, NEXT_AT, book, clear_by_units, random_orders
+from tests.clearing.perishable_books import (
+    EXPIRING,
+    GROWING,
+    LASTING,
+    NEXT_AT,
+    book,
+    clear_by_units,
+    fits,
+    hour,
+    random_orders,
+)
 
 POLICIES = ["standard", "deferred"]
 
@@ -80,6 +90,36 @@ def test_an_ask_that_gives_way_and_stays_unsold_is_told_that_it_was_deferred():
     bids = [bid("b1", 9, 1, **LASTING), bid("b2", 3, 1, **LASTING)]
     asks = [ask("s1", 1, 1, **GROWING), ask("s2", 2, 1, **GROWING), ask("s3", 5, 1, **EXPIRING)]
     assert fills_of(engine.clear(book(*bids, *asks)))["s2"].reason == "deferred"
+
+
+def test_an_order_that_fits_nothing_is_told_so_and_no_other_is():
+    rng = random.Random(3)
+    for _ in range(500):
+        drawn = book(*random_orders(rng, most_orders=6))
+        pairs = [(b, a) for b in drawn.orders if b.side == "buy" for a in drawn.orders if a.side == "sell"]
+        fitting = {order.id for pair in pairs if fits(*pair) for order in pair}
+        told = {fill.order for fill in engine.clear(drawn).fills if fill.reason == "requirements_unmet"}
+        assert told == {order.id for pair in pairs for order in pair} - fitting, drawn
+
+
+def test_a_bid_takes_each_ask_whose_life_holds_its_due_time_among_many():
+    rng = random.Random(4)
+    for _ in range(60):
+        orders = [bid(f"b{n}", rng.randint(3, 9), 2, due_at=hour(rng.randint(18, 60)), **LASTING) for n in range(25)]
+        for number, harvest in enumerate(rng.choices(range(8, 60), k=25)):
+            life = {"ready_at": hour(harvest), "expires_at": hour(harvest + rng.randint(1, 20))}
+            orders.append(ask(f"s{number}", rng.randint(1, 7), 2, **life))
+        drawn = book(*orders, penalty=True)
+        result, (trades, penalties) = engine.clear(drawn), clear_by_units(drawn)
+        assert {trade[:2]: (trade.quantity, trade.buy_amount) for trade in result.trades} == trades, drawn
+        assert [fill.fee for fill in result.fills] == [penalties[order.id] for order in drawn.orders], drawn
+
+
+def test_an_ask_is_neither_passed_over_nor_rationed_by_a_bid_that_it_does_not_fit():
+    bids = [bid("today", 9, 1, due_at=hour(18), **LASTING), bid("tomorrow", 1, 1, due_at=hour(40), **LASTING)]
+    late = ask("late", 4, 1, ready_at=hour(30), expires_at=hour(50))
+    result = engine.clear(book(*bids, late, ask("soon", 4, 1, **GROWING)))
+    assert [fill.reason for fill in result.fills] == ["filled", "priced_out", "priced_out", "filled"]
 
 
 def test_the_largest_numbers_stay_exact():

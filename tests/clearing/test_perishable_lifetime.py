@@ -43,6 +43,11 @@ def test_an_ask_falls_by_whole_ticks_to_the_limit_of_its_extent(fall, prices):
     assert FORMAT.extent(RULES, engine.read_terms(RULES, ASK | fall)) == (Decimal(prices[-1]), 5, 0)
 
 
+def test_a_due_time_goes_into_the_book_and_is_left_out_where_there_is_none():
+    assert entry_at(9, BID | {"due_at": hour(30)})["due_at"] == "2027-03-02T06:00:00Z"
+    assert "due_at" not in entry_at(9, BID | {"due_at": None})
+
+
 def test_an_order_lapses_after_its_expiry_or_once_filled():
     assert entry_at(20, ASK, NEW._replace(filled=Decimal(4)))["quantity"] == "1"
     assert entry_at(20.001, ASK) is None
@@ -71,6 +76,8 @@ def test_the_penalty_is_warned_of_and_counts_against_credit(penalty, most_owed):
         (ASK | {"price": "4.255"}, "off_tick", "price"),
         (ASK | {"ready_at": hour(21)}, "harvest_after_expiry", "ready_at"),
         (BID | {"ready_at": hour(12)}, "wrong_side", "ready_at"),
+        (ASK | {"due_at": hour(20)}, "wrong_side", "due_at"),
+        (BID | {"due_at": hour(19)}, "due_before_expiry", "due_at"),
         (BID | {"expiry_price": 5, "falls_from": AT}, "wrong_side", "expiry_price"),
         (BID | {"price": 10**6, "quantity": 10**6}, "quantity_too_large", "quantity"),
         (BID | {"penalties_paid": 50}, "unknown_field", "penalties_paid"),

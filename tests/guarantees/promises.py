@@ -35,6 +35,7 @@ def _call(rng, when):
 def _perishable(rng, when):
     orders = [_limit_order(rng) | {"expires_at": rng.choice(_HOURS)} for _ in range(rng.randint(2, 6))]
     orders = [o | {"ready_at": o["expires_at"]} if o["side"] == "sell" and rng.random() < 0.5 else o for o in orders]
+    orders = [o | {"due_at": o["expires_at"]} if o["side"] == "buy" and rng.random() < 0.5 else o for o in orders]
     return {"rules": {"k": rng.choice([0, 0.5, 1])}, "orders": orders, "at": _HOURS[0], "next_at": _HOURS[1]}
 
 
@@ -116,6 +117,21 @@ def _best_by_units(orders):
     return sum(max(0, value - cost) for value, cost in pairs)
 
 
+def _best_fitting(orders):
+    """Every way to pair units, where a bid's due time lies between the ask's harvest and its expiry."""
+    bids, asks = ([order for order in orders if order["side"] == side] for side in ("buy", "sell"))
+    if not any("due_at" in bid for bid in bids):
+        return _best_by_units(orders)
+    first, *others = (bid for bid in bids for _ in range(bid["quantity"]))
+    rest = [bid | {"quantity": 1} for bid in others]
+    best = _best_fitting(rest + asks)
+    for ask in asks:
+        if ask["quantity"] and ask.get("ready_at", "") <= first.get("due_at", ask["expires_at"]) <= ask["expires_at"]:
+            left = [other | {"quantity": other["quantity"] - (other is ask)} for other in asks]
+            best = max(best, first["price"] - ask["price"] + _best_fitting(rest + left))
+    return best
+
+
 def _best_discount(orders):
     bids = [order for order in orders if order["side"] == "buy"]
     values = sorted((bid["price"] for bid in bids for _ in range(bid["quantity"])), reverse=True)
@@ -146,6 +162,8 @@ def best_welfare(book):
     match rules["format"]:
         case "graded":
             return graded_brute_force.best_welfare(orders, rules["waste"]["penalty"], rules["waste"]["offcuts"])
+        case "perishable":
+            return _best_fitting(orders)
         case "tender":
             return _best_tender(rules, orders)
         case "discount":

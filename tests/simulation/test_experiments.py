@@ -30,6 +30,7 @@ def test_trade_reduction_is_as_efficient_as_its_paper_says_at_30_traders_a_side(
 
 def test_perishable_sellers_bear_the_cost_of_what_spoils():
     settings = {"days": 3, "traders_a_side": 1, "markets": [{"cost": 66, "budget": 55}], "penalty": False}
+    settings["due_times"] = False
     strategies = {"policies": ["standard"], "sellers": ["modest", "truthful"], "buyers": ["truthful"]}
     rows = rows_of("perishables", "sellers", **settings, **strategies)
     figures = [[row[name] for name in list(row)[4:]] for row in rows.values()]
@@ -39,8 +40,16 @@ def test_perishable_sellers_bear_the_cost_of_what_spoils():
 
 def test_perishable_buyer_pays_penalties_up_to_its_bid():
     settings = {"days": 1, "traders_a_side": 1, "markets": [{"cost": 1000, "budget": 10}], "policies": ["standard"]}
+    settings["due_times"] = False
     [row] = rows_of("perishables", "sellers", sellers=["truthful"], buyers=["truthful"], **settings).values()
     assert row["buyers_payoff"] == -10
+
+
+@pytest.mark.parametrize(("due_times", "least", "most"), [(True, 85, 99), (False, 100, 100)])
+def test_due_times_leave_some_perishables_unsold_even_when_they_are_free(due_times, least, most):
+    market = {"markets": [{"cost": 66, "budget": 55}], "policies": ["standard"], "days": 20, "due_times": due_times}
+    [row] = rows_of("perishables", "sellers", sellers=["modest"], buyers=["truthful"], **market).values()
+    assert least <= row["matched_percent"] <= most  # The paper has 97.
 
 
 def test_tiers_make_trades_that_a_flat_price_misses():

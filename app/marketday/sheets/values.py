@@ -34,6 +34,7 @@ class CellReader:
         self._orders: set[DateOrder] = set()
         self._price_ranges: dict[int, tuple[Decimal, Decimal]] = {}
         self._zones: dict[int, tzinfo] = {}
+        self._ending_days: dict[int, str] = {}
         self.notes: dict[str, Note] = {}
 
     def take_remark(self, heading: Heading) -> None:
@@ -185,10 +186,14 @@ class CellReader:
 
     def _moment(self, heading: Heading, day: date, clock: time | None, zone_name: str | None) -> datetime:
         if clock is None and heading.column.kind == "end":
-            text = f"Under {heading.text}, a date with no time means the end of that day."
-            self.notes.setdefault("end", Note("end_of_day", text, heading.text))
+            self._note_end_of_day(heading)
             clock = _END_OF_DAY
         return moment_of(day, clock or time(), zone_name, self._zones.get(heading.position, self._zone))
+
+    def _note_end_of_day(self, heading: Heading) -> None:
+        self._ending_days[heading.position] = heading.text
+        names = ", ".join(self._ending_days.values())
+        self.notes["end"] = Note("end_of_day", f"Under {names}, a date with no time means the end of that day.", names)
 
 
 def _written_out(number: Decimal) -> str:

@@ -66,6 +66,12 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
             if terms.ready_at > terms.expires_at:
                 detail = "The harvest is after the order expires. Give an earlier harvest or a later expiry."
                 raise Fault("harvest_after_expiry", detail, "ready_at")
+        if terms.due_at is not None:
+            if terms.side == "sell":
+                raise Fault("wrong_side", "Only a bid has a due time. Leave this out of an ask.", "due_at")
+            if terms.due_at < terms.expires_at:
+                detail = "The goods are due before the bid expires. Give a later due time or an earlier expiry."
+                raise Fault("due_before_expiry", detail, "due_at")
         # Later books state the penalties paid so far, so their cap must be a number that a book can hold.
         if rules.penalty and terms.side == "buy" and terms.price * terms.quantity >= 10**MAX_DIGITS:
             detail = f"A bid's price times its quantity must be under {10**MAX_DIGITS:,} here. Bid for less."
@@ -101,6 +107,13 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
             return Extent(terms.price, terms.quantity, 2 * worth if rules.penalty else worth)
         later = (terms.harvest_price, terms.expiry_price) if isinstance(terms, PerishableTerms) else ()
         return Extent(min(price for price in (terms.price, *later) if price is not None), terms.quantity, ZERO)
+
+    def could_match(self, rules: PerishableRules, bid: PerishableOffer, ask: PerishableOffer) -> bool:
+        return bid.due_at is None or (ask.ready_at or bid.due_at) <= bid.due_at <= ask.expires_at
+
+    def goods(self, rules: PerishableRules, bid: PerishableOffer, ask: PerishableOffer) -> dict[str, str]:
+        times = {"ready_at": ask.as_json().get("ready_at"), "due_at": bid.as_json().get("due_at")}
+        return {name: time for name, time in times.items() if time}
 
     def cautions(self, rules: PerishableRules) -> list[Caution]:
         return [*_PENALTY_CAUTIONS, _PRICE_CAUTION] if rules.penalty else [_PRICE_CAUTION]

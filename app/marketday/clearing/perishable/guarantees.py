@@ -10,7 +10,8 @@ PRICING_RULES = tuple(
             honest_prices_best=False,
             no_trader_loses=not penalty,
             operator_never_loses=True,
-            efficient=policy == "standard",
+            # Even under `standard`, a bid can take the only ask that fits a lower bid's due time.
+            efficient=False,
             proviso="one_clearing",
         ),
     )

@@ -32,6 +32,8 @@ class PerishableOffer(Terms):
     """The last moment at which the order takes part in a clearing."""
     ready_at: Time | None = None
     """When an ask's goods are harvested. Without it they already are."""
+    due_at: Time | None = None
+    """When a bid needs the goods, no earlier than its expiry. Without it, any harvest will do."""
 
 
 class PerishableTerms(PerishableOffer):

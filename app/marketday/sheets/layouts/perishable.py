@@ -7,6 +7,7 @@ from marketday.sheets.columns import Column
 from marketday.sheets.layouts.layout import Layout, price_column
 
 _EXPIRY = "expires, expiry, expiry date, expiration, valid until, good until, best before, caduca, caducidad, vence"
+_DUE = "due, due date, due time, needed, needed on, needed by, delivery date, entrega, fecha de entrega"
 
 
 class PerishableLayout(Layout[PerishableRules]):
@@ -14,6 +15,7 @@ class PerishableLayout(Layout[PerishableRules]):
         return [
             *super().columns(rules, headings),
             Column("expires_at", "end", _EXPIRY, required=True),
+            Column("due_at", "end", _DUE),
             Column("ready_at", "time", "ready, harvest, harvest date, harvested, available from, cosecha"),
             price_column(rules, "harvest_price", "precio de cosecha", required=False),
             price_column(rules, "expiry_price", "precio de caducidad", required=False),

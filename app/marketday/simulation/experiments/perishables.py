@@ -76,6 +76,8 @@ class Perishables(Scenario[Case]):
     """A side's costs or budgets are evenly spaced, up to this share above and below their mean."""
     margin: Share = Decimal("0.2")
     penalty: StrictBool = True
+    due_times: StrictBool = True
+    """Whether each bid is due when it expires, as in the paper. Otherwise any harvest will do for it."""
     policies: Several[Literal["deferred", "standard"]] = ("deferred", "standard")
     sellers: Several[Strategy] = ("modest", "truthful", "modest_after_harvest", "conceding", "erratic")
     buyers: Several[Literal["truthful", "shaded", "conceding", "erratic"]] = ("conceding", "truthful", "erratic")
@@ -128,7 +130,9 @@ class Perishables(Scenario[Case]):
         strategy = case.buyers if order.side == "buy" else case.sellers
         price = in_cents(limit_price(strategy, order.side, order.worth, stage, rng, float(self.margin)))
         entry = {"id": order.id, "side": order.side, "price": price, "quantity": 1, "expires_at": _time(order.expires)}
-        return entry | ({"penalties_paid": order.penalties} if order.side == "buy" else {"ready_at": _time(harvest)})
+        if order.side == "sell":
+            return entry | {"ready_at": _time(harvest)}
+        return entry | {"penalties_paid": order.penalties, "due_at": entry["expires_at"] if self.due_times else None}
 
     def report(self, means: Mapping[Case, Measures]) -> Report:
         offered = self.days * self.traders_a_side

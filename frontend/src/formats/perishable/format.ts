@@ -11,7 +11,11 @@ export default {
   order,
   rules,
   explainFill({ reason, side, fee }) {
-    const reasons: Partial<Record<string, string>> = { ...t.reasons, priced_out: t.pricedOut[side] };
+    const reasons: Partial<Record<string, string>> = {
+      ...t.reasons,
+      priced_out: t.pricedOut[side],
+      requirements_unmet: t.nothingFits[side],
+    };
     if (reason === "filled") return undefined;
     return [reasons[reason], t.staysOn, !isZero(fee) && t.paidPenalty].filter(Boolean).join(" ");
   },

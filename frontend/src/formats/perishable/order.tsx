@@ -30,8 +30,18 @@ function Fields({ form, ...setting }: FieldsProps) {
       {!isZero(filled) && <Notice>{t.quantityIncludes(quantity(filled, market))}</Notice>}
       <LimitFields {...setting} quantity={form.field("quantity")} price={form.field("price")} />
       <TimeField label={t.expires[side]} {...form.field("expires_at")} />
-      {side === "sell" && <GrowerFields {...setting} form={form} />}
+      {side === "sell" ? <GrowerFields {...setting} form={form} /> : <DueFields form={form} />}
       {side === "buy" && rules.penalty && <Notice tone="warning">{t.buyersCanLose}</Notice>}
+    </>
+  );
+}
+
+function DueFields({ form }: Pick<FieldsProps, "form">) {
+  const { anyTime, due_at, expires_at } = form.values;
+  return (
+    <>
+      {!anyTime && <TimeField label={t.due} hint={t.dueHint} {...form.field("due_at")} value={due_at ?? expires_at} />}
+      <CheckboxField label={t.anyTime} hint={t.anyTimeHint} {...form.field("anyTime")} />
     </>
   );
 }
@@ -40,6 +50,7 @@ function GrowerFields({ form, market }: FieldsProps) {
   const unit = priceUnit(market);
   return (
     <>
+      <p className="hint">{t.keepsUntil}</p>
       <CheckboxField label={t.inField} {...form.field("inField")} />
       {form.values.inField && (
         <div className="pair">
@@ -65,6 +76,7 @@ function sentence(terms: PerishableTerms, { market }: Setting<PerishableRules>):
     terms.ready_at && t.harvestIs(dateTime(terms.ready_at)),
     terms.harvest_price && t.thenDrops(money(terms.harvest_price, market)),
     start && terms.expiry_price && t.fallsTo(dateTime(start), money(terms.expiry_price, market)),
+    terms.side === "buy" && (terms.due_at ? t.dueIs(dateTime(terms.due_at)) : t.anyHarvest),
     t.lastsUntil(dateTime(terms.expires_at)),
   ];
   return parts.filter(Boolean).join(" ");

@@ -16,6 +16,7 @@ export interface PerishableTerms {
   quantity: string;
   price: string;
   expires_at: string;
+  due_at?: string;
   ready_at?: string;
   harvest_price?: string;
   expiry_price?: string;
@@ -24,13 +25,16 @@ export interface PerishableTerms {
   filled?: string;
 }
 
-export type PerishableDraft = Record<Exclude<keyof PerishableTerms, "side" | "filled">, string> & {
+export type PerishableDraft = Record<Exclude<keyof PerishableTerms, "side" | "filled" | "due_at">, string> & {
+  /** Null until it is touched, while it follows the expiry. */
+  due_at: string | null;
+  anyTime: boolean;
   inField: boolean;
   falls: boolean;
 };
 
 type Setting = OrderSetting<PerishableRules>;
-type TimeName = "expires_at" | "ready_at" | "falls_from";
+type TimeName = "expires_at" | "due_at" | "ready_at" | "falls_from";
 
 export const amended = ({ amending }: Setting) => amending as PerishableTerms | undefined;
 
@@ -55,14 +59,23 @@ export function priceAt(terms: PerishableTerms, tick: string, ms: number): Big {
   return price.minus(ticks.round(0, Big.roundDown).times(tick));
 }
 
+/** Simulated sellers' goods keep for only a few auctions, so in a practice market a bid starts due within that time. */
+function usualLifeMs({ auction, market, side }: Setting): number {
+  const length = Date.parse(auction.closes_at) - Date.parse(auction.opens_at);
+  return market.practice && side === "buy" ? Math.min(DAY_MS, 3 * length) : DAY_MS;
+}
+
 /** A repeated order keeps its prices, but its times have passed, so it gets those of a new one. */
-export function draftOf(terms: Partial<PerishableTerms>, { auction, amending }: Setting): PerishableDraft {
+export function draftOf(terms: Partial<PerishableTerms>, setting: Setting): PerishableDraft {
+  const { auction, amending } = setting;
   const closes = Date.parse(auction.closes_at);
   const kept = amending ? terms : {};
   return {
     quantity: typed(terms.quantity),
     price: typed(terms.price),
-    expires_at: typedTime(kept.expires_at ?? closes + DAY_MS),
+    expires_at: typedTime(kept.expires_at ?? closes + usualLifeMs(setting)),
+    due_at: kept.due_at && kept.due_at !== kept.expires_at ? typedTime(kept.due_at) : null,
+    anyTime: amending != null && terms.due_at == null,
     inField: terms.ready_at != null,
     ready_at: typedTime(kept.ready_at),
     harvest_price: typed(terms.harvest_price),
@@ -78,7 +91,7 @@ export function readTerms(draft: PerishableDraft, check: Checks, setting: Settin
   function time(name: TimeName): string {
     // An input holds no seconds and no offset, so a time that was not touched goes back as it came.
     const stored = before && (name === "falls_from" ? fallStart(before) : before[name]);
-    return stored && typedTime(stored) === draft[name] ? stored : check.time(name, draft[name]);
+    return stored && typedTime(stored) === draft[name] ? stored : check.time(name, draft[name] ?? "");
   }
   const lower = (name: "harvest_price" | "expiry_price", ceiling: string) =>
     check.price(name, draft[name], { ...rules, price_cap: "price" in check.errors ? null : ceiling });
@@ -94,6 +107,11 @@ export function readTerms(draft: PerishableDraft, check: Checks, setting: Settin
   }
   if (Date.parse(terms.expires_at) < Date.parse(auction.closes_at)) {
     check.fail("expires_at", t.expiresBeforeClose(dateTime(auction.closes_at)));
+  }
+  if (side === "buy" && !draft.anyTime) {
+    const atExpiry = (draft.due_at ?? draft.expires_at) === draft.expires_at;
+    terms.due_at = atExpiry ? terms.expires_at : time("due_at");
+    if (Date.parse(terms.due_at) < Date.parse(terms.expires_at)) check.fail("due_at", t.dueBeforeExpiry);
   }
   if (side === "sell" && draft.inField) {
     terms.ready_at = time("ready_at");

@@ -1,7 +1,9 @@
 """Verify a perishable market's result: limits, prices, who was served, penalties and reasons."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from decimal import ROUND_HALF_EVEN
+from decimal import ROUND_HALF_EVEN, Decimal
+from itertools import repeat
 
 from marketday.clearing.perishable.checks.priority import Turns, check_priority
 from marketday.clearing.perishable.model import PerishableBook
@@ -22,7 +24,7 @@ def check_perishable(book: PerishableBook, result: Result) -> Iterator[str]:
     turns, fills = Turns(book, result), {fill.order: fill for fill in result.fills}
     yield from check_priority(turns)
     yield from _check_penalties(turns, fills)
-    yield from _check_reasons(turns, fills)
+    yield from _check_reasons(turns, fills, result)
 
 
 def _check_prices(book: PerishableBook, result: Result) -> Iterator[str]:
@@ -42,8 +44,11 @@ def _check_prices(book: PerishableBook, result: Result) -> Iterator[str]:
 
 
 def _check_penalties(turns: Turns, fills: dict[str, Fill]) -> Iterator[str]:
-    lowest_left = min((ask.price for ask in turns.asks if turns.unfilled[ask.id]), default=ZERO)
+    lowest_in = {
+        window: ask.price for ask in reversed(turns.asks) if turns.unfilled[ask.id] for window in turns.windows[ask.id]
+    }
     for turn, bid in enumerate(turns.bids):
+        lowest_left = min((lowest_in[window] for window in turns.windows[bid.id] if window in lowest_in), default=ZERO)
         due = ZERO
         if turns.book.rules.penalty and bid.price < lowest_left and not turns.held_back(turn):
             room = bid.price * (bid.quantity + (bid.filled or ZERO)) - (bid.penalties_paid or ZERO)
@@ -53,24 +58,36 @@ def _check_penalties(turns: Turns, fills: dict[str, Fill]) -> Iterator[str]:
     yield from (f"{ask.id}: an ask pays no fee." for ask in turns.asks if fills[ask.id].fee)
 
 
-def _check_reasons(turns: Turns, fills: dict[str, Fill]) -> Iterator[str]:
+def _check_reasons(turns: Turns, fills: dict[str, Fill], result: Result) -> Iterator[str]:
     """Check the reasons of the orders that got nothing; the others' follow from their quantities."""
-    deferred = {bid.id for turn, bid in enumerate(turns.bids) if turns.held_back(turn)}
-    reached = max(
-        (
-            turns.affordable(turn) if turns.unfilled[bid.id] else max(turns.bought[turn])
-            for turn, bid in enumerate(turns.bids)
-        ),
-        default=0,
-    )
-    deferred.update(ask.id for ask in turns.asks[:reached])
-    for side in (turns.bids, turns.asks):
-        limits_that_traded = {order.price for order in side if fills[order.id].quantity}
-        for order in side:
-            due: Reason = "rationed" if order.price in limits_that_traded else "priced_out"
-            if not (turns.bids and turns.asks):
+    deferred = {bid.id for turn, bid in enumerate(turns.bids) if turns.held_back(turn)} | _asks_reached(turns)
+    purchases = [(str(trade.buy_order), str(trade.sell_order)) for trade in result.trades]
+    sales = [(ask, bid) for bid, ask in purchases]
+    for side, others, pairs in ((turns.bids, turns.asks, purchases), (turns.asks, turns.bids, sales)):
+        limits = {order.id: order.price for order in side}
+        offered = {window for other in others for window in turns.windows[other.id]}
+        taken_at: defaultdict[Decimal, set[range]] = defaultdict(set)
+        for own, other_id in pairs:
+            taken_at[limits[own]].update(turns.windows[other_id])
+        for order in (order for order in side if not fills[order.id].quantity):
+            windows = set(turns.windows[order.id])
+            due: Reason = "rationed" if windows & taken_at[order.price] else "priced_out"
+            if not others:
                 due = "no_counterparty"
+            elif not windows & offered:
+                due = "requirements_unmet"
             elif order.id in deferred:
                 due = "deferred"
-            if not fills[order.id].quantity and fills[order.id].reason != due:
+            if fills[order.id].reason != due:
                 yield f"{order.id}: its reason should be {due}."
+
+
+def _asks_reached(turns: Turns) -> set[str]:
+    """Those that a fitting bid went past, on the way to its dearest purchase or, if it went short, its limit."""
+    reach_in: dict[range, int] = {}
+    for turn, bid in enumerate(turns.bids):
+        reach = turns.affordable(turn) if turns.unfilled[bid.id] else max(turns.bought[turn])
+        for window in turns.windows[bid.id]:
+            reach_in[window] = max(reach, reach_in.get(window, 0))
+    asks = enumerate(turns.asks)
+    return {ask.id for rank, ask in asks if rank < max(map(reach_in.get, turns.windows[ask.id], repeat(0)))}

@@ -1,15 +1,16 @@
 """Check who bought from whom, without matching again.
 
-Only one allocation has both these properties: each bid buys only asks that are open to it, and every ask that it
-should prefer to one that it bought (every open ask, if it went short) was sold out by the end of its turn.
+Only one allocation has both these properties: each bid buys only asks that fit it and are open to it, and every such
+ask that it should prefer to one that it bought (every one, if it went short) was sold out by the end of its turn.
 """
 
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import repeat
 from typing import Literal
 
+from marketday.clearing.perishable.checks.windows import fits, windows_by_order
 from marketday.clearing.perishable.model import PerishableBook, PerishableOrder
 from marketday.clearing.result import Result
 
@@ -28,6 +29,7 @@ class Turns:
             order.id: order.quantity - fill.quantity for order, fill in zip(book.orders, result.fills, strict=True)
         }
         self.kinds = [self._kind_of(ask) for ask in self.asks]
+        self.windows = windows_by_order(book.orders)
         self._prices = [ask.price for ask in self.asks]
 
         turn_of: dict[str | None, int] = {bid.id: turn for turn, bid in enumerate(self.bids)}
@@ -38,7 +40,7 @@ class Turns:
             turn, rank = turn_of[trade.buy_order], rank_of[trade.sell_order]
             self.bought[turn].append(rank)
             self.sold_out_at[rank] = max(self.sold_out_at[rank], turn)
-        self._all_sold_out_at = {kind: self._running_latest(kind) for kind in _KINDS}
+        self._first_left = {kind: self._first_left_by_turn(kind) for kind in _KINDS}
 
     def has_slack(self, order: PerishableOrder) -> bool:
         """The standard policy is the deferred one with no slack anywhere."""
@@ -50,38 +52,65 @@ class Turns:
             return "expiring"
         return "harvested" if ask.ready_at is None or ask.ready_at <= self.book.at else "growing"
 
-    def _running_latest(self, kind: Kind) -> list[int]:
-        turns = (turn if other == kind else -1 for turn, other in zip(self.sold_out_at, self.kinds, strict=True))
-        return list(accumulate(turns, max, initial=-1))
+    def _first_left_by_turn(self, kind: Kind) -> list[int]:
+        """The rank of the cheapest ask of this kind that fits each bid, and still had goods after its turn."""
+        ranks = sorted(
+            (rank for rank, other in enumerate(self.kinds) if other == kind), key=self.sold_out_at.__getitem__
+        )
+        none = len(self.asks)
+        first_left, first_in = [none] * len(self.bids), dict[range, int]()
+        # Going back through the turns, asks only return to the market.
+        for turn in reversed(range(len(self.bids)) if ranks else ()):
+            while ranks and self.sold_out_at[ranks[-1]] > turn:
+                rank = ranks.pop()
+                for window in self.windows[self.asks[rank].id]:
+                    first_in[window] = min(rank, first_in.get(window, none))
+            first_left[turn] = min(map(first_in.get, self.windows[self.bids[turn].id], repeat(none)))
+        return first_left
 
     def affordable(self, turn: int) -> int:
         """How many asks are at or under this bid's price."""
         return bisect_right(self._prices, self.bids[turn].price)
 
     def leaves(self, turn: int, kind: Kind, ranks: int) -> bool:
-        """Whether one of the first so many asks is of this kind, and still had goods after this turn."""
-        return self._all_sold_out_at[kind][ranks] > turn
+        """Whether one of the first so many asks is of this kind, fits the bid, and had goods after its turn."""
+        return self._first_left[kind][turn] < ranks
 
     def held_back(self, turn: int) -> bool:
         return bool(self.unfilled[self.bids[turn].id]) and self.leaves(turn, "harvested", self.affordable(turn))
 
 
 def check_priority(turns: Turns) -> Iterator[str]:
-    # Going from the lowest bid up, the first bid to which an ask is open is the one on which it depends.
-    claimed: dict[Kind, int] = {"growing": 0, "harvested": 0}
-    for turn, bid in reversed(list(enumerate(turns.bids))):
-        affordable = turns.affordable(turn)
-        open_kinds: tuple[Kind, ...] = ("growing",) if turns.has_slack(bid) else ("growing", "harvested")
-        dependent: set[int] = set()
-        for kind in open_kinds:
-            dependent.update(rank for rank in range(claimed[kind], affordable) if turns.kinds[rank] == kind)
-            claimed[kind] = affordable
-
-        bought = turns.bought.get(turn, [])
-        if any(rank >= affordable or turns.kinds[rank] not in ("expiring", *open_kinds) for rank in bought):
+    dependent: defaultdict[int, set[int]] = defaultdict(set)
+    for kind in _KINDS[1:]:
+        for rank, turn in _last_chances(turns, kind):
+            dependent[turn].add(rank)
+    for turn, bid in enumerate(turns.bids):
+        affordable, open_kinds, bought = turns.affordable(turn), _open_kinds(turns, bid), turns.bought.get(turn, [])
+        if not all(fits(bid, turns.asks[rank]) for rank in bought):
+            yield f"{bid.id}: it buys goods that are not ready, or have expired, when it needs them."
+        elif any(rank >= affordable or turns.kinds[rank] not in ("expiring", *open_kinds) for rank in bought):
             yield f"{bid.id}: it buys from an ask that is too dear for it, or that should wait."
-        elif _skips_an_ask(turns, turn, open_kinds, dependent):
+        elif _skips_an_ask(turns, turn, open_kinds, dependent.get(turn, set())):
             yield f"{bid.id}: it leaves an ask that it should have taken."
+
+
+def _open_kinds(turns: Turns, bid: PerishableOrder) -> tuple[Kind, ...]:
+    return ("growing",) if turns.has_slack(bid) else ("growing", "harvested")
+
+
+def _last_chances(turns: Turns, kind: Kind) -> Iterator[tuple[int, int]]:
+    """Each ask of this kind, with the last turn at which it could be bought, or -1. It depends on that bid."""
+    last_in: dict[range, int] = {}
+    turn = 0
+    for rank, ask in reversed(list(enumerate(turns.asks))):
+        if turns.kinds[rank] != kind:
+            continue
+        while turn < len(turns.bids) and (bid := turns.bids[turn]).price >= ask.price:
+            if kind in _open_kinds(turns, bid):
+                last_in.update(zip(turns.windows[bid.id], repeat(turn)))
+            turn += 1
+        yield rank, max(map(last_in.get, turns.windows[ask.id], repeat(-1)))
 
 
 def _skips_an_ask(turns: Turns, turn: int, open_kinds: tuple[Kind, ...], dependent: set[int]) -> bool:

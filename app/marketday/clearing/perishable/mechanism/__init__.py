@@ -1,18 +1,20 @@
 """Clear a perishable market: match, price each trade, charge penalties, and tell every order why."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
 
 from marketday.clearing.grid import Grid, point_between
-from marketday.clearing.perishable.mechanism.matching import Entry, Match, line_up, serve_bids
+from marketday.clearing.perishable.mechanism.fitting import DueTimes
+from marketday.clearing.perishable.mechanism.matching import serve_bids
 from marketday.clearing.perishable.mechanism.penalties import charge_penalties
+from marketday.clearing.perishable.mechanism.reasons import reasons
+from marketday.clearing.perishable.mechanism.shelves import Entry, line_up
 from marketday.clearing.perishable.model import PerishableBook
-from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade
+from marketday.clearing.result import ZERO, Fill, Result, Trade
 
 
 def clear_perishable(book: PerishableBook) -> Result:
-    grid = Grid(book.rules)
-    bids, asks = line_up(book, "buy", grid), line_up(book, "sell", grid)
+    grid, due_times = Grid(book.rules), DueTimes(book.orders)
+    bids, asks = line_up(book, "buy", grid, due_times), line_up(book, "sell", grid, due_times)
     matches = serve_bids(book, bids, asks)
     penalties = charge_penalties(bids, asks, grid) if book.rules.penalty else {}
 
@@ -26,7 +28,7 @@ def clear_perishable(book: PerishableBook) -> Result:
         trades.append(Trade(bid.order.id, ask.order.id, grid.quantity(steps), amount, amount))
 
     fills = {}
-    for entry, reason in _reasons(bids, asks, matches):
+    for entry, reason in reasons(bids, asks, matches):
         order = entry.order
         quantity = order.quantity - grid.quantity(entry.steps_left)
         fee = grid.money(penalties[entry]) if entry in penalties else ZERO
@@ -41,24 +43,3 @@ def clear_perishable(book: PerishableBook) -> Result:
         fills=tuple(fills[order.id] for order in book.orders),
         trades=tuple(trades),
     )
-
-
-def _reasons(bids: Sequence[Entry], asks: Sequence[Entry], matches: Sequence[Match]) -> Iterator[tuple[Entry, Reason]]:
-    # An unsold ask was passed over if a bid bought from an ask behind it, or could afford it and went short.
-    last_sold = max((match.ask.rank for match in matches), default=-1)
-    best_unfilled_ticks = next((bid.ticks for bid in bids if bid.steps_left), -1)
-    deferred = {ask for ask in asks if ask.rank < last_sold or ask.ticks <= best_unfilled_ticks}
-    deferred.update(bid for bid in bids if bid.held_back)
-
-    buyers, sellers = {match.bid for match in matches}, {match.ask for match in matches}
-    for side, traded, others in ((bids, buyers, asks), (asks, sellers, bids)):
-        traded_ticks = {entry.ticks for entry in traded}
-        for entry in side:
-            if entry in traded:
-                yield entry, "rationed" if entry.steps_left else "filled"
-            elif entry in deferred:
-                yield entry, "deferred"
-            elif entry.ticks in traded_ticks:
-                yield entry, "rationed"
-            else:
-                yield entry, "priced_out" if others else "no_counterparty"

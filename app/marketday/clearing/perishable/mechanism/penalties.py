@@ -1,9 +1,9 @@
-"""The buyer's penalty for bidding below every ask left."""
+"""The buyer's penalty for bidding below every ask left that fits."""
 
 from collections.abc import Sequence
 
 from marketday.clearing.grid import Grid
-from marketday.clearing.perishable.mechanism.matching import Entry
+from marketday.clearing.perishable.mechanism.shelves import Entry, Shelves, cheapest_left
 from marketday.clearing.result import ZERO
 
 
@@ -12,14 +12,12 @@ def charge_penalties(bids: Sequence[Entry], asks: Sequence[Entry], grid: Grid) -
 
     A bid that was held back pays nothing, even if a later bid then took the ask that was kept from it.
     """
-    lowest = next((ask for ask in asks if ask.steps_left), None)
-    if lowest is None:
-        return {}
-    return {
-        bid: min((lowest.ticks - bid.ticks) * bid.steps_left, _room_under_cap(bid, grid))
-        for bid in bids
-        if bid.steps_left and bid.ticks < lowest.ticks and not bid.held_back
-    }
+    unsold, penalties = Shelves(ask for ask in asks if ask.steps_left), {}
+    for bid in bids:
+        lowest = cheapest_left(unsold.fitting(bid)) if bid.steps_left and not bid.held_back else None
+        if lowest and bid.ticks < lowest.ticks:
+            penalties[bid] = min((lowest.ticks - bid.ticks) * bid.steps_left, _room_under_cap(bid, grid))
+    return penalties
 
 
 def _room_under_cap(bid: Entry, grid: Grid) -> int:

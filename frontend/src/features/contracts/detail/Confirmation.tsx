@@ -11,13 +11,21 @@ import { t } from "./messages";
 
 type Contract = Schemas["ContractDetail"];
 
+const inFull = (moment: string) => new Date(moment).toLocaleString(locale, { dateStyle: "medium", timeStyle: "long" });
+
+/** A graded market may have an attribute of the same name, so the value is looked at too. */
+const isTime = ([name, value]: [string, string]) =>
+  ["ready_at", "due_at"].includes(name) && /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value);
+
 /** What was agreed. With the page's title, it is what a party prints and files. */
 export function Confirmation({ contract }: { contract: Contract }) {
   const isTrader = contract.party !== null && contract.party !== "operator";
   const balance = sum(contract.dues.map((due) => due.amount));
   const perUnit = (amount: string | null) =>
     amount && `${money(Big(amount).div(contract.quantity).round(6), contract)} / ${unitName(contract.unit)}`;
-  const goods = [contract.commodity, ...Object.entries(contract.goods).map(([name, value]) => `${name}: ${value}`)];
+  const properties = Object.entries(contract.goods);
+  const times = Object.fromEntries(properties.filter(isTime).map(([name, value]) => [name, inFull(value)]));
+  const goods = [contract.commodity, ...properties.filter((each) => !isTime(each)).map((each) => each.join(": "))];
   const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
   return (
     <Panel title={t.confirmation}>
@@ -27,11 +35,13 @@ export function Confirmation({ contract }: { contract: Contract }) {
           [t.parties.buyer, contract.buyer_name ?? t.theExchange],
           [t.goods, goods.map((line) => <p key={line}>{line}</p>)],
           [words.quantity, quantity(contract.quantity, contract)],
+          [t.harvest, times.ready_at ?? (times.due_at && t.alreadyHarvested)],
+          [t.dueAt, times.due_at],
           [t.sellerPrice, perUnit(contract.sell_amount)],
           [t.buyerPrice, perUnit(contract.buy_amount)],
           [t.transport, !isZero(contract.transport) && t.paidByBuyer(money(contract.transport, contract))],
           [t.parties.carrier, contract.carrier_name],
-          [t.agreedAt, new Date(contract.made_at).toLocaleString(locale, { dateStyle: "medium", timeStyle: "long" })],
+          [t.agreedAt, inFull(contract.made_at)],
           [t.agreedIn, auction],
         ]}
       />
