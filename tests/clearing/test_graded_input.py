@@ -10,6 +10,7 @@ from tests.clearing.books import ask, bid, book
 DEFINED = {"attributes": {"class": {"labels": ["II", "I"]}, "size": {}}}
 WASTE = {"waste": {"attribute": "size", "penalty": "0.01"}}
 OFFCUTS = {"waste": {"attribute": "size", "penalty": 0, "offcuts": True}}
+CROPS = {"attributes": {"crop": {"labels": ["tomato", "watermelon", "7", "07"], "ordered": False}}}
 
 
 def refusal(*orders, **rules):
@@ -35,6 +36,9 @@ def needing(name, **comparisons):
         (DEFINED, needing("class", at_least="III"), "unknown_label", "requires.class.at_least"),
         (DEFINED, offering(size="big"), "invalid_number", "attributes.size"),
         (DEFINED, needing("class", at_least="I", differs="I"), "impossible_requirement", "requires.class"),
+        (CROPS, needing("crop", at_least="tomato"), "labels_unordered", "requires.crop.at_least"),
+        (CROPS, needing("crop", at_most="7"), "labels_unordered", "requires.crop.at_most"),
+        (CROPS, needing("crop", equals="kale"), "unknown_label", "requires.crop.equals"),
         ({}, needing("class", at_least="I"), "invalid_number", "requires.class.at_least"),
         ({}, needing("size", at_least=5, at_most=4), "impossible_requirement", "requires.size"),
         ({}, needing("size"), "empty_requirement", "requires.size"),
@@ -52,7 +56,7 @@ def needing(name, **comparisons):
         (WASTE, offering(), "missing_field", "attributes.size"),
         (WASTE, offering(size=-1), "size_out_of_range", "attributes.size"),
         (WASTE, offering(size="1.001"), "size_too_fine", "attributes.size"),
-        (OFFCUTS, offering(size=301), "size_out_of_range", "attributes.size"),
+        (OFFCUTS, offering(size=3001), "size_out_of_range", "attributes.size"),
         (OFFCUTS, needing("size", at_least=0), "size_out_of_range", "requires.size.at_least"),
     ],
 )
@@ -64,6 +68,8 @@ def test_bad_order_is_refused_with_its_field(rules, order, code, field):
     ("rules", "code", "field"),
     [
         ({"attributes": {"class": {"labels": ["I", "I"]}}}, "repeated_value", "attributes.class.labels[1]"),
+        ({"attributes": {"size": {"ordered": False}}}, "missing_field", "attributes.size.labels"),
+        (CROPS | {"waste": {"attribute": "crop", "penalty": 1}}, "labels_unordered", "waste.attribute"),
         ({"attributes": {"class": {}}} | WASTE, "unknown_attribute", "waste.attribute"),
         ({"attributes": {"size": {"labels": ["S"]}}} | OFFCUTS, "offcuts_unavailable", "waste.offcuts"),
         ({"pricing": "books"} | OFFCUTS, "offcuts_unavailable", "waste.offcuts"),
@@ -98,3 +104,22 @@ def test_indivisible_bid_could_match_only_an_ask_that_is_large_enough(rules, siz
     wanted = needing("size", at_least=4) | {"quantity": 2, "indivisible": True}
     market = book(wanted, offering(size=size), format="graded", **rules)
     assert GradedFormat().could_match(market.rules, *market.orders) == expected
+
+
+@pytest.mark.parametrize(
+    ("comparison", "label", "bought"),
+    [("equals", "tomato", 0), ("equals", "7", 0), ("equals", "07", 1), ("differs", "7", 1)],
+)
+def test_unordered_labels_match_only_by_their_spelling(comparison, label, bought):
+    orders = needing("crop", **{comparison: label}), offering(crop="07")
+    assert engine.clear(book(*orders, format="graded", **CROPS)).volume == bought
+
+
+def test_rules_store_rationing_and_the_order_of_labels_only_where_they_are_not_the_default():
+    def stored(rationing, ordered):
+        rules = {"format": "graded", "rationing": rationing, "attributes": {"a": {"labels": ["x"], "ordered": ordered}}}
+        written = engine.read_rules(rules).model_dump(mode="json")
+        return written.get("rationing"), written["attributes"]["a"]
+
+    assert stored("by_price", True) == (None, {"labels": ["x"]})
+    assert stored("pro_rata", False) == ("pro_rata", {"labels": ["x"], "ordered": False})

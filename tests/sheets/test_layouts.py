@@ -188,6 +188,14 @@ HARD_BOOKS = [
     ),
     ({"format": "perishable"}, [limit(id="a", expires_at="2027-10-31T01:30:00.25Z", ready_at="2027-10-31T00:30:00Z")]),
     (
+        {"format": "perishable"},
+        [limit(id="a", side="buy", expires_at="2027-10-31T00:30:00Z", due_at="2027-10-31T01:30:00Z")],
+    ),
+    (
+        {"format": "graded", "attributes": {"crop": {"labels": ["kale", "leek"], "ordered": False}}},
+        [limit(id="a", side="buy", requires={"crop": {"equals": "kale", "differs": "leek"}})],
+    ),
+    (
         {"format": "graded"},
         [
             limit(id=f"o{n}", attributes={"size": v, "id": v})

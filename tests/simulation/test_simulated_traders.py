@@ -23,6 +23,7 @@ RULES = [
     {"format": "perishable", "penalty": True},
     {"format": "discount"},
     {"format": "graded", "attributes": {"class": {"labels": ["II", "I"]}, "size": {}}},
+    {"format": "graded", "attributes": {"crop": {"labels": ["kale", "leek"], "ordered": False}}},
     {"format": "graded", "waste": {"attribute": "size", "penalty": 1, "offcuts": True}},
     TENDER,
     {"format": "tender", "direction": "sell", "quantity": 100},
@@ -46,6 +47,12 @@ def test_orders_are_valid_in_every_format_with_every_strategy():
             habits = Habits(**HABITS | {"side": side, "strategy": strategy, "near": {"lat": 90, "lon": 180}})
             intent = Intent(rules, habits, f"trader {number}", Occasion(number, datetime.now(UTC), timedelta(hours=1)))
             assert engine.read_terms(rules, write_terms(intent)).side == side
+
+
+def test_a_simulated_bid_is_due_while_the_asks_of_its_auction_are_fresh():
+    rules, occasion = engine.read_rules({"format": "perishable"}), Occasion(1, datetime.now(UTC), timedelta(hours=1))
+    bid, ask = (write_terms(Intent(rules, Habits(**HABITS | {"side": s}), s, occasion)) for s in ("buy", "sell"))
+    assert ask["ready_at"] <= bid["due_at"] <= ask["expires_at"]
 
 
 def test_person_trades_with_simulated_traders_until_they_are_stopped(exchange):

@@ -21,8 +21,9 @@ MOST_STEPS = 10**6
 MOST_MONEY_UNITS = 10**10
 MOST_MONEY_UNITS_WITH_WASTE = 10**9
 PENALTY_PARTS_OF_TICK = 100
-# An ask's cutting plan has a column for each length and piece, so its size bounds the programme's.
-LARGEST_CUT_SIZE = 300
+# An ask's cutting plan has a column for each piece and each length that pieces add up to: at most its size over their
+# common divisor. That divisor depends on the other orders, so only the size can be bounded as an order arrives.
+LARGEST_CUT_SIZE = 3_000
 
 
 def most_orders(rules: GradedRules) -> int:
@@ -82,6 +83,9 @@ def _check_requirement(rules: GradedRules, name: str, requirement: GradedRequire
     for comparison, value in comparisons:
         _check_value(rules, name, value, "requires", name, comparison)
         if comparison in ("at_least", "at_most"):
+            if rules.is_unordered(name):
+                detail = f"The labels of {name} have no order, so none is more than another. Use equals or differs."
+                raise Fault("labels_unordered", detail, "requires", name, comparison)
             _check_number(rules, name, value, "requires", name, comparison)
 
     # If anything meets a requirement, then one of the labels does or, in a closed range, one of its ends.
@@ -103,7 +107,7 @@ def _check_size(rules: GradedRules, waste: GradedWaste, terms: GradedTerms) -> N
     _check_number(rules, name, stated, *place)
     size = Decimal(rules.level(name, stated))
     if waste.offcuts and (size % 1 or not 1 <= size <= LARGEST_CUT_SIZE):
-        detail = f"This market cuts by {name}, so give a whole number from 1 to {LARGEST_CUT_SIZE}."
+        detail = f"This market cuts by {name}, so give a whole number from 1 to {LARGEST_CUT_SIZE:,}."
         raise Fault("size_out_of_range", detail, *place)
     if size < 0 or waste.penalty * size > MOST_TICKS * rules.price_tick:
         detail = f"{stated} is below 0, or too large for this market's waste penalty. Check it and its unit."

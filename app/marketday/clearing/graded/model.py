@@ -53,6 +53,8 @@ Value = Annotated[
 class GradedAttribute(Model):
     labels: Annotated[tuple[Value, ...], Field(min_length=1, max_length=MAX_LABELS)] | None = None
     """The values that it can have, worst first. Without them the attribute is a number."""
+    ordered: StrictBool = Field(default=True, exclude_if=bool)
+    """False where no label is better than another, as with varieties. Left out of answers when true."""
 
 
 class GradedWaste(Model):
@@ -67,6 +69,8 @@ class GradedWaste(Model):
 class GradedRules(Rules):
     format: Literal["graded"] = "graded"
     pricing: Pricing = "contribution"
+    rationing: Literal["by_price", "pro_rata"] = Field(default="by_price", exclude_if=lambda rule: rule == "by_price")
+    """Who goes short in the lowest book, under the two book pricings. Left out of answers when `by_price`."""
     attributes: Annotated[dict[Identifier, GradedAttribute], Field(max_length=MAX_ATTRIBUTES)] | None = None
     """The attributes that orders may name. With none, they may name any."""
     waste: GradedWaste | None = None
@@ -78,9 +82,12 @@ class GradedRules(Rules):
     def labels_of(self, name: str) -> tuple[str, ...] | None:
         return self.attributes[name].labels if self.attributes else None
 
+    def is_unordered(self, name: str) -> bool:
+        return bool(self.attributes and not self.attributes[name].ordered)
+
     def level(self, name: str, value: str) -> Level:
         if labels := self.labels_of(name):
-            return Decimal(labels.index(value))
+            return value if self.is_unordered(name) else Decimal(labels.index(value))
         try:
             return read_number(value)
         except PydanticCustomError:
@@ -90,12 +97,18 @@ class GradedRules(Rules):
         super().check()
         for name in self.attributes or ():
             labels = self.labels_of(name) or ()
+            if self.is_unordered(name) and not labels:
+                detail = "Only labels can be unordered. List them, or leave out `ordered` for a number."
+                raise Fault("missing_field", detail, "attributes", name, "labels")
             for index, label in enumerate(labels):
                 if label in labels[:index]:
                     detail = f"{label!r} is listed twice. Keep one."
                     raise Fault("repeated_value", detail, "attributes", name, "labels", index)
         if self.waste:
             self.check_attribute(self.waste.attribute, "waste", "attribute")
+            if self.is_unordered(self.waste.attribute):
+                detail = "Labels with no order are not sizes. Choose a number, or labels that are in order."
+                raise Fault("labels_unordered", detail, "waste", "attribute")
             if self.offcuts and self.labels_of(self.waste.attribute):
                 detail = "Labels cannot be cut into pieces. Choose an attribute that is a number, or turn offcuts off."
                 raise Fault("offcuts_unavailable", detail, "waste", "offcuts")

@@ -26,6 +26,9 @@ class GradedLayout(Layout[GradedRules]):
             other = f"attribute {name}" if own == name else None if key_of(name) in _TAKEN else name
             columns.append(Column(own, kind, labels=labels, alias=other, subject=name))
             for comparison, (word, sign) in _COMPARISONS.items():
+                # A template offers no such column. A file that has one is read, so that its bids are refused.
+                if not headings and comparison != "differs" and rules.is_unordered(name):
+                    continue
                 spellings = f"{word} {key_of(name)}, {key_of(name)} {word}, {key_of(name)} {sign}"
                 columns.append(Column(f"{name} {comparison}", kind, spellings, labels=labels, subject=name))
         return [*columns, Column("indivisible", "flag", "all or nothing, all or none")]

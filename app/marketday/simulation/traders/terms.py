@@ -22,7 +22,7 @@ _SPREAD, _BUYERS_EDGE, _SEASON = 0.15, 0.06, 0.06
 _REGION_DEGREES = 0.5
 _SIZES = range(1, 11)
 _LIFE_AUCTIONS = {"sell": 4, "buy": 2}
-"""Where orders last. An ask is harvested halfway through."""
+"""Where orders last. An ask is harvested halfway through, and a bid from the same auction is due then."""
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def _perishable(intent: Intent) -> Json:
     life = _LIFE_AUCTIONS[intent.habits.side]
     price, expiry = intent.price(stage=intent.stage(0)), auctions_on(life - 0.5)
     terms = {"price": price, "quantity": intent.quantity(), "expires_at": expiry}
-    return terms if intent.buys else terms | {"ready_at": auctions_on(life / 2)}
+    return terms | {"due_at" if intent.buys else "ready_at": auctions_on(_LIFE_AUCTIONS["sell"] / 2)}
 
 
 def _discount(intent: Intent) -> Json:
@@ -112,17 +112,18 @@ def _tender(intent: Intent) -> Json:
 
 
 def _graded(intent: Intent) -> Json:
-    """One standard of quality sets every attribute, and the price with them. Buyers ask for less than the best."""
+    """One standard of quality sets all that is ranked, and the price with them. Buyers ask for less than the best."""
     rules = intent.rules
     assert isinstance(rules, GradedRules)
     quality = intent.rng.random() * (0.75 if intent.buys else 1)
     levels = {}
     for name in rules.attributes or ([rules.waste.attribute] if rules.waste else []):
         scale = rules.labels_of(name) or _SIZES
-        levels[name] = scale[int(quality * len(scale))]
+        levels[name] = intent.rng.choice(scale) if rules.is_unordered(name) else scale[int(quality * len(scale))]
     terms = {"price": intent.price(0.9 + 0.2 * quality), "quantity": intent.quantity()}
     if intent.buys:
-        return terms | {"requires": {name: {"at_least": level} for name, level in levels.items()}}
+        needs = {name: {"equals" if rules.is_unordered(name) else "at_least": level} for name, level in levels.items()}
+        return terms | {"requires": needs}
     return terms | {"attributes": levels}
 
 

@@ -1,4 +1,4 @@
-import { CheckboxField, NumberField, optionsOf, SelectField, TextField, type Binding, type FormState } from "@/forms";
+import { CheckboxField, NumberField, SelectField, TextField, type Binding, type FormState } from "@/forms";
 import { Rows } from "@/forms/rows/Rows";
 import { LimitFields, limitSentence } from "@/orders/limit";
 import { figure, listed } from "@/text/figures";
@@ -8,6 +8,7 @@ import { t } from "./messages";
 import { MOST_ATTRIBUTES, type GradedRules } from "./rules";
 import {
   clausesOf,
+  comparisonsOf,
   draftOf,
   isNumber,
   labelsOf,
@@ -61,8 +62,15 @@ function Clauses({ form, rules, side }: FieldsProps) {
   const isBid = side === "buy";
   const list = form.field(isBid ? "requires" : "attributes");
   const names = Object.keys(rules.attributes ?? {});
+  const start = (name: string): Clause => ({
+    name,
+    comparison: isBid ? comparisonsOf(rules, name)[0] : "equals",
+    value: "",
+  });
+  const comparisons = ({ name }: Clause) =>
+    comparisonsOf(rules, name).map((value) => ({ value, label: t.comparisons[value] }));
   const rename = (clause: Clause) => (name: string) =>
-    list.onChange(list.value.map((each) => (each === clause ? { ...each, name, value: "" } : each)));
+    list.onChange(list.value.map((each) => (each === clause ? start(name) : each)));
   return (
     <>
       {isBid && !list.value.length && <p className="hint">{t.anythingWillDo}</p>}
@@ -71,7 +79,7 @@ function Clauses({ form, rules, side }: FieldsProps) {
         errors={form.errors}
         legend={isBid ? t.requirementNumber : t.attributeNumber}
         addLabel={isBid ? t.addRequirement : t.addAttribute}
-        blank={(): Clause => ({ name: names[0] ?? "", comparison: isBid ? "at_least" : "equals", value: "" })}
+        blank={() => start(names[0] ?? "")}
         most={MOST_ATTRIBUTES * (isBid ? 4 : 1)}
       >
         {(cell, clause) => (
@@ -81,7 +89,7 @@ function Clauses({ form, rules, side }: FieldsProps) {
             ) : (
               <TextField label={t.attribute} maxLength={100} {...cell("name")} />
             )}
-            {isBid && <SelectField label={t.mustBe} options={optionsOf(t.comparisons)} {...cell("comparison")} />}
+            {isBid && <SelectField label={t.mustBe} options={comparisons(clause)} {...cell("comparison")} />}
             <ValueField label={t.value} rules={rules} attribute={clause.name} {...cell("value")} />
           </div>
         )}

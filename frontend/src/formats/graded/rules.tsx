@@ -24,12 +24,13 @@ const MOST_LABELS = 50;
 
 interface AttributeDraft {
   name: string;
-  kind: "labels" | "number";
+  kind: "labels" | "unordered" | "number";
   /** One to a line. */
   labels: string;
 }
 
 export interface RulesDraft extends Pick<GradedRules, "pricing"> {
+  rationing: NonNullable<GradedRules["rationing"]>;
   attributes: AttributeDraft[];
   countsWaste: boolean;
   size: string;
@@ -57,7 +58,7 @@ function Fields({ form, goods }: { form: FormState<RulesDraft>; goods: Goods }) 
           <>
             <TextField label={words.name} maxLength={100} {...cell("name")} />
             <RadioField label={t.kindQuestion} options={optionsOf(t.kinds)} {...cell("kind")} />
-            {kind === "labels" && <LongTextField label={t.labels} hint={t.labelsHint} {...cell("labels")} />}
+            {kind !== "number" && <LongTextField label={t.labels} hint={t.labelsHints[kind]} {...cell("labels")} />}
           </>
         )}
       </Rows>
@@ -67,6 +68,9 @@ function Fields({ form, goods }: { form: FormState<RulesDraft>; goods: Goods }) 
         options={optionsOf(t.pricings)}
         {...form.field("pricing")}
       />
+      {usesBooks(pricing) && (
+        <RadioField label={t.rationingQuestion} options={optionsOf(t.rationings)} {...form.field("rationing")} />
+      )}
       <CheckboxField label={t.countWaste} hint={t.countWasteHint} {...form.field("countsWaste")} />
       {countsWaste && (
         <>
@@ -84,13 +88,13 @@ function Fields({ form, goods }: { form: FormState<RulesDraft>; goods: Goods }) 
 }
 
 function readAttributes(drafts: AttributeDraft[], check: Checks): GradedRules["attributes"] {
-  const read = new Map<string, { labels: string[] | null }>();
+  const read = new Map<string, NonNullable<GradedRules["attributes"]>[string]>();
   drafts.forEach((draft, index) => {
     const path = `attributes[${index}]`;
     const name = check.text(`${path}.name`, draft.name);
     if (read.has(name)) check.fail(`${path}.name`, t.givenTwice(name));
-    const labels = draft.kind === "labels" ? readLabels(`${path}.labels`, draft.labels, check) : null;
-    read.set(name, { labels });
+    const labels = draft.kind === "number" ? null : readLabels(`${path}.labels`, draft.labels, check);
+    read.set(name, { labels, ordered: draft.kind !== "unordered" });
   });
   return read.size ? Object.fromEntries(read) : null;
 }
@@ -108,17 +112,25 @@ function readWaste(draft: RulesDraft, attributes: GradedRules["attributes"], che
   if (!draft.countsWaste) return null;
   const attribute = check.text("size", draft.size);
   if (attributes && !attributes[attribute]) check.fail("size", t.chooseAnAttribute);
+  if (attributes?.[attribute]?.ordered === false) check.fail("size", t.unorderedIsNoSize);
   if (draft.offcuts && attributes?.[attribute]?.labels) check.fail("offcuts", t.labelsCannotBeCut);
   if (draft.offcuts && usesBooks(draft.pricing)) check.fail("offcuts", t.booksCannotCut);
   return { attribute, penalty: check.decimal("penalty", draft.penalty, { least: "0" }), offcuts: draft.offcuts };
 }
 
-function draftOf({ pricing, attributes, waste }: Pick<GradedRules, "pricing" | "attributes" | "waste">): RulesDraft {
+type OwnRules = Pick<GradedRules, "pricing" | "rationing" | "attributes" | "waste">;
+
+/** A market that prices by books keeps its rationing. Any other starts from the recommended one. */
+const rationingOf = ({ pricing, rationing }: OwnRules) => rationing ?? (usesBooks(pricing) ? "by_price" : "pro_rata");
+
+function draftOf(chosen: OwnRules): RulesDraft {
+  const { pricing, attributes, waste } = chosen;
   return {
     pricing,
-    attributes: Object.entries(attributes ?? {}).map(([name, { labels }]) => ({
+    rationing: rationingOf(chosen),
+    attributes: Object.entries(attributes ?? {}).map(([name, { labels, ordered }]) => ({
       name,
-      kind: labels ? "labels" : "number",
+      kind: ordered === false ? "unordered" : labels ? "labels" : "number",
       labels: labels?.join("\n") ?? "",
     })),
     countsWaste: waste != null,
@@ -138,15 +150,17 @@ export const rules: RulesEntry<GradedRules, RulesDraft> = {
   draftOf,
   read(draft, check) {
     const attributes = readAttributes(draft.attributes, check);
-    return { rules: { pricing: draft.pricing, attributes, waste: readWaste(draft, attributes, check) } };
+    const rationing = usesBooks(draft.pricing) ? draft.rationing : undefined;
+    return { rules: { pricing: draft.pricing, rationing, attributes, waste: readWaste(draft, attributes, check) } };
   },
   Fields,
-  describe: ({ pricing, attributes, waste }) => [
+  describe: ({ pricing, rationing, attributes, waste }) => [
     usesBooks(pricing) ? t.howBooksWork : t.howItWorks,
-    ...Object.entries(attributes ?? {}).map(([name, { labels }]) =>
-      labels ? t.ranks(name, labels.join(", ")) : t.isANumber(name),
+    ...Object.entries(attributes ?? {}).map(([name, { labels, ordered }]) =>
+      labels ? (ordered === false ? t.isOneOf : t.ranks)(name, labels.join(", ")) : t.isANumber(name),
     ),
     t.pricings[pricing].hint,
+    ...(usesBooks(pricing) ? [t.rationings[rationing ?? "by_price"].hint] : []),
     ...(waste && !usesBooks(pricing) ? [t.avoidsWaste(waste.attribute)] : []),
     ...(waste?.offcuts ? [t.piecesRule] : []),
   ],

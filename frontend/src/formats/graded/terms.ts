@@ -34,6 +34,12 @@ export interface GradedDraft {
 
 export const labelsOf = (rules: GradedRules, name: string) => rules.attributes?.[name]?.labels;
 
+/** Those that mean something for an attribute. A new requirement starts with the first. */
+export function comparisonsOf(rules: GradedRules, name: string): [Comparison, ...Comparison[]] {
+  if (rules.attributes?.[name]?.ordered === false) return ["equals", "differs"];
+  return rules.attributes ? ["at_least", "at_most", "equals", "differs"] : ["equals", "differs", "at_least", "at_most"];
+}
+
 export const isNumber = (rules: GradedRules, { name, value }: Clause) =>
   !labelsOf(rules, name) && /^-?\d+(\.\d+)?$/.test(value);
 

@@ -3,28 +3,52 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import ROUND_HALF_EVEN, Decimal
-from typing import NamedTuple
 
-from marketday.clearing.graded.checks.goods import Goods
+from marketday.clearing.graded.checks.goods import Goods, Match
+from marketday.clearing.graded.checks.shares import check_shares, shares_due
 from marketday.clearing.graded.model import GradedOrder, Level
 from marketday.clearing.result import Result, Trade
 
-
-class _Match(NamedTuple):
-    bid: GradedOrder
-    ask: GradedOrder
-    quantity: Decimal
+_BookName = frozenset[tuple[str, Level]]
+_Books = dict[_BookName, list[Match]]
 
 
 def check_books(goods: Goods, result: Result) -> Iterator[str]:
     matches = _greedy_matches(goods)
     touched = {order.id for match in matches for order in (match.bid, match.ask)}
-    due = set(_trades_due(goods, matches, touched))
+    books: defaultdict[_BookName, list[Match]] = defaultdict(list)
+    for match in matches:
+        books[_book_of(goods, match.bid)].append(match)
+    shares: dict[str, Decimal] = {}
+    due: set[Trade] = set()
+    if matches:
+        last_bid = matches[-1].bid
+        lowest = books[_book_of(goods, last_bid)]
+        sellers = {match.ask.id for match in lowest}
+        dearest = max((ask for ask in reversed(goods.asks) if ask.id in sellers), key=lambda ask: ask.price)
+        kept = {
+            name: [match for match in book if match.bid is not last_bid and match.ask is not dearest]
+            for name, book in books.items()
+        }
+        if goods.rules.rationing == "pro_rata" and (shares := shares_due(goods, lowest, last_bid, dearest)):
+            # Any of these asks suits any of these bids, so the rule leaves open who delivers to whom.
+            paired = [
+                Match(bid, ask, trade.quantity)
+                for bid, ask, trade in goods.parties(result)
+                if {bid.id, ask.id} <= shares.keys()
+            ]
+            yield from check_shares(shares, paired)
+            kept[_book_of(goods, last_bid)] = paired
+        due.update(_trades_due(goods, books, kept, lowest, touched))
     for bid, ask in sorted({(str(t.buy_order), str(t.sell_order)) for t in due.symmetric_difference(result.trades)}):
         yield f"The trade from {ask} to {bid} is not what the book rule gives."
     for fill in result.fills:
-        if not fill.quantity and (fill.reason == "trade_reduced") != (fill.order in touched):
+        if not fill.quantity and (fill.reason == "trade_reduced") != (
+            fill.order in touched and fill.order not in shares
+        ):
             yield f"{fill.order}: its reason does not fit whether it was matched."
+        if not fill.quantity and fill.order in shares and fill.reason != "rationed":
+            yield f"{fill.order}: its reason should be rationed."
     for stated, prices in (
         (result.buy_price, {trade.buy_amount / trade.quantity for trade in due}),
         (result.sell_price, {trade.sell_amount / trade.quantity for trade in due}),
@@ -33,7 +57,7 @@ def check_books(goods: Goods, result: Result) -> Iterator[str]:
             yield "A side's price is not the one that all its trades share."
 
 
-def _greedy_matches(goods: Goods) -> list[_Match]:
+def _greedy_matches(goods: Goods) -> list[Match]:
     left = {order.id: order.quantity for order in goods.orders.values()}
     asks, matches = sorted(goods.asks, key=lambda ask: ask.price), []
     for bid in sorted(goods.bids, key=lambda bid: bid.price, reverse=True):
@@ -42,26 +66,22 @@ def _greedy_matches(goods: Goods) -> list[_Match]:
             if ask.price > bid.price or not left[bid.id]:
                 break
             if left[ask.id] >= least and goods.meets(bid, ask):
-                matches.append(_Match(bid, ask, min(left[bid.id], left[ask.id])))
+                matches.append(Match(bid, ask, min(left[bid.id], left[ask.id])))
                 left[bid.id] -= matches[-1].quantity
                 left[ask.id] -= matches[-1].quantity
     return matches
 
 
-def _trades_due(goods: Goods, matches: list[_Match], touched: set[str]) -> Iterator[Trade]:
-    if not matches:
-        return
-    names = {bid.id: frozenset((name, level) for name, _, level in goods.tests[bid.id]) for bid in goods.bids}
-    books: defaultdict[frozenset[tuple[str, Level]], list[_Match]] = defaultdict(list)
-    for match in matches:
-        books[names[match.bid.id]].append(match)
-    last_bid = matches[-1].bid
-    lowest = books[names[last_bid.id]]
-    sellers = {match.ask.id for match in lowest}
-    dearest = max((ask for ask in reversed(goods.asks) if ask.id in sellers), key=lambda ask: ask.price)
+def _book_of(goods: Goods, bid: GradedOrder) -> _BookName:
+    return frozenset((name, level) for name, _, level in goods.tests[bid.id])
+
+
+def _trades_due(
+    goods: Goods, books: _Books, kept_of: _Books, lowest: list[Match], touched: set[str]
+) -> Iterator[Trade]:
+    names = {bid.id: _book_of(goods, bid) for bid in goods.bids}
     for name, book in books.items():
-        low, high = max(match.ask.price for match in book), book[-1].bid.price
-        kept = [match for match in book if match.bid.id != last_bid.id and match.ask.id != dearest.id]
+        low, high, kept = max(match.ask.price for match in book), book[-1].bid.price, kept_of[name]
         if low > high or not kept:
             continue
         if book is lowest:
@@ -76,7 +96,7 @@ def _trades_due(goods: Goods, matches: list[_Match], touched: set[str]) -> Itera
         yield from _priced(goods, kept, price, price, divisor=2)
 
 
-def _priced(goods: Goods, book: list[_Match], buy_price: Decimal, sell_price: Decimal, divisor: int) -> Iterator[Trade]:
+def _priced(goods: Goods, book: list[Match], buy_price: Decimal, sell_price: Decimal, divisor: int) -> Iterator[Trade]:
     held: defaultdict[tuple[str, str], Decimal] = defaultdict(Decimal)
     for bid, ask, quantity in book:
         held[bid.trader, "buy"] += quantity

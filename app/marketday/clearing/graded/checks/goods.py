@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
 from marketday.clearing.graded.model import GradedBook, GradedOrder, Level
 from marketday.clearing.result import ZERO, Result, Trade
 
 Test = tuple[str, str, Level]
+
+
+class Match(NamedTuple):
+    bid: GradedOrder
+    ask: GradedOrder
+    quantity: Decimal
 
 
 class Goods:

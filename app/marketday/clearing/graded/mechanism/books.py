@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
 from marketday.clearing.graded.mechanism.settlement import Sale, empty_fill, settle, traded_fill
+from marketday.clearing.graded.mechanism.sharing import share_pro_rata
 from marketday.clearing.grid import point_between
 from marketday.clearing.result import ZERO, Fill, Result, side_prices
 
@@ -32,20 +33,25 @@ def clear_by_books(market: Market) -> Result:
 
     sales: list[Sale] = []
     buy_ticks: dict[Hashable, int] = {}
+    rationed: frozenset[Entry] = frozenset()
     if matches:
         lowest = book_of[matches[-1].bid]
         dropped_bid, dropped_ask = matches[-1].bid, _dearest_ask(books[lowest])
         for name, book in books.items():
+            if book[-1].bid.ticks < _dearest_ask(book).ticks:
+                continue
+            kept = [match for match in book if match.bid is not dropped_bid and match.ask is not dropped_ask]
             if name != lowest:
                 prices = _midpoint(market, book, best_unmatched.get(name), untouched)
             else:
                 prices = Prices(dropped_bid.ticks, dropped_ask.ticks)
-            kept = [match for match in book if match.bid is not dropped_bid and match.ask is not dropped_ask]
-            if kept and book[-1].bid.ticks >= _dearest_ask(book).ticks:
+                if market.rules.rationing == "pro_rata":
+                    kept, rationed = share_pro_rata(market, book, (dropped_bid, dropped_ask)) or (kept, rationed)
+            if kept:
                 buy_ticks[name] = prices.buy_ticks
                 sales += _price(market, kept, prices, reach=Fraction(1) if name == lowest else Fraction(1, 2))
     entry_ticks = {bid: buy_ticks[book_of[bid]] for bid in bids if book_of[bid] in buy_ticks}
-    return _result(market, sales, matched, entry_ticks)
+    return _result(market, sales, matched, rationed, entry_ticks)
 
 
 def _match(market: Market, bids: list[Entry], asks: list[Entry]) -> Iterator[Delivery]:
@@ -94,7 +100,13 @@ def _price(market: Market, book: list[Delivery], prices: Prices, reach: Fraction
         yield Sale(match, paid * match.steps, received * match.steps)
 
 
-def _result(market: Market, sales: list[Sale], matched: Counter[Entry], entry_ticks: dict[Entry, int]) -> Result:
+def _result(
+    market: Market,
+    sales: list[Sale],
+    matched: Counter[Entry],
+    rationed: frozenset[Entry],
+    entry_ticks: dict[Entry, int],
+) -> Result:
     traded = traded_steps(sale.delivery for sale in sales)
     amounts: Counter[Entry] = Counter()
     for (bid, ask, _), paid, received in sales:
@@ -104,7 +116,7 @@ def _result(market: Market, sales: list[Sale], matched: Counter[Entry], entry_ti
         if traded[entry]:
             return traded_fill(market, entry, traded[entry], amounts[entry])
         if matched[entry]:
-            return Fill(entry.id, ZERO, ZERO, "trade_reduced")
+            return Fill(entry.id, ZERO, ZERO, "rationed" if entry in rationed else "trade_reduced")
         return empty_fill(market, entry, entry_ticks.get(entry))
 
     welfare = sum(market.gain_points(bid, ask) * steps for (bid, ask, steps), _, _ in sales)

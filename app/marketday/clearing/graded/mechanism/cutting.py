@@ -22,10 +22,13 @@ def piece_size(bid: Entry, ask: Entry) -> int:
 
 
 def arcs_along(length: int, sizes: set[int]) -> list[Arc]:
-    """Larger pieces are cut first, which leaves out most reorderings of one pattern."""
-    reached, arcs = {0}, []
+    """Larger pieces are cut first, which leaves out most reorderings of one pattern.
+
+    Lengths are counted off in the sizes' common divisor, so 800 and 1,200 from 2,000 cost what 2 and 3 from 5 do.
+    """
+    reached, arcs, divisor = {0}, [], math.gcd(*sizes)
     for size in sorted(sizes, reverse=True):
-        for start in range(length - size + 1):
+        for start in range(0, length - size + 1, divisor):
             if start in reached:
                 reached.add(start + size)
                 arcs.append((start, size))
