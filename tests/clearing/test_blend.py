@@ -221,3 +221,13 @@ def test_example_in_the_docs_gives_the_figures_beside_it():
     for fill in engine.clear(engine.read_book(json.loads(example))).as_json()["fills"]:
         prices = f"{fill.get('assigned_price', '–')} | {fill['entry_price'] or '–'}"
         assert f"| `{fill['order']}` | {fill['quantity']} | {fill['amount']} | {prices} |" in page
+
+
+@pytest.mark.parametrize(
+    ("freight_rate", "quoted", "remarks"), [(0, True, ["quotes_unused"]), (0, False, []), (None, True, [])]
+)
+def test_a_result_says_when_a_tariff_of_nothing_left_its_quotes_unused(freight_rate, quoted, remarks):
+    orders = [{"id": side, "side": side, "schedule": [{"price": 5, "quantity": 9}]} for side in ("buy", "sell")]
+    freight = [{"sell_order": "sell", "buy_order": "buy", "cost": 0}] * quoted
+    data = {"rules": {"format": "blend", "freight_rate": freight_rate}, "orders": orders, "freight": freight}
+    assert [remark.code for remark in engine.clear(engine.read_book(data)).remarks] == remarks

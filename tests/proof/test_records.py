@@ -1,6 +1,7 @@
 """The record of a real auction holds, whatever its format and whatever happened in it."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -167,3 +168,12 @@ def test_each_proof_leads_from_the_traders_terms_to_the_digest_in_the_log(exchan
             pair = step["hash"] + node if step["side"] == "left" else node + step["hash"]
             node = forger.sha256(bytes.fromhex("01" + pair))
         assert (node, proof["seq"]) == (close["data"]["digest"], close["seq"])
+
+
+@pytest.mark.parametrize(
+    "path", sorted((Path(__file__).parent / "released").glob("*.json")), ids=lambda path: path.stem
+)
+def test_record_that_a_release_made_is_still_verified(verify, path):
+    """These files are as a released server gave them, and are never made again."""
+    code, output = verify(path.read_bytes())
+    assert code == 0, output

@@ -132,3 +132,19 @@ def test_no_lot_is_added_after_a_listing_period(exchange):
 def test_a_listing_period_ends_by_the_clock(exchange):
     auction = exchange.auction(exchange.market(BLEND, rounds={"listing_seconds": 0.2}))
     assert exchange.wait_for(auction, "open")["listing_until"]
+
+
+@pytest.mark.parametrize(("freight_rate", "warned"), [(0, ["quotes_unused"]), (None, []), ("0.01", [])])
+def test_a_quote_that_cannot_count_is_warned_of_wherever_it_is_made(exchange, freight_rate, warned):
+    market = exchange.market(BLEND | {"freight_rate": freight_rate})
+    auction, grower, procurer = exchange.auction(market), exchange.member(market), exchange.member(market)
+    apples = ok(grower.send_order(auction, "apples", lot((10, 100), location=HERE)))
+    press = ok(procurer.send_order(auction, "press", bid((20, 40), location=THERE)))
+    assert [remark["code"] for remark in ok(quote(grower, auction, apples, press, 1))["remarks"]] == warned
+    assert ok(quote(grower, auction, apples, press, None))["remarks"] == []
+    sheet = f"sell_order,buy_order,cost\n{apples['book_id']},{press['book_id']},2"
+    for dry_run in (True, False):
+        report = ok(grower.post(f"/auctions/{auction}/quotes/import", params={"dry_run": dry_run}, content=sheet))
+        assert [note["code"] for note in report["notes"]] == warned
+    exchange.finish(auction)
+    assert [remark["code"] for remark in exchange.operator.result(auction).get("remarks") or ()] == warned

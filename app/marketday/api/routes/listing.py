@@ -21,6 +21,7 @@ from marketday.exchange.listing.listed import Listed, list_side
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.orders.voiding import Voiding
 from marketday.exchange.proof.inclusion import InclusionProof, prove_quotes
+from marketday.exchange.results.reading import Remark
 
 router = new_router("Listing")
 
@@ -29,6 +30,11 @@ MAX_CHANGES = 5_000
 
 class QuoteChanges(Model):
     quotes: Annotated[list[quoting.QuoteChange], Field(min_length=1, max_length=MAX_CHANGES)]
+
+
+class ChangedQuotes(Page[reading.Quotes]):
+    remarks: list[Remark]
+    """Has `quotes_unused` if the auction's rules let no quote count."""
 
 
 @router.get("/auctions/{auction_id}/lots")
@@ -48,7 +54,7 @@ async def list_destinations(auction_id: UUID, caller: Anyone, paging: Pages, exc
 @router.patch("/auctions/{auction_id}/quotes")
 async def change_quotes(
     auction_id: UUID, changes: QuoteChanges, caller: TraderOrOperator, exchange: Exchange, trader_id: OnBehalfOf = None
-) -> Page[reading.Quotes]:
+) -> ChangedQuotes:
     """Set or withdraw some of the caller's quotes, all or none. Answers with the receipt for each bid named."""
     carrier = trader_acted_for(caller, trader_id)
     async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
@@ -56,7 +62,9 @@ async def change_quotes(
             bids = await quoting.set_quotes(locked, auction, caller, carrier, changes.quotes)
         except Fault as fault:
             raise (fault.within("quotes") if fault.place else fault) from None
-        return Page(items=await reading.acknowledge(locked.connection, auction, carrier, bids), next=None)
+        receipts = await reading.acknowledge(locked.connection, auction, carrier, bids)
+    remarks = [Remark.model_validate(remark) for remark in quoting.remarks_on(auction, changes.quotes)]
+    return ChangedQuotes(items=receipts, next=None, remarks=remarks)
 
 
 @router.get("/auctions/{auction_id}/quotes")

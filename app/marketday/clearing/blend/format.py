@@ -11,7 +11,7 @@ from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, Blen
 from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
 from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
-from marketday.clearing.result import ZERO, Result, Trade
+from marketday.clearing.result import QUOTES_UNUSED, ZERO, Result, Trade
 from marketday.clearing.values import plain
 
 _FEW_PRODUCTS = 4
@@ -78,7 +78,10 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
             "by about one step or one tick on each delivery, which matters most on small orders."
         )
         entry = "An order that gets nothing is told the price at which it would trade. That can equal your limit."
-        return [Caution("rounding", "traders", rounding), Caution("entry_price_reveals_limit", "traders", entry)]
+        cautions = [Caution("rounding", "traders", rounding), Caution("entry_price_reveals_limit", "traders", entry)]
+        if rules.freight_rate == 0:
+            cautions.append(Caution(QUOTES_UNUSED.code, "operators", QUOTES_UNUSED.text))
+        return cautions
 
     def clear(self, book: BlendBook, solver_seconds: float) -> Result:
         from marketday.clearing.blend.mechanism import clear_blend

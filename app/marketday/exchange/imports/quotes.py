@@ -10,9 +10,9 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.auctions.control import lock_auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.callers import Caller
-from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on, undone_in_dry_run
+from marketday.exchange.imports.report import Change, ImportNote, ImportReport, Upload, report_on, undone_in_dry_run
 from marketday.exchange.listing.listed import require_listing
-from marketday.exchange.listing.quoting import QuoteChange, faults_in, set_quotes
+from marketday.exchange.listing.quoting import QuoteChange, faults_in, remarks_on, set_quotes
 from marketday.exchange.listing.reading import binding_costs
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.spreadsheets import aside, measures_of
@@ -41,7 +41,9 @@ async def import_quotes(
             await set_quotes(locked, auction, caller, carrier, changes)
             upload.end_if_dry_run()
     effects = [_effect(before.get((change.sell_order, change.buy_order)), change) for change in changes]
-    return await aside(report_on, upload, table, effects)
+    report = await aside(report_on, upload, table, effects)
+    warnings = map(ImportNote.model_validate, remarks_on(auction, changes))
+    return report.model_copy(update={"notes": [*warnings, *report.notes]})
 
 
 def _read(source: Source, auction: Auction) -> tuple[Table, dict[int, QuoteChange]]:

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, exists, func, select, update
 
 from marketday.clearing import engine
 from marketday.clearing.faults import Fault
+from marketday.clearing.result import QUOTES_UNUSED, Remark
 from marketday.clearing.values import Model, NonNegative, plain
 from marketday.db.paging import AnyRow
 from marketday.db.tables.markets import members
@@ -61,6 +62,13 @@ async def set_quotes(
         rows = [_revise(locked, auction, trader_id, actor, terms, stored.get(bid)) for bid, terms in revised.items()]
         await locked.connection.execute(upsert(quotes), rows)
     return list(by_bid)
+
+
+def remarks_on(auction: Auction, changes: Sequence[QuoteChange]) -> list[Remark]:
+    """What a carrier should know of changes that were accepted. They follow from the rules alone."""
+    cautions = {caution.code for caution in engine.format_of(auction.rules).cautions(auction.rules)}
+    is_quoting = any(change.cost is not None for change in changes)
+    return [QUOTES_UNUSED] if is_quoting and QUOTES_UNUSED.code in cautions else []
 
 
 async def faults_in(locked: LockedMarket, auction: Auction, changes: Sequence[QuoteChange]) -> list[tuple[int, Fault]]:

@@ -1,9 +1,11 @@
 import { useParams } from "wouter";
 import { answer, api } from "@/api/client";
 import { useAuction } from "@/api/reads";
+import { hasFreight } from "@/formats/blend/freight";
+import { t as listing } from "@/formats/blend/listingMessages";
 import { priceUnit } from "@/text/figures";
 import { words } from "@/text/words";
-import { AuctionClock, Page } from "@/ui";
+import { AuctionClock, Notice, Page } from "@/ui";
 import { Download } from "./Download";
 import { Importer } from "./Importer";
 import { asBody, type SendSheet } from "./importing";
@@ -22,6 +24,7 @@ export default function ImportFreight() {
   return (
     <Page title={t.importFreight} parent={back} actions={<AuctionClock auction={auction} />}>
       <Importer send={send} market={market} confirm={t.sendQuotes} back={back}>
+        {!hasFreight(auction.rules) && <Notice tone="warning">{listing.quotesUnused}</Notice>}
         <p>{t.freightHolds(priceUnit(market))}</p>
         <Download label={t.routes} path={`/auctions/${auction.id}/quotes`} />
       </Importer>

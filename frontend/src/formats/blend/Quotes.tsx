@@ -6,7 +6,8 @@ import type { Setting } from "@/formats/format";
 import { FormDialog, NumberField, SelectField } from "@/forms";
 import { money, priceUnit } from "@/text/figures";
 import { words } from "@/text/words";
-import { ActionButton, Panel, Table } from "@/ui";
+import { ActionButton, Notice, Panel, Table } from "@/ui";
+import { hasFreight } from "./freight";
 import { t } from "./listingMessages";
 import { destinationName, lotName, placeText } from "./names";
 import { closedRounds, inAuction, useListing } from "./reads";
@@ -28,10 +29,13 @@ export function Quotes(props: Setting<BlendRules>) {
     Object.entries(costs).map(([sell_order, cost]) => ({ sell_order, buy_order, cost, lapsed })),
   );
   const changeable = !closedRounds(auction) && (auction.status === "listing" || auction.status === "open");
-  if (!changeable && !routes.length) return null;
+  const used = hasFreight(rules);
+  const onlyCarries = market.membership?.sides.length === 0;
+  if (!routes.length && !(changeable && (used || onlyCarries))) return null;
   return (
-    <Panel title={t.quotes} actions={changeable && <NewQuote {...props} />}>
-      {changeable && <p className="hint">{rules.freight_rate == null ? t.quotesNeeded : t.quotesBeatTariff}</p>}
+    <Panel title={t.quotes} actions={changeable && used && <NewQuote {...props} />}>
+      {!used && <Notice tone="warning">{t.quotesUnused}</Notice>}
+      {changeable && used && <p className="hint">{rules.freight_rate == null ? t.quotesNeeded : t.quotesBeatTariff}</p>}
       <Table
         label={t.quotes}
         rows={routes}

@@ -3,7 +3,6 @@ import { useOwnOrders } from "@/api/reads";
 import type { Setting } from "@/formats/format";
 import { OwnOrders } from "@/orders/OwnOrders";
 import { ActionButton, Boundary, Empty, Notice, Panel } from "@/ui";
-import { hasFreight } from "./freight";
 import { LaterOrder } from "./LaterOrder";
 import { Lots } from "./Lots";
 import { t } from "./roundMessages";
@@ -12,7 +11,7 @@ import { closedRounds, inAuction } from "./reads";
 import type { BlendOrder, BlendRules } from "./types";
 
 export default function RunningView(props: Setting<BlendRules>) {
-  const { market, auction, rules } = props;
+  const { market, auction } = props;
   const later = closedRounds(auction) > 0;
   const trades = market.membership?.sides.length !== 0;
   return (
@@ -21,7 +20,7 @@ export default function RunningView(props: Setting<BlendRules>) {
       {trades && (later ? <LaterRound {...props} /> : <OwnOrders {...props} />)}
       {market.membership && auction.status !== "scheduled" && (
         <Boundary quiet>
-          {hasFreight(rules) && <Quotes {...props} />}
+          <Quotes {...props} />
           {!later && <Lots {...props} />}
         </Boundary>
       )}

@@ -1,5 +1,6 @@
 import { lazy } from "react";
 import type { Format } from "../format";
+import { t as listing } from "./listingMessages";
 import { t } from "./messages";
 import { order, type BlendDraft } from "./order";
 import { cautions, refusals } from "./refusals";
@@ -13,7 +14,8 @@ export default {
   order,
   rules,
   refusals,
-  cautions,
+  cautions: { ...cautions, quotes_unused: listing.quotesUnused },
+  remarks: { quotes_unused: listing.quotesUnused },
   explainFill: (fill) => (fill.reason === "rationed" ? t.onYourSchedule : undefined),
   RunningView: lazy(() => import("./RunningView")),
   ResultView: lazy(() => import("./ResultView")),

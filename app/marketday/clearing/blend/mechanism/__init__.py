@@ -1,6 +1,7 @@
 """Clear a blend market: find the most welfare, pick routes and prices, round them, and tell those left out."""
 
 import math
+from dataclasses import replace
 
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.blend.mechanism.entry import Margin
@@ -11,7 +12,7 @@ from marketday.clearing.blend.mechanism.rounding import round_flows
 from marketday.clearing.blend.mechanism.routing import find_vertex
 from marketday.clearing.blend.mechanism.settlement import Position, settle
 from marketday.clearing.blend.model import BlendBook
-from marketday.clearing.result import ZERO, Fill, Result
+from marketday.clearing.result import QUOTES_UNUSED, ZERO, Fill, Result
 
 _TICK_DECIMALS = 2
 """Prices are first rounded to these, so that float noise does not decide where a half goes."""
@@ -19,6 +20,11 @@ _NOISE_STEPS, _NOISE_TICKS = 0.002, 0.02
 
 
 def clear_blend(book: BlendBook, solver_seconds: float) -> Result:
+    result = _clear_orders(book, solver_seconds)
+    return replace(result, remarks=(QUOTES_UNUSED,)) if book.freight and book.rules.freight_rate == 0 else result
+
+
+def _clear_orders(book: BlendBook, solver_seconds: float) -> Result:
     if len({order.side for order in book.orders}) < 2:
         fills = tuple(Fill(order.id, ZERO, ZERO, "no_counterparty") for order in book.orders)
         return Result(ZERO, None, None, welfare=ZERO, operator_balance=ZERO, fills=fills, trades=())
