@@ -12,7 +12,8 @@ from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.clearing.values import Share
 from marketday.db.paging import Page
-from marketday.exchange.prices import history
+from marketday.exchange.prices import daily, history
+from marketday.exchange.prices.daily import DailyPrice
 from marketday.exchange.prices.history import BoardMarket, Forecast, Price
 from marketday.exchange.sealing import sight_of
 
@@ -26,6 +27,13 @@ async def list_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: 
     """Price and volume of each ended auction, newest first. Members of a private market are refused."""
     async with exchange.database.reading() as connection:
         return await history.list_prices(connection, await sight_of(connection, caller, market_id), paging)
+
+
+@router.get("/markets/{market_id}/prices/daily")
+async def list_daily_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[DailyPrice]:
+    """Volume and average price of each day with trades, newest first. A page spans `limit` days, and at most 100."""
+    async with exchange.database.reading() as connection:
+        return await daily.list_daily_prices(connection, await sight_of(connection, caller, market_id), paging)
 
 
 @router.get("/markets/{market_id}/forecast")
@@ -53,3 +61,10 @@ async def list_board_prices(market_id: UUID, paging: Pages, exchange: Exchange) 
     """A public market's history, newest first. Needs no sign-in."""
     async with exchange.database.reading() as connection:
         return await history.list_board_prices(connection, market_id, paging)
+
+
+@router.get("/board/{market_id}/prices/daily")
+async def list_daily_board_prices(market_id: UUID, paging: Pages, exchange: Exchange) -> Page[DailyPrice]:
+    """A public market's prices by day, newest first. Needs no sign-in."""
+    async with exchange.database.reading() as connection:
+        return await daily.list_daily_board_prices(connection, market_id, paging)

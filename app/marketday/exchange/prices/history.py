@@ -20,7 +20,7 @@ from marketday.exchange.sealing import ON_THE_BOARD, Sight, visible_average
 
 FORECAST_AUCTIONS = 200
 
-_ENDED = prices.join(auctions, (auctions.c.id == prices.c.auction_id) & (auctions.c.status == "ended"))
+ENDED = prices.join(auctions, (auctions.c.id == prices.c.auction_id) & (auctions.c.status == "ended"))
 
 
 class Price(Record):
@@ -63,7 +63,7 @@ def _prices(*, runs_market: bool) -> AnySelect:
         auctions.c.number,
         auctions.c.closes_at.label("closed_at"),
         visible_average(runs_market=runs_market).label("average_price"),
-    ).select_from(_ENDED)
+    ).select_from(ENDED)
 
 
 async def _history(connection: Connection, market_id: UUID, paging: Paging, *, runs_market: bool) -> Page[Price]:
@@ -80,7 +80,7 @@ async def list_prices(connection: Connection, sight: Sight, paging: Paging) -> P
 
 async def forecast_winners(connection: Connection, sight: Sight, alpha: Decimal) -> Forecast:
     sight.check_price_access()
-    query = select(*prices.c["buyers", "sellers"]).select_from(_ENDED).where(auctions.c.market_id == sight.market.id)
+    query = select(*prices.c["buyers", "sellers"]).select_from(ENDED).where(auctions.c.market_id == sight.market.id)
     rows = await connection.execute(query.order_by(auctions.c.closes_at.desc()).limit(FORECAST_AUCTIONS))
     history = [Winners(Decimal(row.buyers), Decimal(row.sellers)) for row in rows][::-1]
     rules = sight.market.rules

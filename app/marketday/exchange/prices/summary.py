@@ -1,14 +1,14 @@
 """A result in a few figures, and whether its average price may be told to people who cannot see its trades."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from decimal import ROUND_HALF_EVEN, Decimal, localcontext
 from heapq import nlargest
 from typing import NamedTuple
 from uuid import UUID
 
 from marketday.clearing.book import AnyBook
-from marketday.clearing.result import Result
+from marketday.clearing.result import ZERO, Result
 from marketday.clearing.values import EXACT
 from marketday.db.connection import Connection
 from marketday.db.tables.prices import prices
@@ -28,25 +28,40 @@ class Summary(NamedTuple):
     sellers: int
 
 
-def summarise(book: AnyBook, result: Result) -> Summary:
-    trader_of = {order.id: order.trader for order in book.orders}
-    paid: defaultdict[str | None, Decimal] = defaultdict(Decimal)
-    received: defaultdict[str | None, Decimal] = defaultdict(Decimal)
-    bought: defaultdict[str | None, Decimal] = defaultdict(Decimal)
-    average = None
-    with localcontext(EXACT):
-        for trade in result.trades:
-            buyer = trade.buy_order and trader_of[trade.buy_order]
-            paid[buyer] += trade.buy_amount
-            bought[buyer] += trade.quantity
-            received[trade.sell_order and trader_of[trade.sell_order]] += trade.sell_amount
-        if result.volume and result.buy_price is None:
-            tick = book.rules.price_tick
-            average = (sum(paid.values()) / result.volume / tick).to_integral_value(ROUND_HALF_EVEN) * tick
+class Turnover:
+    """What each trader paid, bought and received in some trades. Use it under the `EXACT` context."""
+
+    def __init__(self) -> None:
+        self.paid: defaultdict[Hashable, Decimal] = defaultdict(Decimal)
+        self.bought: defaultdict[Hashable, Decimal] = defaultdict(Decimal)
+        self.received: defaultdict[Hashable, Decimal] = defaultdict(Decimal)
+
+    def add(self, buyer: Hashable, seller: Hashable, quantity: Decimal, paid: Decimal, received: Decimal) -> None:
+        self.paid[buyer] += paid
+        self.bought[buyer] += quantity
+        self.received[seller] += received
+
+    def hides_traders(self) -> bool:
         # A price can be a limit. With three of them, a buyer who takes their own out of the average still has a mix.
-        mixed = len({paid[buyer] / bought[buyer] for buyer in paid}) > 2
-        hidden = mixed and _total_hides_each(paid.values()) and _total_hides_each(received.values())
-    return Summary(result.volume, result.buy_price, result.sell_price, average, hidden, len(paid), len(received))
+        mixed = len({self.paid[buyer] / self.bought[buyer] for buyer in self.paid}) > 2
+        return mixed and _total_hides_each(self.paid.values()) and _total_hides_each(self.received.values())
+
+
+def average_on_tick(paid: Decimal, volume: Decimal, tick: Decimal) -> Decimal:
+    return (paid / volume / tick).to_integral_value(ROUND_HALF_EVEN) * tick
+
+
+def summarise(book: AnyBook, result: Result) -> Summary:
+    trader_of: dict[str | None, str] = {order.id: order.trader for order in book.orders}
+    turnover, average = Turnover(), None
+    with localcontext(EXACT):
+        for bid, ask, quantity, paid, received, *_ in result.trades:
+            turnover.add(trader_of.get(bid), trader_of.get(ask), quantity, paid, received)
+        if result.volume and result.buy_price is None:
+            average = average_on_tick(sum(turnover.paid.values(), ZERO), result.volume, book.rules.price_tick)
+        hidden = turnover.hides_traders()
+    buyers, sellers = len(turnover.paid), len(turnover.received)
+    return Summary(result.volume, result.buy_price, result.sell_price, average, hidden, buyers, sellers)
 
 
 async def store_summary(connection: Connection, auction_id: UUID, summary: Summary) -> None:

@@ -3,6 +3,7 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { priceUnit } from "@/text/figures";
 import { Page } from "@/ui";
+import { boardDays } from "./Days";
 import { History } from "./History";
 import { t } from "./messages";
 
@@ -19,6 +20,7 @@ export default function BoardMarketPage() {
         market={market}
         queryKey={["board", path, "prices"]}
         readPage={(query) => answer(api.GET("/api/v1/board/{market_id}/prices", { params: { path, query } }))}
+        readDays={boardDays(market.id)}
       />
     </Page>
   );

@@ -3,7 +3,8 @@ import { answer, api } from "@/api/client";
 import { allItems } from "@/api/paging";
 import { priceUnit } from "@/text/figures";
 import { ButtonLink, Empty, Facts, Page, Panel } from "@/ui";
-import { latestFacts } from "./latest";
+import { LatestDay } from "./Days";
+import { isUnpriced, latestFacts } from "./latest";
 import { t } from "./messages";
 
 const REFRESH_MS = 30_000; // A visitor has no stream, and a board may be left on a wall all day.
@@ -24,6 +25,7 @@ export default function BoardPage() {
           actions={<ButtonLink href={`/board/${market.id}`}>{t.history}</ButtonLink>}
         >
           <p className="muted">{`${market.commodity}, ${priceUnit(market)}`}</p>
+          {market.latest && isUnpriced(market.latest) && <LatestDay market={market} refreshMs={REFRESH_MS} />}
           {market.latest ? <Facts large facts={latestFacts(market.latest, market)} /> : <p>{t.noneTraded}</p>}
         </Panel>
       ))}

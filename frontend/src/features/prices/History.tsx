@@ -7,7 +7,8 @@ import { dateTime } from "@/text/times";
 import { unitsName } from "@/text/units";
 import { Button, Empty, Facts, Panel, type Column } from "@/ui";
 import { Chart, type Plot } from "@/ui/Chart";
-import { latestFacts, pricesOf, type Goods, type Price } from "./latest";
+import { Days, type DailyPrice } from "./Days";
+import { isUnpriced, latestFacts, pricesOf, type Goods, type Price } from "./latest";
 import { t } from "./messages";
 
 const AUCTIONS_AT_ONCE = 250;
@@ -16,9 +17,10 @@ interface Props {
   market: Goods;
   queryKey: QueryKey;
   readPage: ReadPage<Schemas["Price"]>;
+  readDays: ReadPage<DailyPrice>;
 }
 
-export function History({ market, queryKey, readPage }: Props) {
+export function History({ market, queryKey, readPage, readDays }: Props) {
   const { items, showMore } = usePages(queryKey, readPage, AUCTIONS_AT_ONCE);
   const stable = JSON.stringify(items);
   const [pricePlot, volumePlot] = useMemo(() => plots(JSON.parse(stable) as Price[], market), [stable, market]);
@@ -38,15 +40,14 @@ export function History({ market, queryKey, readPage }: Props) {
           <Facts large facts={latestFacts(latest, market)} />
         </Panel>
       )}
-      {latest && (
+      {items.some(isUnpriced) && <Days market={market} queryKey={[...queryKey, "daily"]} readPage={readDays} />}
+      {prices.length > 0 && (
         <Panel title={t.priceHistory}>
-          {prices.length > 0 && (
-            <Chart
-              summary={t.priceChart}
-              plot={pricePlot}
-              table={{ label: t.priceHistory, columns: [when, ...prices, volume], rows: items, empty: null }}
-            />
-          )}
+          <Chart
+            summary={t.priceChart}
+            plot={pricePlot}
+            table={{ label: t.priceHistory, columns: [when, ...prices, volume], rows: items, empty: null }}
+          />
           {items.some((price) => price.volume !== "0" && price.buy_price === null) && (
             <p className="hint">{t.averageRule}</p>
           )}

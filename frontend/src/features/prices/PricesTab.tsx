@@ -20,6 +20,7 @@ export default function PricesTab({ market }: { market: Market }) {
         market={market}
         queryKey={marketKey(market.id, "prices")}
         readPage={(query) => answer(api.GET("/api/v1/markets/{market_id}/prices", { params: { path, query } }))}
+        readDays={(query) => answer(api.GET("/api/v1/markets/{market_id}/prices/daily", { params: { path, query } }))}
       />
       <Forecast market={market} />
       <Slot name="prices" props={{ market }} />

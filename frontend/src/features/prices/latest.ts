@@ -8,6 +8,8 @@ import { t } from "./messages";
 export type Price = Schemas["Price"];
 export type Goods = { currency: string; unit: string };
 
+export const isUnpriced = (price: Price) => price.volume !== "0" && (price.buy_price ?? price.average_price) === null;
+
 /** Buyers' and sellers' prices are told apart only if they have ever differed. */
 export function pricesOf(history: Price[]): { label: string; of: (price: Price) => string | null }[] {
   const differ = history.some((price) => price.buy_price !== price.sell_price);

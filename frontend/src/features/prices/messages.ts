@@ -15,6 +15,12 @@ export const t = messages(
     average: "Buyers' average",
     averageRule:
       "In some auctions buyers paid different prices. Their average is shown only where it cannot give away anyone's limit or amount.",
+    byDay: "Price by day",
+    day: "Day",
+    averageOn: (day: string) => `Average on ${day}`,
+    dayRule:
+      "A day's average appears once the day is over and its orders have ended. It stays blank if too few traded to keep each one's price private.",
+    showEarlierDays: "Show earlier days",
     showEarlier: "Show earlier auctions",
     noneEnded: "No auction has ended yet.",
     noneTraded: "Nothing has been traded yet.",
@@ -45,6 +51,12 @@ export const t = messages(
     average: "Media de compra",
     averageRule:
       "En algunas subastas los compradores pagaron precios distintos. Su media solo se muestra si no puede revelar el límite ni el importe de nadie.",
+    byDay: "Precio por día",
+    day: "Día",
+    averageOn: (day) => `Media del ${day}`,
+    dayRule:
+      "La media de un día aparece cuando el día y sus órdenes han terminado. Queda en blanco si operaron tan pocos que revelaría el precio de alguno.",
+    showEarlierDays: "Mostrar días anteriores",
     showEarlier: "Mostrar subastas anteriores",
     noneEnded: "Aún no ha terminado ninguna subasta.",
     noneTraded: "Aún no ha habido operaciones.",
