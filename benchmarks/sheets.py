@@ -72,8 +72,8 @@ async def measure(url: str, content: bytes | None, rows: int) -> Cost:
         )
         if content is None:
             for number in range(rows):
-                place = Place(str(number), {"side": "sell", "price": "4.2", "quantity": 1})
-                await intake.submit_one(Submission(caller, trader_id, auction_id, [place]))
+                place = Place(trader_id, str(number), {"side": "sell", "price": "4.2", "quantity": 1})
+                await intake.submit_one(Submission(caller, auction_id, [place]))
         else:
             try:
                 upload = Upload(content, Hints(), False)

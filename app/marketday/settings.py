@@ -31,11 +31,11 @@ class Settings(BaseSettings):
     """How many rounds one worker clears at once."""
     log_level: Literal["info", "warning", "error"] = "info"
     key_requests_per_second: int = Field(default=1000, ge=0)
-    """What one API key may send to one server process, averaged over five seconds. 0 for no limit."""
+    """What all of a trader's keys may send to one server process, averaged over five seconds. 0 for no limit."""
     max_streams: int = Field(default=10_000, ge=1)
     """WebSocket streams open at once on one server process."""
     max_streams_per_caller: int = Field(default=200, ge=1)
-    """The same, for one key or sign-in."""
+    """The same, for one trader's keys together, its users together, or one staff key or sign-in."""
 
     mail_from: str | None = Field(default=None, pattern=r"^[^\r\n]+@[^\r\n]+$")
     smtp_host: str | None = None

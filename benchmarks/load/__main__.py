@@ -3,12 +3,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.load import closing, history, intake, streams, takeover
+from benchmarks.load import closing, fairness, history, intake, streams, takeover
 from tests.harness.exchange import Exchange
 from tests.harness.processes import serve
 
 PARTS = {
     "intake": intake.run,
+    "fairness": fairness.run,
     "streams": streams.run,
     "closing": closing.run,
     "history": history.run,

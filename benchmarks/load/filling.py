@@ -28,9 +28,10 @@ def fill_round(exchange: Exchange, auction: str, traders: list[Client], orders: 
     async def fill(url: str) -> None:
         async with open_database(url) as database:
             for number, trader in enumerate(traders):
-                places = [Place(f"early-{n}", random_terms(rng, number)) for n in range(number, orders, len(traders))]
-                caller = Caller("trader", trader.name, UUID(trader.id), UUID(trader.id))
-                outcomes = await Intake(database).submit(Submission(caller, UUID(trader.id), UUID(auction), places))
+                trader_id, own = UUID(trader.id), range(number, orders, len(traders))
+                places = [Place(trader_id, f"early-{n}", random_terms(rng, number)) for n in own]
+                caller = Caller("trader", trader.name, trader_id, trader_id)
+                outcomes = await Intake(database).submit(Submission(caller, UUID(auction), places))
                 assert all(isinstance(outcome, Accepted) for outcome in outcomes)
 
     with embedded_postgres(exchange.data) as url:

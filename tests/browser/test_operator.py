@@ -64,6 +64,36 @@ def test_operator_enters_and_voids_an_order_for_a_grower_who_phones(exchange, vi
     assert grower.orders(auction) == []
 
 
+def test_operator_caps_a_members_orders_and_voids_them_all(exchange, visit, operator, market, auction, grower):
+    for order_id in "abc":
+        ok(grower.ask(auction, 4, 1, order_id))
+    console = visit(operator, f"/markets/{market}/members")
+    console.press("Change")
+    console.fill({"Order cap": "0"})
+    console.press("Save")
+    expect(console.row(grower.name)).to_contain_text(re.compile("Sell.*0"))
+    console.go(f"/auctions/{auction}")
+    console.press("Details")
+    console.press("Void all")
+    console.fill({"Reason": "A runaway program"})
+    console.press("Void all")
+    expect(console.row("Voided")).to_have_count(3)
+    assert grower.orders(auction) == []
+    assert grower.ask(auction, 4, 1).json()["code"] == "order_cap_exceeded"
+
+
+def test_trader_sees_which_operator_asked_about_its_sealed_orders(exchange, visit, operator, market, auction):
+    dealer = exchange.member(market)
+    ok(dealer.ask(auction, 7, 1))
+    ok(
+        operator.send_order(
+            auction, "phoned", {"side": "buy", "price": 3, "quantity": 1}, params={"trader_id": dealer.id}
+        )
+    )
+    trader = visit(exchange.user(trader=dealer), f"/markets/{market}/log")
+    expect(trader.row("checked against sealed orders")).to_contain_text(re.compile("learned only.*Sample operator$"))
+
+
 def test_halted_auction_is_cleared_again_and_charted(exchange, visit, operator, market, auction, grower, procurer):
     for number, (ask, bid) in enumerate([(3, 6), (4, 5), ("5.5", 2)]):
         ok(grower.ask(auction, ask, 10, f"ask{number}"))

@@ -11,7 +11,7 @@ from marketday.db.queue import enqueue
 from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.orders.desk import decide
+from marketday.exchange.orders.batch import decide
 from marketday.exchange.orders.intake import Intake
 from marketday.exchange.orders.order import Acknowledgement
 from marketday.exchange.orders.submission import Place, Submission
@@ -28,8 +28,8 @@ def run(exchange):
 
 def asks(auction, grower, *order_ids):
     trader = UUID(grower.id)
-    places = [Place(order_id, {"side": "sell", "price": 4, "quantity": 1}) for order_id in order_ids]
-    return Submission(Caller("trader", grower.name, trader, trader), trader, UUID(auction), places)
+    places = [Place(trader, order_id, {"side": "sell", "price": 4, "quantity": 1}) for order_id in order_ids]
+    return Submission(Caller("trader", grower.name, trader, trader), UUID(auction), places)
 
 
 async def send_together(intake, first, others):
@@ -62,7 +62,7 @@ def test_new_order_is_looked_up_without_reading_the_round(run, exchange, market,
             await connection.execute(text("SET LOCAL enable_seqscan = off"))  # As it will be for a table of any size.
             running = await load_auction(locked, UUID(auction))
             for batch in range(20):
-                await decide(locked, running, [[asks(auction, grower, f"{batch}-{n}")] for n in range(10)])
+                await decide(locked, running, [asks(auction, grower, f"{batch}-{n}") for n in range(10)])
             return await connection.scalar(text(rows_read))
 
     assert run(send) == 0

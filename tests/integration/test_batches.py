@@ -70,4 +70,8 @@ def test_operator_is_not_told_which_rung_of_a_ladder_crosses_a_sealed_order(exch
     ladder = {"orders": [{"id": str(price), "side": "buy", "price": price, "quantity": 1} for price in range(1, 10)]}
     path = f"/auctions/{auction}/orders"
     assert refusal(dealer.post(path, json=ladder)) == (422, "crosses_own_order", "orders[6].price")
-    assert refusal(exchange.operator.post(path, json=ladder, params={"trader_id": dealer.id}))[2] == "price"
+    assert refusal(exchange.operator.post(path, json=ladder, params={"trader_id": dealer.id})) == (
+        422,
+        "conflicts_with_sealed_orders",
+        None,
+    )

@@ -9,9 +9,11 @@ from fastapi.routing import APIRoute
 
 import marketday.client
 from marketday.api.access import needs_caller
-from marketday.api.rates import KeyRates
+from marketday.api.fair_use import Rates
 from marketday.api.routes import all_routers
+from marketday.exchange.callers import Caller
 from marketday.exchange.refusals import Throttled
+from tests.harness.coroutines import run_coroutine
 from tests.harness.exchange import Client, Exchange, ok, read_until, refusal
 from tests.harness.processes import serve
 
@@ -41,9 +43,8 @@ def test_key_past_its_rate_waits_while_others_do_not(tmp_path):
     with serve(tmp_path, "--no-worker", key_requests_per_second=1) as server:
         exchange = Exchange(server, tmp_path)
         hasty, calm = exchange.trader(), exchange.trader()
-        answers = [hasty.get("/markets") for _ in range(30)]
-        assert [answer.status_code for answer in answers[:5]] == [200] * 5
-        throttled = next(answer for answer in answers if not answer.is_success)
+        assert [hasty.get("/markets").status_code for _ in range(5)] == [200] * 5
+        throttled = next(answer for _ in range(25) if not (answer := hasty.get("/markets")).is_success)
         assert refusal(throttled)[:2] == (429, "rate_limited")
         assert 1 <= int(throttled.headers["Retry-After"]) <= 5
         ok(calm.get("/markets"))
@@ -53,9 +54,9 @@ def test_key_past_its_rate_waits_while_others_do_not(tmp_path):
 
 @pytest.mark.parametrize(("per_second", "let_through"), [(0, 100), (2, 10)])
 def test_rate_is_counted_over_five_seconds_and_zero_is_no_limit(per_second, let_through):
-    rates, key, passed = KeyRates(per_second), uuid.uuid4(), 0
+    rates, key, passed = Rates(per_second), Caller("observer", "Sample", uuid.uuid4()), 0
     with suppress(Throttled):
         while passed < 100:
-            rates.count(key)
+            run_coroutine(rates.count(key))
             passed += 1
     assert passed == let_through

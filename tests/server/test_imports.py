@@ -180,5 +180,5 @@ def test_members_keep_the_terms_that_the_file_has_no_column_for(exchange, market
     assert counts(exchange.operator.post(path, content=content)) == (1, 1, 0)
     assert counts(exchange.operator.post(path, content=content)) == (0, 0, 2)
     terms = {"sides": ["buy", "sell"], "group": None, "max_quantity": "1200", "credit_limit": "500"}
-    assert ok(old.get(f"/markets/{market}"))["membership"] == terms
+    assert ok(old.get(f"/markets/{market}"))["membership"] == terms | {"max_orders": None}
     assert ok(new.get(f"/markets/{market}"))["membership"]["group"] == "south"

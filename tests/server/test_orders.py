@@ -195,7 +195,7 @@ def test_order_that_breaks_its_transaction_fails_alone(exchange, auction, grower
     assert "73.91" not in exchange.server.output
 
 
-def test_shortcut_and_route_answer_alike(exchange, standing):
+def test_fast_path_and_route_answer_alike(exchange, standing):
     auction, grower, _ = standing
     observer = exchange.user("observer")
     cases = [(grower, content, {}) for content, _, _ in BAD_BODIES]

@@ -11,7 +11,6 @@ from starlette.requests import HTTPConnection
 
 from marketday.api.services import Exchange, Services
 from marketday.exchange.callers import Caller
-from marketday.exchange.people.sign_ins import holder_of_sign_in
 from marketday.exchange.people.tokens import token_hash
 from marketday.exchange.refusals import Forbidden, Unauthenticated
 
@@ -45,31 +44,38 @@ def changes_things(request: HTTPConnection) -> bool:
 
 
 async def authenticate(request: HTTPConnection, exchange: Exchange) -> Caller:
-    caller = await _recognise(request, exchange)
+    caller = await recognise(request, exchange)
     if caller.needs_second_factor:
         raise Forbidden("second_factor_needed", "Operators here must use a second factor. Set one up first.")
     return caller
 
 
-async def _recognise(request: HTTPConnection, exchange: Exchange) -> Caller:
+async def recognise(request: HTTPConnection, exchange: Exchange) -> Caller:
+    """A request is checked and counted once. A stream checks again and again, which is not its holder's doing."""
+    if request.scope["type"] != "http":
+        return await _holder_of_credential(request, exchange)
+    if "caller" not in request.scope:
+        request.scope["caller"] = await _holder_of_credential(request, exchange)
+        await exchange.rates.count(request.scope["caller"])
+    caller: Caller = request.scope["caller"]
+    return caller
+
+
+async def _holder_of_credential(request: HTTPConnection, exchange: Services) -> Caller:
     scheme, _, secret = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() != "bearer":
         return await _signed_in_user(request, exchange)
     caller = await exchange.key_holders.ask(secret.strip())
     if caller is None:
         raise Unauthenticated("invalid_key", "This API key is not known, or has been revoked.")
-    if request.scope["type"] == "http":  # A stream checks its key again and again, which is not its holder's doing.
-        exchange.key_rates.count(caller.credential_id)
     if caller.read_only and changes_things(request):
         raise Forbidden("read_only_key", "This API key may only read. Use one that is not read-only.")
     return caller
 
 
 async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller:
-    caller = None
-    if token := request.cookies.get(COOKIE, ""):
-        async with exchange.database.reading() as connection:
-            caller = await holder_of_sign_in(connection, token)
+    token = request.cookies.get(COOKIE, "")
+    caller = await exchange.sign_in_holders.ask(token) if token else None
     if caller is None:
         raise Unauthenticated("not_signed_in", "Sign in, or send an API key as Authorization: Bearer KEY.")
     if request.scope["type"] == "websocket":
@@ -82,13 +88,13 @@ async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller
 
 
 Anyone = Annotated[Caller, Depends(authenticate)]
-Arriving = Annotated[Caller, Depends(_recognise)]
+Arriving = Annotated[Caller, Depends(recognise)]
 """Also an operator who has yet to set up the second factor that the exchange requires."""
 
 
 def needs_caller(route: Dependant) -> bool:
     """Whether a route refuses those whom it does not know."""
-    return route.call in (authenticate, _recognise) or any(map(needs_caller, route.dependencies))
+    return route.call in (authenticate, recognise) or any(map(needs_caller, route.dependencies))
 
 
 class Person(NamedTuple):

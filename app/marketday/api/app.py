@@ -9,13 +9,13 @@ from fastapi import FastAPI
 
 from marketday.api.document import describe
 from marketday.api.document.page import serve_reference
+from marketday.api.fast_path import OrderFastPath
 from marketday.api.headers import StandardHeaders
 from marketday.api.monitoring import add_monitoring
 from marketday.api.pages import serve_pages
 from marketday.api.problems import Problem, answer_with_problems
 from marketday.api.routes import all_routers
 from marketday.api.services import Services, running_services
-from marketday.api.shortcut import OrderShortcut
 from marketday.settings import Settings
 
 PREFIX = "/api/v1"
@@ -44,7 +44,7 @@ def create_app(settings: Settings, database_url: str) -> FastAPI:
             router, prefix=PREFIX, responses={"default": {"model": Problem, "description": "A refusal."}}
         )
     serve_reference(app, f"{PREFIX}/reference")
-    app.add_middleware(OrderShortcut, prefix=PREFIX)
+    app.add_middleware(OrderFastPath, prefix=PREFIX)
     answer_with_problems(app)
     add_monitoring(app)
     serve_pages(app)

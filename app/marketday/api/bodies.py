@@ -1,4 +1,4 @@
-"""Reading request bodies: within a limit, and with JSON numbers kept exact."""
+"""Reading request bodies: within a limit, in their sender's turn, and with JSON numbers kept exact."""
 
 import re
 from collections.abc import Callable, Coroutine
@@ -8,13 +8,23 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from fastapi.routing import APIRoute
 
+from marketday.api.access import needs_caller, recognise
+from marketday.api.fair_use import Lane
+from marketday.api.services import services_of
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_json
 from marketday.exchange.refusals import TooLarge
+from marketday.sheets.limits import MAX_BYTES as MAX_FILE_BYTES
 
 MAX_JSON_BYTES = 2**20
 MAX_NESTING = 16
 
+_LANES: dict[str, Lane] = {
+    "put_order": "order",
+    "withdraw_order": "order",
+    "put_orders": "many_orders",
+    "import_orders": "many_orders",
+}
 _ALL_BUT_BRACKETS = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', re.DOTALL)
 
 
@@ -44,7 +54,7 @@ def parse_json(request: Request, content: bytes) -> Any:
 class _ReadRequest(Request):
     """A request whose JSON body we have read ourselves. FastAPI's reader would turn 4.2 into a float."""
 
-    content: bytes
+    content = b""
     parsed: Any
 
     async def body(self) -> bytes:
@@ -54,19 +64,26 @@ class _ReadRequest(Request):
         return self.parsed
 
 
-class _ExactRoute(APIRoute):
+class _Route(APIRoute):
+    """Recognises the caller, reads the body, waits for the caller's turn, and only then does the work."""
+
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        handle = super().get_route_handler()
+        handle, is_guarded = super().get_route_handler(), needs_caller(self.dependant)
+        takes_file = "requestBody" in (self.openapi_extra or {})
+        lane: Lane = "read" if "GET" in (self.methods or ()) else _LANES.get(self.name, "change")
 
-        async def read_then_handle(incoming: Request) -> Response:
-            request = _ReadRequest(incoming.scope, incoming.receive)
-            request.content = await read_body(incoming, MAX_JSON_BYTES)
-            if request.content:
-                request.parsed = parse_json(request, request.content)
-            return await handle(request)
+        async def handle_in_turn(incoming: Request) -> Response:
+            request, exchange = _ReadRequest(incoming.scope, incoming.receive), await services_of(incoming)
+            caller = await recognise(request, exchange) if is_guarded else None
+            if self.body_field or takes_file:
+                request.content = await read_body(incoming, MAX_FILE_BYTES if takes_file else MAX_JSON_BYTES)
+            async with exchange.queues.turn(caller, lane, len(request.content)):
+                if self.body_field and request.content:
+                    request.parsed = parse_json(request, request.content)
+                return await handle(request)
 
-        return read_then_handle if self.body_field else handle
+        return handle_in_turn
 
 
 def new_router(tag: str) -> APIRouter:
-    return APIRouter(route_class=_ExactRoute, tags=[tag])
+    return APIRouter(route_class=_Route, tags=[tag])

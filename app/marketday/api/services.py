@@ -2,16 +2,15 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Hashable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Annotated
-from uuid import UUID
 
 from fastapi import Depends
 from starlette.requests import HTTPConnection
 
-from marketday.api.rates import KeyRates
+from marketday.api.fair_use import Queues, Rates
 from marketday.db.connection import Database, open_database
 from marketday.db.gathering import Gatherer
 from marketday.db.pulse import keep_pulse
@@ -20,6 +19,7 @@ from marketday.exchange.callers import Caller
 from marketday.exchange.events.following import Cursor, News, news_reader
 from marketday.exchange.orders.intake import Intake
 from marketday.exchange.people.keys import key_checker
+from marketday.exchange.people.sign_ins import sign_in_checker
 from marketday.exchange.people.throttle import Throttle
 from marketday.settings import Settings
 
@@ -31,11 +31,13 @@ class Services:
     signals: Signals
     intake: Intake
     key_holders: Gatherer[str, Caller | None]
-    key_rates: KeyRates
+    sign_in_holders: Gatherer[str, Caller | None]
+    rates: Rates
     news: Gatherer[Cursor, News]
     throttle: Throttle = field(default_factory=Throttle)
-    open_streams: Counter[UUID | None] = field(default_factory=Counter)
-    """By key or sign-in, with the total under None."""
+    queues: Queues = field(default_factory=Queues)
+    open_streams: Counter[Hashable] = field(default_factory=Counter)
+    """By `Caller.counted_as`, with the total under None."""
 
 
 @asynccontextmanager
@@ -48,7 +50,8 @@ async def running_services(settings: Settings, database_url: str) -> AsyncIterat
             signals=Signals(database),
             intake=Intake(for_intake),
             key_holders=key_checker(for_intake),
-            key_rates=KeyRates(settings.key_requests_per_second),
+            sign_in_holders=sign_in_checker(for_intake),
+            rates=Rates(settings.key_requests_per_second),
             news=news_reader(database),
         )
         listener = asyncio.create_task(services.signals.listen())

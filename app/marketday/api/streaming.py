@@ -3,9 +3,8 @@
 import asyncio
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from uuid import UUID
 
 from fastapi import WebSocket, WebSocketDisconnect, status
 
@@ -30,7 +29,7 @@ class _NotReading(Exception):
 
 
 async def stream_log(socket: WebSocket, exchange: Services, sight: Sight, after: int) -> None:
-    with _counted(exchange, sight.caller.credential_id):
+    with _counted(exchange, sight.caller.counted_as):
         await socket.accept()
         sending = asyncio.create_task(_send_until_closed(socket, exchange, Cursor(sight, after)))
         listening = asyncio.create_task(_wait_for_goodbye(socket))
@@ -43,17 +42,17 @@ async def stream_log(socket: WebSocket, exchange: Services, sight: Sight, after:
 
 
 @contextmanager
-def _counted(exchange: Services, credential_id: UUID) -> Iterator[None]:
+def _counted(exchange: Services, holder: Hashable) -> Iterator[None]:
     counts, limits = exchange.open_streams, exchange.settings
-    if counts[credential_id] >= limits.max_streams_per_caller or counts[None] >= limits.max_streams:
+    if counts[holder] >= limits.max_streams_per_caller or counts[None] >= limits.max_streams:
         raise throttled("too_many_streams", "Too many streams are open. Close one, or try again later.", 5)
-    counts.update([credential_id, None])
+    counts.update([holder, None])
     try:
         yield
     finally:
-        counts.subtract([credential_id, None])
-        if not counts[credential_id]:
-            del counts[credential_id]
+        counts.subtract([holder, None])
+        if not counts[holder]:
+            del counts[holder]
 
 
 async def _wait_for_goodbye(socket: WebSocket) -> None:

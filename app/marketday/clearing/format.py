@@ -162,6 +162,10 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
         """Stored terms as they go into a book that closes `at`, without id and trader; None if they have lapsed."""
         return terms
 
+    def expiry(self, terms: dict[str, Any]) -> datetime:
+        """Where orders last: the last moment at which these stored terms could trade."""
+        raise NotImplementedError
+
     def check_amendment(self, before: TermsT, after: TermsT) -> None:
         """Refuse a change to a listed order that others' ratings or quotes could not survive."""
 

@@ -19,6 +19,8 @@ from marketday.cli.stopping import stop_signals
 
 _SHUTDOWN_SECONDS = 20
 _RESTART_SECONDS = 1
+_THREAD_TURN_SECONDS = 0.0005
+"""While a thread reads a spreadsheet, each step of every request waits this long for the interpreter."""
 _LONGEST_SOCKET_MESSAGE = 4096
 
 log = structlog.get_logger()
@@ -61,6 +63,7 @@ def serve_until_stopped(
             for task in beside:
                 task.cancel()
 
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     gc.freeze()  # What is loaded by now lives for good, so the collector need not walk it between requests.
     uvloop.run(run())
 

@@ -29,6 +29,11 @@ class Caller:
         return self.role != "trader"
 
     @property
+    def counted_as(self) -> tuple[UUID, bool]:
+        """Whose limits its requests use up. A trader's keys share one set, and its signed-in users another."""
+        return self.trader_id or self.credential_id, self.user_id is None
+
+    @property
     def signature(self) -> str:
         """How the record names this caller. The id is there because names can be shared."""
         return f"{self.name} (user {self.user_id})" if self.user_id else f"{self.name} (key {self.credential_id})"

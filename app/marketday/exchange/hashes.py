@@ -4,8 +4,11 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
+
+from marketday.clearing.values import plain
 
 HASH_BYTES = 32
 SALT_BYTES = 16
@@ -66,3 +69,8 @@ def digest_of(receipts: Sequence[bytes]) -> bytes:
 def salted_digest(salt: bytes, name: str, value: object) -> str:
     """Binds the exchange to a sealed value. Unsalted, a reserve or a small result could be found by trying them all."""
     return hashlib.sha256(salt + _canonical(name, value)).hexdigest()
+
+
+def past_digest(salt: bytes, book_id: UUID, filled: Decimal, fees: Decimal) -> str:
+    """Binds what a lasting order had traded and paid when it came back into the book."""
+    return salted_digest(salt, "past", [str(book_id), plain(filled), plain(fees)])

@@ -6,12 +6,12 @@ from typing import Literal
 from marketday.sheets.cells.units import Dimension
 
 Kind = Literal[
-    "text", "side", "sides", "flag", "price", "money", "quantity", "share", "degrees", "level", "time", "end"
+    "text", "side", "sides", "flag", "price", "money", "quantity", "count", "share", "degrees", "level", "time", "end"
 ]
 """A `share` is a small number that may be a percentage. A `level` is a number or else a label. An `end` is a time
 for which a date alone means the end of that day."""
 
-NUMERIC: frozenset[Kind] = frozenset({"price", "money", "quantity", "share", "degrees"})
+NUMERIC: frozenset[Kind] = frozenset({"price", "money", "quantity", "count", "share", "degrees"})
 DIMENSIONS: dict[Kind, Dimension] = {"price": "price", "money": "money", "quantity": "quantity"}
 
 

@@ -26,6 +26,7 @@ def member_columns(rules: Rules) -> list[Column]:
             rules, "max_quantity", "max qty, maximum quantity, quantity cap, cap, cantidad maxima", required=False
         ),
         Column("credit_limit", "money", "credit, limite de credito, credito"),
+        Column("max_orders", "count", "maximum orders, most orders, order cap, maximo de ordenes"),
     ]
 
 

@@ -30,6 +30,7 @@ SIDE = Column(
     required=True,
 )
 _SIDED_PRICES = {"bid": ("buy", "bid price"), "ask": ("sell", "ask price, asking price, offer, offer price")}
+_MADE_ID = "sheet-"
 _IDENTIFIER = TypeAdapter(Identifier)
 
 TraderOf = Callable[[str | None], str | None]
@@ -64,8 +65,13 @@ class OrderSheet:
                 continue
             digest = hashlib.sha256(json.dumps(order.terms.as_json(), sort_keys=True).encode()).hexdigest()[:16]
             repeats[order.trader, digest] += 1
-            ids.append(f"sheet-{digest}-{repeats[order.trader, digest]}")
+            ids.append(f"{_MADE_ID}{digest}-{repeats[order.trader, digest]}")
         return ids
+
+
+def is_made_from_terms(order_id: str) -> bool:
+    """Such an id is as secret as the terms, since anyone can work it out from a guess at them."""
+    return order_id.startswith(_MADE_ID)
 
 
 def read_orders(

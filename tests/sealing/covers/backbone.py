@@ -51,6 +51,7 @@ ROUTES = {
     "list_participants": Visit(STAFF),
     "list_entries": Visit(STAFF),
     "void_entry": Visit(OPERATOR, TOO_LATE, body={"reason": "Asked to"}),
+    "void_participant": Visit(OPERATOR, TOO_LATE, body={"reason": "Asked to"}),
     "put_order": Visit((401, 404, 422, 403, 403), body={"side": "sell", "price": "55.555", "quantity": 3}),
     "withdraw_order": Visit((401, 404, 404, 403, 403)),
     "list_orders": Visit(INSIDERS),

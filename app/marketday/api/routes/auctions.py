@@ -12,7 +12,7 @@ from marketday.exchange.auctions.auction import Auction, Status
 from marketday.exchange.auctions.control import Extension, Intervention, Retry, lock_auction
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.orders import reading as order_reading
-from marketday.exchange.orders.voiding import Voiding, void_order
+from marketday.exchange.orders.voiding import Voiding, void_order, void_orders
 from marketday.exchange.sealing import sight_of
 
 router = new_router("Auctions")
@@ -132,3 +132,12 @@ async def list_entries(
 async def void_entry(auction_id: UUID, book_id: UUID, voiding: Voiding, operator: Operator, exchange: Exchange) -> None:
     async with lock_auction(exchange.database, operator, auction_id) as (locked, auction):
         await void_order(locked, auction, book_id, voiding)
+
+
+@router.post("/auctions/{auction_id}/participants/{trader_id}/void", status_code=204)
+async def void_participant(
+    auction_id: UUID, trader_id: UUID, voiding: Voiding, operator: Operator, exchange: Exchange
+) -> None:
+    """Void all of one member's live orders in the auction."""
+    async with lock_auction(exchange.database, operator, auction_id) as (locked, auction):
+        await void_orders(locked, auction, trader_id, voiding)

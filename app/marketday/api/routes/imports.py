@@ -8,7 +8,7 @@ from uuid import UUID
 from fastapi import Depends, Query, Request, Response
 
 from marketday.api.access import Operator, TraderOrOperator
-from marketday.api.bodies import new_router, read_body
+from marketday.api.bodies import new_router
 from marketday.api.problems import MEDIA_TYPE, Problem, problem_response
 from marketday.api.routes.exports import SHEET_CONTENT
 from marketday.api.services import Exchange
@@ -17,7 +17,6 @@ from marketday.clearing.values import Name
 from marketday.exchange.imports import orders, people, quotes
 from marketday.exchange.imports.report import ImportReport, Upload
 from marketday.exchange.records import Record
-from marketday.sheets.limits import MAX_BYTES
 from marketday.sheets.remarks import FaultyRows
 from marketday.sheets.source import DateOrder, DecimalMark, Hints
 
@@ -51,11 +50,10 @@ async def _upload(
 ) -> Upload:
     if request.headers.get("content-type", "").lower().startswith("multipart/"):
         raise Fault("not_a_spreadsheet", "Send the file itself as the body, not a form: curl --data-binary @FILE.")
-    return Upload(await read_body(request, MAX_BYTES), Hints(decimal, dates, encoding, sheet), dry_run)
+    return Upload(await request.body(), Hints(decimal, dates, encoding, sheet), dry_run)
 
 
 Uploaded = Annotated[Upload, Depends(_upload)]
-"""It comes after the caller among a route's parameters, so that no stranger's body is read."""
 WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the trader whose file this is.")]
 
 _TAKES_A_SHEET: dict[str, Any] = {
@@ -82,7 +80,9 @@ async def import_quotes(
     auction_id: UUID, caller: TraderOrOperator, upload: Uploaded, exchange: Exchange, trader_id: WholeFileFor = None
 ) -> ImportReport | Response:
     """Set or withdraw freight quotes, all or none. `export_quotes` gives the routes to fill in."""
-    return await _answer(quotes.import_quotes(exchange.database, caller, auction_id, trader_id, upload))
+    return await _answer(
+        quotes.import_quotes(exchange.database, exchange.intake.large_work, caller, auction_id, trader_id, upload)
+    )
 
 
 @router.post("/traders/import", **_TAKES_A_SHEET)

@@ -14,10 +14,12 @@ from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
+from marketday.exchange.auctions.auction import load_auction
 from marketday.exchange.auctions.control import lock_auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.listing import quoting, reading
 from marketday.exchange.listing.listed import Listed, list_side
+from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.orders.voiding import Voiding
 from marketday.exchange.proof.inclusion import InclusionProof, prove_quotes
@@ -57,12 +59,21 @@ async def change_quotes(
 ) -> ChangedQuotes:
     """Set or withdraw some of the caller's quotes, all or none. Answers with the receipt for each bid named."""
     carrier = trader_acted_for(caller, trader_id)
-    async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
+    async with exchange.database.reading() as connection:
+        _, auction = await find_auction(connection, caller, auction_id)
+    if caller.is_staff:
+        await quoting.ask_about_quotes(exchange.database, caller, auction_id, carrier, preview=False)
+
+    async def change(locked: LockedMarket) -> list[reading.Quotes]:
+        running = await load_auction(locked, auction_id)
         try:
-            bids = await quoting.set_quotes(locked, auction, caller, carrier, changes.quotes)
+            bids = await quoting.set_quotes(locked, running, caller, carrier, changes.quotes)
         except Fault as fault:
             raise (fault.within("quotes") if fault.place else fault) from None
-        receipts = await reading.acknowledge(locked.connection, auction, carrier, bids)
+        return await reading.acknowledge(locked, running, carrier, bids)
+
+    rows = len(changes.quotes) // quoting.QUOTES_TO_A_ROW
+    receipts = await exchange.intake.large_work.run(auction.market_id, caller, rows, change)
     remarks = [Remark.model_validate(remark) for remark in quoting.remarks_on(auction, changes.quotes)]
     return ChangedQuotes(items=receipts, next=None, remarks=remarks)
 

@@ -12,8 +12,7 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import OrderReference, SentOrder
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
-from marketday.exchange.callers import Caller
-from marketday.exchange.orders.account import TELLING_CODES
+from marketday.exchange.orders.on_behalf import OF_THE_WHOLE
 from marketday.exchange.orders.submission import (
     Accepted,
     Instruction,
@@ -46,21 +45,21 @@ async def put_orders(
 
     The answer has the withdrawn orders and then the others, each in the order sent. A refusal names the first fault.
     """
-    instructions = _instructions(batch)
-    submission = Submission(caller, trader_acted_for(caller, trader_id), auction_id, list(instructions.values()))
+    instructions = _instructions(trader_acted_for(caller, trader_id), batch)
+    submission = Submission(caller, auction_id, list(instructions.values()))
     outcomes = dict(zip(instructions, await exchange.intake.submit(submission), strict=True))
-    _raise_first_fault(caller, outcomes)
+    _raise_first_fault(outcomes)
     return OrderPage(
         items=[each.order.as_json() for each in outcomes.values() if isinstance(each, Accepted)], next=None
     )
 
 
-def _instructions(batch: OrderBatch) -> _ByPlace:
+def _instructions(trader_id: UUID, batch: OrderBatch) -> _ByPlace:
     instructions: _ByPlace = {}
     for index, named in enumerate(batch.withdraw):
-        instructions["withdraw", index] = Withdraw(named.id, named.if_revision)
+        instructions["withdraw", index] = Withdraw(trader_id, named.id, named.if_revision)
     for index, order in enumerate(batch.orders):
-        instructions["orders", index] = Place(order.id, order.model_extra, order.if_revision)
+        instructions["orders", index] = Place(trader_id, order.id, order.model_extra, order.if_revision)
     if not instructions:
         raise Fault("missing_field", "Give at least one order to place or to withdraw.", "orders")
     ids: set[str] = set()
@@ -71,10 +70,9 @@ def _instructions(batch: OrderBatch) -> _ByPlace:
     return instructions
 
 
-def _raise_first_fault(caller: Caller, outcomes: dict[tuple[str, int], Outcome]) -> None:
+def _raise_first_fault(outcomes: dict[tuple[str, int], Outcome]) -> None:
     faults = {place: outcome for place, outcome in outcomes.items() if isinstance(outcome, Fault)}
     for place, fault in faults.items():
         # What befalls every order alike, such as the deadline, is the call's fault and no order's.
         befalls_all = not fault.place and sum(other.code == fault.code for other in faults.values()) == len(outcomes)
-        # Told which order, an operator could read a sealed price off a ladder of bids.
-        raise fault if befalls_all or (caller.is_staff and fault.code in TELLING_CODES) else fault.within(*place)
+        raise fault if befalls_all or fault.code in OF_THE_WHOLE else fault.within(*place)

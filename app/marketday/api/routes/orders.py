@@ -44,10 +44,8 @@ async def put_order(
     trader_id: OnBehalfOf = None,
 ) -> Response:
     """Place or amend an order. The same request again changes nothing, and is answered even after the deadline."""
-    place = Place(order_id, terms, expected_revision(if_match, if_none_match))
-    accepted = await exchange.intake.submit_one(
-        Submission(caller, trader_acted_for(caller, trader_id), auction_id, [place])
-    )
+    place = Place(trader_acted_for(caller, trader_id), order_id, terms, expected_revision(if_match, if_none_match))
+    accepted = await exchange.intake.submit_one(Submission(caller, auction_id, [place]))
     return shown(accepted.order, 201 if accepted.changed and accepted.order.revision == 1 else 200)
 
 
@@ -60,10 +58,8 @@ async def withdraw_order(
     if_match: IfMatch = None,
     trader_id: OnBehalfOf = None,
 ) -> Response:
-    withdraw = Withdraw(order_id, expected_revision(if_match, None))
-    accepted = await exchange.intake.submit_one(
-        Submission(caller, trader_acted_for(caller, trader_id), auction_id, [withdraw])
-    )
+    withdraw = Withdraw(trader_acted_for(caller, trader_id), order_id, expected_revision(if_match, None))
+    accepted = await exchange.intake.submit_one(Submission(caller, auction_id, [withdraw]))
     return shown(accepted.order)
 
 

@@ -70,9 +70,9 @@ async def raise_order(
     trader_id: OnBehalfOf = None,
 ) -> Response:
     """Raise the quantity at one price, with the least change to the rest of the schedule."""
-    move = Raise(order_id, point.price, point.quantity, expected_revision(if_match, None))
-    submission = Submission(caller, trader_acted_for(caller, trader_id), auction_id, [move])
-    return shown((await exchange.intake.submit_one(submission)).order)
+    trader = trader_acted_for(caller, trader_id)
+    move = Raise(trader, order_id, point.price, point.quantity, expected_revision(if_match, None))
+    return shown((await exchange.intake.submit_one(Submission(caller, auction_id, [move]))).order)
 
 
 @router.post("/auctions/{auction_id}/orders/{order_id}/keep", status_code=204)

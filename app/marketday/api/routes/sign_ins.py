@@ -46,8 +46,7 @@ async def sign_in(credentials: sign_ins.Credentials, request: Request, response:
 async def get_sign_in(request: Request, exchange: Exchange) -> Me | None:
     """Whom the browser's cookie stands for. Null for nobody, as a refusal would put an error in its console."""
     token = request.cookies.get(COOKIE, "")
-    async with exchange.database.reading() as connection:
-        caller = await sign_ins.holder_of_sign_in(connection, token)
+    caller = await exchange.sign_in_holders.ask(token)
     return await _describe(exchange, caller, token) if caller else None
 
 
@@ -65,8 +64,7 @@ async def get_me(caller: Arriving, request: Request, exchange: Exchange) -> Me:
 
 async def let_in(token: str, request: Request, response: Response, exchange: Services) -> Me:
     """Give the browser the sign-in that has just been started."""
-    async with exchange.database.reading() as connection:
-        caller = await sign_ins.holder_of_sign_in(connection, token)
+    caller = await exchange.sign_in_holders.ask(token)
     if caller is None:
         raise Unauthenticated("not_signed_in", "This sign-in has already been ended. Sign in again.")
     secure = server_url(request, exchange).startswith("https:")

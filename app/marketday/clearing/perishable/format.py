@@ -131,6 +131,9 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
             entry |= {"filled": plain(standing.filled), "penalties_paid": plain(standing.fees)}
         return entry
 
+    def expiry(self, terms: dict[str, Any]) -> datetime:
+        return datetime.fromisoformat(terms["expires_at"])
+
     def book_times(self, at: datetime, next_at: datetime | None) -> dict[str, Any]:
         # Nobody can say when an overdue auction will run, so no order is made to wait for it.
         return {"at": at.isoformat(), "next_at": next_at.isoformat() if next_at and next_at > at else None}

@@ -1,6 +1,20 @@
 """Markets, their members and their event logs."""
 
-from sqlalchemy import ARRAY, BigInteger, Boolean, Column, Index, LargeBinary, Numeric, Table, Text, Uuid, false, text
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    Boolean,
+    Column,
+    Index,
+    Integer,
+    LargeBinary,
+    Numeric,
+    Table,
+    Text,
+    Uuid,
+    false,
+    text,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import (
@@ -46,9 +60,13 @@ members = Table(
     Column("sides", ARRAY(Text), nullable=False),
     Column("group", Text),
     number("max_quantity", nullable=True),
+    Column("max_orders", Integer),
     number("credit_limit", nullable=True),
     Index(None, "trader_id"),
 )
+
+COUNTED_EVENTS = "type IN ('member.set', 'order.refused', 'orders.checked', 'orders.previewed')"
+"""A query must repeat this to use the index of these events."""
 
 events = Table(
     "events",
@@ -65,4 +83,5 @@ events = Table(
     one_of("audience", "public", "members", "trader", "staff"),
     Index(None, "market_id", "trader_id", "seq"),
     Index("events_shared_idx", "market_id", "type", "seq", postgresql_where=text("trader_id IS NULL")),
+    Index("events_counted_idx", "market_id", "trader_id", "type", "at", postgresql_where=text(COUNTED_EVENTS)),
 )

@@ -35,7 +35,7 @@ notices = Table(
     moment("mail_at", nullable=True),
     Column("mail_job", BigInteger, comment="The job that has taken it to be mailed."),
     created_at(),
-    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted", "dispute"),
+    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"),
     ForeignKeyConstraint(["contract_id", "mark_position"], ["contract_marks.contract_id", "contract_marks.position"]),
     UniqueConstraint("market_id", "kind", "seq", "user_id"),
     Index(

@@ -1,6 +1,17 @@
 """Orders: every revision, the latest one of each order, and each trader's totals."""
 
-from sqlalchemy import BigInteger, Column, Index, Integer, LargeBinary, Table, Text, UniqueConstraint, Uuid
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    ForeignKeyConstraint,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+    UniqueConstraint,
+    Uuid,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import metadata, moment, number, one_of, reference
@@ -57,4 +68,20 @@ positions = Table(
     number("keenest_price", nullable=True),
     Index(None, "trader_id", "auction_id"),
     comment="Running totals of live orders, so that intake need not read them all.",
+)
+
+spent_orders = Table(
+    "spent_orders",
+    metadata,
+    reference("market_id", "markets", primary_key=True),
+    Column("trader_id", Uuid, primary_key=True),
+    Column("order_id", Text, primary_key=True),
+    Column("auction_id", Uuid, nullable=False, comment="The last that held it."),
+    number("filled"),
+    number("fees"),
+    moment("expires_at"),
+    ForeignKeyConstraint(
+        ["auction_id", "trader_id", "order_id"], ["orders.auction_id", "orders.trader_id", "orders.order_id"]
+    ),
+    comment="Lasting orders that have traded and left the book. Until one expires, its id still means it.",
 )

@@ -12,7 +12,7 @@ from marketday.db.prepared import Prepared
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import AnyRules, Record
-from marketday.exchange.refusals import not_found
+from marketday.exchange.refusals import Conflict, not_found
 from marketday.tatonnement.settings import AnyRounds
 
 Status = Literal["scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"]
@@ -93,3 +93,15 @@ async def change_auction(locked: LockedMarket, auction: Auction, **values: Any) 
         locked.topics.add(CLOCK_TOPIC)
     statement = update(auctions).where(auctions.c.id == auction.id).values(values).returning(*AUCTION_COLUMNS)
     return Auction.model_validate((await locked.connection.execute(statement)).one())
+
+
+def check_taking_orders(locked: LockedMarket, auction: Auction) -> None:
+    """The deadline is judged on the database's clock, whether or not the close has run yet."""
+    if auction.status == "scheduled":
+        raise Conflict("round_not_open", "This auction has not opened yet. Send your order once it has.")
+    if auction.status == "paused":
+        raise Conflict("auction_paused", "This auction is paused. Send your order again once it resumes.")
+    if auction.status == "recess":
+        raise Conflict("round_closed", "This round has closed, so nothing was changed. Send it in the next round.")
+    if auction.status not in ("listing", "open") or locked.now >= auction.closes_at:
+        raise Conflict("round_closed", "This round has closed, so nothing was changed.")

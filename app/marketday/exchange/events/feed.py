@@ -44,7 +44,7 @@ class Event(Record):
     trader_id: UUID | None
     """The trader whom it concerns, if only one."""
     actor: str | None
-    """The operator who caused it. Traders are not told."""
+    """The operator who caused it. A trader is told only on the events that concern it alone."""
     hash: Hex
 
 
@@ -108,4 +108,5 @@ def _where_to_look(sight: Sight, kind: EventType) -> ColumnElement[bool]:
 
 def _as_seen(sight: Sight, row: AnyRow) -> Event:
     data = row.data | sight.prices(row.totals) if row.totals else row.data
-    return Event.model_validate(row._asdict() | {"data": data, "actor": row.actor if sight.caller.is_staff else None})
+    actor = row.actor if sight.caller.is_staff or row.trader_id else None
+    return Event.model_validate(row._asdict() | {"data": data, "actor": actor})

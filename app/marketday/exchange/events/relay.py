@@ -16,7 +16,12 @@ from marketday.exchange.events.types import EventType
 RELAY_JOB = "relay_events"
 
 SETS_DEADLINE = frozenset({EventType.ROUND_OPENED, EventType.AUCTION_EXTENDED, EventType.AUCTION_RESUMED})
-NOTICED = SETS_DEADLINE | {EventType.ROUND_CLEARED, EventType.AUCTION_ENDED, EventType.AUCTION_HALTED}
+NOTICED = SETS_DEADLINE | {
+    EventType.ROUND_CLEARED,
+    EventType.AUCTION_ENDED,
+    EventType.AUCTION_HALTED,
+    EventType.ORDERS_CARRIED,
+}
 """The events from which notices come."""
 
 

@@ -50,6 +50,7 @@ class EventType(StrEnum):
     ORDER_CONFIRMED = "order.confirmed", "trader"
     ORDER_LAPSED = "order.lapsed", "trader"
     ORDERS_PREVIEWED = "orders.previewed", "trader"
+    ORDERS_CHECKED = "orders.checked", "trader"
     ORDERS_CARRIED = "orders.carried", "staff"
 
     QUOTE_SET = "quote.set", "trader"

@@ -1,31 +1,25 @@
 """Importing orders: a trader's own, or an operator's for any members."""
 
 from functools import cache
-from itertools import groupby
 from uuid import UUID
-
-from sqlalchemy import select
 
 from marketday.clearing import engine
 from marketday.clearing.faults import Fault
 from marketday.db.connection import Database
-from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.callers import Caller
-from marketday.exchange.events.types import EventType
 from marketday.exchange.imports.directory import Directory, members_of, only_trader
 from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.orders.account import TELLING_CODES
 from marketday.exchange.orders.intake import Intake
+from marketday.exchange.orders.on_behalf import OF_THE_WHOLE
 from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission, trader_acted_for
 from marketday.exchange.refusals import Conflict, Forbidden
 from marketday.exchange.spreadsheets import aside, measures_of
-from marketday.sheets.orders import OrderSheet, SheetOrder, TraderOf, read_orders
+from marketday.sheets.orders import OrderSheet, TraderOf, read_orders
 from marketday.sheets.source import Source
 
-_OF_THE_AUCTION = ("round_closed", "round_not_open", "auction_paused", "too_close_to_deadline")
+_OF_THE_AUCTION = ("round_closed", "round_not_open", "auction_paused")
 
 
 async def import_orders(
@@ -43,27 +37,11 @@ async def import_orders(
     source = Source(upload.content, upload.hints, measures_of(sight.market), list(directory.names.values()))
     with engine.collector_paused():
         sheet, places = await aside(_read, source, auction, directory, sender)
-        outcomes, sealed = await _submit(database, intake, caller, auction, sheet, places, upload.dry_run)
-        return await aside(_report, upload, sheet, outcomes, sealed, directory)
-
-
-async def _submit(
-    database: Database,
-    intake: Intake,
-    caller: Caller,
-    auction: Auction,
-    sheet: OrderSheet,
-    places: list[Place],
-    dry_run: bool,
-) -> tuple[list[Outcome], set[str]]:
-    # A file with faults is tried all the same, so that the rest of its faults come to light at once.
-    dry_run = dry_run or bool(sheet.table.faults)
-    sealed = await _with_sealed_orders(database, caller, auction, sheet, dry_run) if caller.is_staff else set()
-    bundle = [
-        Submission(caller, UUID(trader), auction.id, [place for _, place in run], dry_run)
-        for trader, run in groupby(zip(sheet.orders, places, strict=True), key=lambda pair: pair[0].trader)
-    ]
-    return await intake.submit(*bundle) if bundle else [], sealed
+        # A file with faults is tried all the same, so that the rest of its faults come to light at once.
+        faulty = bool(sheet.table.faults)
+        submission = Submission(caller, auction.id, places, dry_run=upload.dry_run or faulty, refused_already=faulty)
+        outcomes = await intake.submit(submission) if places else []
+        return await aside(_report, upload, sheet, outcomes, directory)
 
 
 def _read(
@@ -74,8 +52,9 @@ def _read(
         if order.id and ("/" in order.id or order.id in (".", "..")):
             detail = "An id is part of its order's web address, so it cannot hold a slash or be only dots. Change it."
             sheet.refuse(order, Fault("invalid_value", detail, "id"))
-    ids = sheet.lasting_ids()
-    return sheet, [Place(order_id, order.terms) for order_id, order in zip(ids, sheet.orders, strict=True)]
+    ids, traders = sheet.lasting_ids(), {str(trader_id): trader_id for trader_id in directory.names}
+    named = zip(ids, sheet.orders, strict=True)
+    return sheet, [Place(traders[order.trader or ""], order_id, order.terms) for order_id, order in named]
 
 
 def _trader_finder(directory: Directory, sender: UUID | None) -> TraderOf:
@@ -93,28 +72,8 @@ def _trader_finder(directory: Directory, sender: UUID | None) -> TraderOf:
     return trader_of
 
 
-async def _with_sealed_orders(
-    database: Database, operator: Caller, auction: Auction, sheet: OrderSheet, dry_run: bool
-) -> set[str]:
-    """The sheet's traders who have live orders that they entered themselves.
-
-    Whether another order would be accepted says something of those. So even a preview goes on the record.
-    """
-    query = select(orders.c.trader_id).distinct()
-    query = query.where(orders.c.auction_id == auction.id, orders.c.status == "live", orders.c.entered_by.is_(None))
-    async with database.transaction() as connection:
-        sealed = {str(trader) for trader in await connection.scalars(query)} & {each.trader for each in sheet.orders}
-        if sealed and dry_run:
-            async with lock_market(connection, auction.market_id, operator) as locked:
-                for trader in sorted(sealed):
-                    locked.record(EventType.ORDERS_PREVIEWED, auction.reference, UUID(trader))
-    return sealed
-
-
-def _report(
-    upload: Upload, sheet: OrderSheet, outcomes: list[Outcome], sealed: set[str], directory: Directory
-) -> ImportReport:
-    _refuse_faults(sheet, outcomes, sealed)
+def _report(upload: Upload, sheet: OrderSheet, outcomes: list[Outcome], directory: Directory) -> ImportReport:
+    _refuse_faults(sheet, outcomes)
     changes = [_change(outcome) for outcome in outcomes if isinstance(outcome, Accepted)]
     by_row = {
         row.number: change for order, change in zip(sheet.orders, changes, strict=True) for row in order.draft.rows
@@ -125,24 +84,12 @@ def _report(
     return report_on(upload, sheet.table, changes, by_row)
 
 
-def _refuse_faults(sheet: OrderSheet, outcomes: list[Outcome], sealed: set[str]) -> None:
-    first_orders: dict[str | None, SheetOrder] = {}
-    blurred: set[str | None] = set()
+def _refuse_faults(sheet: OrderSheet, outcomes: list[Outcome]) -> None:
     for order, outcome in zip(sheet.orders, outcomes, strict=True):
-        first = first_orders.setdefault(order.trader, order)
-        if not isinstance(outcome, Fault):
-            continue
         if isinstance(outcome, Conflict) and outcome.code in _OF_THE_AUCTION:
             raise outcome
-        if outcome.code not in TELLING_CODES or order.trader not in sealed:
-            sheet.refuse(order, outcome)
-        elif order.trader not in blurred:  # Told which row, an operator could read a sealed price off a ladder of bids.
-            blurred.add(order.trader)
-            detail = (
-                "This trader's rows cannot all stand beside the orders that it entered itself: they would cross one, "
-                "or pass its limits. Those orders are sealed, so ask the trader."
-            )
-            sheet.refuse(first, Fault("conflicts_with_sealed_orders", detail, "trader"))
+        if isinstance(outcome, Fault):
+            sheet.refuse(order, outcome.within("trader") if outcome.code in OF_THE_WHOLE else outcome)
     sheet.table.check()
 
 

@@ -13,10 +13,10 @@ from marketday.db.tables.people import traders
 from marketday.exchange.callers import Caller
 from marketday.exchange.imports.directory import Directory, all_traders
 from marketday.exchange.imports.report import Change, ImportReport, Upload, report_on, undone_in_dry_run
+from marketday.exchange.markets.large_work import check_time_for
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import Market
 from marketday.exchange.markets.members import MemberTerms, set_members
-from marketday.exchange.orders.allowance import Allowance
 from marketday.exchange.people.traders import NewTrader
 from marketday.exchange.sealing import sight_of
 from marketday.exchange.spreadsheets import aside, measures_of
@@ -63,8 +63,7 @@ async def import_members(database: Database, operator: Caller, market_id: UUID, 
     wanted: dict[UUID, MemberTerms] = {}
     with undone_in_dry_run():
         async with database.transaction() as connection, lock_market(connection, market_id, operator) as locked:
-            if too_late := await Allowance(locked).take(len(stated), "members"):
-                raise too_late
+            await check_time_for(locked, len(stated))
             rows = await connection.execute(select(members).where(members.c.market_id == market_id))
             standing = {row.trader_id: MemberTerms.model_validate(row, from_attributes=True) for row in rows}
             for trader_id, (_, terms) in stated.items():
@@ -96,6 +95,8 @@ def _read_members(
             _check_first_mention(seen, trader_id, row.number)
         with table.checking(row.number):
             fields: dict[str, Any] = {name: row.values[name] for name in MemberTerms.model_fields if name in row.values}
+            if str(fields.get("max_orders")).isdigit():
+                fields["max_orders"] = int(fields["max_orders"])
             terms = read_model(MemberTerms, fields)
             stated |= {trader_id: (row.number, terms)} if trader_id else {}
     return table, stated

@@ -6,14 +6,22 @@ from uuid import UUID
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_model
 from marketday.db.connection import Database
-from marketday.exchange.auctions.auction import Auction
-from marketday.exchange.auctions.control import lock_auction
+from marketday.exchange.auctions.auction import Auction, load_auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.imports.report import Change, ImportNote, ImportReport, Upload, report_on, undone_in_dry_run
 from marketday.exchange.listing.listed import require_listing
-from marketday.exchange.listing.quoting import QuoteChange, faults_in, remarks_on, set_quotes
-from marketday.exchange.listing.reading import binding_costs
+from marketday.exchange.listing.quoting import (
+    QUOTES_TO_A_ROW,
+    Costs,
+    QuoteChange,
+    ask_about_quotes,
+    faults_in,
+    remarks_on,
+    set_quotes,
+)
+from marketday.exchange.markets.large_work import LargeWork
+from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.spreadsheets import aside, measures_of
 from marketday.sheets.lists import ROUTE_HEADINGS, quote_columns
@@ -22,7 +30,7 @@ from marketday.sheets.table import Table, read_table
 
 
 async def import_quotes(
-    database: Database, caller: Caller, auction_id: UUID, trader_id: UUID | None, upload: Upload
+    database: Database, large_work: LargeWork, caller: Caller, auction_id: UUID, trader_id: UUID | None, upload: Upload
 ) -> ImportReport:
     """An empty cost withdraws a quote. Routes that the file does not name stay as they are."""
     carrier = trader_acted_for(caller, trader_id)
@@ -32,15 +40,21 @@ async def import_quotes(
     require_listing(auction)
     table, by_row = await aside(_read, Source(upload.content, upload.hints, measures_of(sight.market)), auction)
     rows, changes = list(by_row), list(by_row.values())
+    before: dict[UUID, Costs] = {}
+
+    async def change(locked: LockedMarket) -> None:
+        running = await load_auction(locked, auction_id)
+        for index, fault in await faults_in(locked, running, changes):
+            table.refuse(rows[index], fault.field, fault)
+        table.check()
+        before.update(await set_quotes(locked, running, caller, carrier, changes))
+        upload.end_if_dry_run()
+
+    if caller.is_staff and not table.faults:
+        await ask_about_quotes(database, caller, auction_id, carrier, preview=upload.dry_run)
     with undone_in_dry_run():
-        async with lock_auction(database, caller, auction_id) as (locked, auction):
-            for index, fault in await faults_in(locked, auction, changes):
-                table.refuse(rows[index], fault.field, fault)
-            table.check()
-            before = await binding_costs(locked.connection, auction, carrier)
-            await set_quotes(locked, auction, caller, carrier, changes)
-            upload.end_if_dry_run()
-    effects = [_effect(before.get((change.sell_order, change.buy_order)), change) for change in changes]
+        await large_work.run(auction.market_id, caller, len(changes) // QUOTES_TO_A_ROW, change)
+    effects = await aside(_effects, before, changes)
     report = await aside(report_on, upload, table, effects)
     warnings = map(ImportNote.model_validate, remarks_on(auction, changes))
     return report.model_copy(update={"notes": [*warnings, *report.notes]})
@@ -64,5 +78,9 @@ def _book_id(text: str, column: str) -> UUID:
         raise Fault("unknown_order", "Give the id that the sheet of this auction's routes has.", column) from None
 
 
-def _effect(before: Decimal | None, change: QuoteChange) -> Change:
-    return "unchanged" if change.cost == before else "created" if before is None else "changed"
+def _effects(before: dict[UUID, Costs], changes: list[QuoteChange]) -> list[Change]:
+    def effect(change: QuoteChange) -> Change:
+        cost = before[change.buy_order].get(str(change.sell_order))
+        return "unchanged" if change.cost == (cost and Decimal(cost)) else "created" if cost is None else "changed"
+
+    return list(map(effect, changes))

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import AsyncIterator, Sequence
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -12,18 +12,25 @@ from marketday.clearing import engine
 from marketday.clearing.faults import Fault
 from marketday.clearing.result import QUOTES_UNUSED, Remark
 from marketday.clearing.values import Model, NonNegative, plain
+from marketday.db.connection import Database
 from marketday.db.paging import AnyRow
 from marketday.db.tables.markets import members
 from marketday.db.tables.rounds import quotes
 from marketday.db.upsert import upsert
-from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.auctions.auction import Auction, check_taking_orders
+from marketday.exchange.auctions.control import lock_auction
 from marketday.exchange.callers import Caller
+from marketday.exchange.events.questions import asked_too_often, log_question, too_many_questions
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import SALT_BYTES, receipt_of
 from marketday.exchange.listing.listed import listed_orders, require_listing
+from marketday.exchange.markets.large_work import ALWAYS_TAKEN
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.orders.desk import check_taking_orders
 from marketday.exchange.refusals import Conflict, Forbidden, not_found
+
+QUOTES_TO_A_ROW = 5
+"""So many take about as long as one order."""
+BIDS_AT_ONCE = 10
 
 Costs = dict[str, str]
 """By the lot's `book_id`."""
@@ -38,30 +45,63 @@ class QuoteChange(Model):
     """Per unit. Null withdraws the quote."""
 
 
+async def ask_about_quotes(
+    database: Database, operator: Caller, auction_id: UUID, trader_id: UUID, *, preview: bool
+) -> None:
+    """An operator is refused for a bid to which the carrier has itself quoted, and so can learn which bids those are.
+
+    This has a transaction of its own, since that of a refusal or a preview is undone.
+    """
+    async with lock_auction(database, operator, auction_id) as (locked, auction):
+        sealed = exists().where(_of_carrier(auction, trader_id), quotes.c.entered_by.is_(None))
+        if await locked.connection.scalar(select(sealed)):
+            if await asked_too_often(locked, "quotes", [trader_id]):
+                raise too_many_questions()
+            log_question(locked, "quotes", [trader_id], operator.signature, auction.reference, preview=preview)
+
+
 async def set_quotes(
     locked: LockedMarket, auction: Auction, caller: Caller, trader_id: UUID, changes: Sequence[QuoteChange]
-) -> list[UUID]:
-    """Set any number of a carrier's quotes, all or none, and give the bids that they lead to. Others stay as they are.
+) -> dict[UUID, Costs]:
+    """Set any number of a carrier's quotes, all or none. Others stay as they are.
 
-    A fault in one change has the place `(index, field)`.
+    Gives the bids that they lead to, each with the costs that were binding before. A fault in one change has the place
+    `(index, field)`.
     """
     await _check_carrier(locked, auction, trader_id)
     lots, bids = await _listing(locked, auction)
-    by_bid = _checked(auction, changes, lots, bids)
-    own = select(quotes).where(_of_carrier(auction, trader_id), quotes.c.buy_order.in_(by_bid))
-    stored = {row.buy_order: row for row in await locked.connection.execute(own)}
+    by_bid = await _checked(locked, auction, changes, lots, bids)
+    stored = await _load_own(locked, auction, caller, trader_id, list(by_bid))
     actor = caller.signature if caller.is_staff else None
     if actor and not all(row.entered_by for row in stored.values()):
         raise Forbidden("not_your_entry", "The carrier entered quotes to this bid, and only they can change them.")
-    revised = {bid: terms for bid, costs in by_bid.items() if (terms := _new_terms(bids[bid], stored.get(bid), costs))}
+    revised = {}
+    for bid, costs in by_bid.items():
+        if terms := _new_terms(bids[bid], stored.get(bid), costs):
+            revised[bid] = terms
+        await locked.pause()
     if revised:  # So the same request again is answered even after the deadline.
         if auction.round > 1 or auction.recess_until:
             raise Fault("listing_fixed", "Freight quotes were fixed when round 1 closed.")
         check_taking_orders(locked, auction)
         await _check_room(locked, auction, revised, stored)
-        rows = [_revise(locked, auction, trader_id, actor, terms, stored.get(bid)) for bid, terms in revised.items()]
-        await locked.connection.execute(upsert(quotes), rows)
-    return list(by_bid)
+        async for some in locked.in_slices(list(revised), BIDS_AT_ONCE):
+            rows = [_revise(locked, auction, trader_id, actor, revised[bid], stored.get(bid)) for bid in some]
+            await locked.connection.execute(upsert(quotes), rows)
+    return {bid: _binding_costs(bids[bid], stored.get(bid)) for bid in by_bid}
+
+
+async def _load_own(
+    locked: LockedMarket, auction: Auction, caller: Caller, trader_id: UUID, bids: list[UUID]
+) -> dict[UUID, AnyRow]:
+    """A few changes can touch many routes, since a bid's costs are written as one. Then the work gives way."""
+    stored, routes = {}, 0
+    async for some in locked.in_slices(bids, BIDS_AT_ONCE):
+        own = select(quotes).where(_of_carrier(auction, trader_id), quotes.c.buy_order.in_(some))
+        for row in await locked.connection.execute(own):
+            stored[row.buy_order], routes = row, routes + row.routes
+        locked.gives_way |= routes > ALWAYS_TAKEN * QUOTES_TO_A_ROW and not caller.is_staff
+    return stored
 
 
 def remarks_on(auction: Auction, changes: Sequence[QuoteChange]) -> list[Remark]:
@@ -73,7 +113,7 @@ def remarks_on(auction: Auction, changes: Sequence[QuoteChange]) -> list[Remark]
 
 async def faults_in(locked: LockedMarket, auction: Auction, changes: Sequence[QuoteChange]) -> list[tuple[int, Fault]]:
     """Every change that `set_quotes` would refuse by itself, by its index."""
-    return list(_faults(auction, changes, *await _listing(locked, auction)))
+    return [each async for each in _faults(locked, auction, changes, *await _listing(locked, auction))]
 
 
 async def void_quotes(locked: LockedMarket, auction: Auction, trader_id: UUID, reason: str) -> None:
@@ -106,9 +146,13 @@ async def _listing(locked: LockedMarket, auction: Auction) -> tuple[dict[UUID, A
     return lots, bids
 
 
-def _faults(
-    auction: Auction, changes: Sequence[QuoteChange], lots: dict[UUID, AnyRow], bids: dict[UUID, AnyRow]
-) -> Iterator[tuple[int, Fault]]:
+async def _faults(
+    locked: LockedMarket,
+    auction: Auction,
+    changes: Sequence[QuoteChange],
+    lots: dict[UUID, AnyRow],
+    bids: dict[UUID, AnyRow],
+) -> AsyncIterator[tuple[int, Fault]]:
     market_format = engine.format_of(auction.rules)
     routes: dict[tuple[UUID, UUID], int] = {}
     for index, change in enumerate(changes):
@@ -123,22 +167,33 @@ def _faults(
                 market_format.check_quote(auction.rules, change.cost, "cost")
         except Fault as fault:
             yield index, fault
+        await locked.pause()
 
 
-def _checked(
-    auction: Auction, changes: Sequence[QuoteChange], lots: dict[UUID, AnyRow], bids: dict[UUID, AnyRow]
+async def _checked(
+    locked: LockedMarket,
+    auction: Auction,
+    changes: Sequence[QuoteChange],
+    lots: dict[UUID, AnyRow],
+    bids: dict[UUID, AnyRow],
 ) -> dict[UUID, dict[str, str | None]]:
     """The new costs by bid and lot."""
-    for index, fault in _faults(auction, changes, lots, bids):
+    async for index, fault in _faults(locked, auction, changes, lots, bids):
         raise fault.within(index)
     by_bid: defaultdict[UUID, dict[str, str | None]] = defaultdict(dict)
     for change in changes:
         by_bid[change.buy_order][str(change.sell_order)] = None if change.cost is None else plain(change.cost)
+        await locked.pause()
     return by_bid
 
 
 def _standing_costs(stored: AnyRow | None) -> Costs:
     return stored.terms["costs"] if stored and stored.status == "live" else {}
+
+
+def _binding_costs(bid: AnyRow, stored: AnyRow | None) -> Costs:
+    is_binding = stored is not None and bid.status == "live" and stored.terms["location"] == bid.location
+    return _standing_costs(stored) if is_binding else {}
 
 
 def _new_terms(bid: AnyRow, stored: AnyRow | None, changes: dict[str, str | None]) -> dict[str, Any] | None:

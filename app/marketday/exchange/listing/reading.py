@@ -1,6 +1,6 @@
 """A carrier's own quotes, and what an operator may know of them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from uuid import UUID
 
 from sqlalchemy import func, select
@@ -13,6 +13,8 @@ from marketday.db.tables.orders import orders
 from marketday.db.tables.people import traders
 from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.listing.quoting import BIDS_AT_ONCE
+from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import Hex, Record
 from marketday.exchange.refusals import not_found
 from marketday.exchange.sealing import Sight
@@ -66,15 +68,17 @@ async def find_quotes(connection: Connection, sight: Sight, auction: Auction, bu
     return row
 
 
-async def acknowledge(connection: Connection, auction: Auction, trader_id: UUID, bids: Sequence[UUID]) -> list[Quotes]:
+async def acknowledge(locked: LockedMarket, auction: Auction, trader_id: UUID, bids: Iterable[UUID]) -> list[Quotes]:
     """The answer to a caller for whom `set_quotes` has just accepted changes to these bids."""
-    query = _LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id)
-    rows = await connection.execute(query.where(quotes.c.buy_order.in_(bids)).order_by(quotes.c.buy_order))
-    return [_shown(row) for row in rows]
+    own = _LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id).order_by(quotes.c.buy_order)
+    receipts: list[Quotes] = []
+    async for some in locked.in_slices(sorted(bids), BIDS_AT_ONCE):
+        receipts += map(_shown, await locked.connection.execute(own.where(quotes.c.buy_order.in_(some))))
+    return receipts
 
 
 async def binding_costs(connection: Connection, auction: Auction, trader_id: UUID) -> dict[tuple[UUID, UUID], Figure]:
-    """One carrier's costs by lot and bid. They are sealed: only for that carrier, or as `acknowledge` is."""
+    """One carrier's costs by lot and bid. They are sealed: only for that carrier."""
     rows = await connection.execute(_LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id))
     binding = (each for each in map(_shown, rows) if not each.lapsed)
     return {(lot, each.buy_order): cost for each in binding for lot, cost in each.costs.items()}

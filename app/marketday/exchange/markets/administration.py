@@ -21,6 +21,7 @@ from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarke
 from marketday.exchange.markets.members import MemberTerms, set_members
 from marketday.exchange.markets.practice import IS_REAL_MEMBER, check_real_trader
 from marketday.exchange.money import minor_unit
+from marketday.exchange.orders.carrying import check_rules_may_change
 from marketday.exchange.people.traders import find_trader
 from marketday.exchange.sealing import Sight, sight_of, visible_markets
 
@@ -62,6 +63,8 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
             _check_deficit(change.rules, change.accept_deficit)
             await check_named_groups(locked, change.rules)
         (change.rounds or locked.market.rounds).check(change.rules or locked.market.rules)
+        if values.keys() & {"rules", "commission_rate"}:
+            await check_rules_may_change(locked)
         if values:
             await locked.change(**values)
             locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})

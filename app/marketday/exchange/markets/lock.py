@@ -1,12 +1,14 @@
 """The market's lock. Everything that changes a market takes it, so its events have one order and no gaps."""
 
-from collections.abc import AsyncIterator
+import asyncio
+import time
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 from uuid import UUID
 
-from sqlalchemy import bindparam, exists, func, insert, select, update
+from sqlalchemy import bindparam, exists, func, insert, select, text, update
 
 from marketday.db.bulk import BulkWrite
 from marketday.db.connection import Connection
@@ -34,6 +36,19 @@ _MOVE_HEAD = Prepared(
     .values(last_seq=bindparam("seq"), last_hash=bindparam("hash"))
     .returning(exists().where(MAY_WANT))
 )
+_SOMEBODY_WAITS = text(
+    "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND transactionid = pg_current_xact_id()::xid)"
+)
+
+_BETWEEN_PAUSES_SECONDS = 0.002
+_FIRST_LOOK_SECONDS = 0.1
+_BETWEEN_LOOKS_SECONDS = 0.02
+
+T = TypeVar("T")
+
+
+class GaveWay(Exception):
+    """Long work was stopped, to be undone, because somebody waits for the lock."""
 
 
 class LockedMarket:
@@ -46,6 +61,10 @@ class LockedMarket:
         self.planned_until: datetime | None = row.planned_until
         self.operator = operator
         self.topics: set[str] = set()
+        self.gives_way = False
+        """Whether `pause` may raise `GaveWay`."""
+        self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
+        self._look_at = time.monotonic() + _FIRST_LOOK_SECONDS
         self._last_seq: int = row.last_seq
         self._last_hash: bytes = row.last_hash
         self._events: list[tuple[Link, bytes]] = []
@@ -68,9 +87,28 @@ class LockedMarket:
         row = (await self.connection.execute(statement)).one()
         self.market, self.planned_until = Market.model_validate(row), row.planned_until
 
+    async def pause(self) -> None:
+        """Call it between the steps of long work. Now and then it lets the process serve others."""
+        if time.monotonic() < self._pause_at:
+            return
+        await asyncio.sleep(0)
+        if self.gives_way and time.monotonic() >= self._look_at:
+            if await self.connection.scalar(_SOMEBODY_WAITS):
+                raise GaveWay
+            self._look_at = time.monotonic() + _BETWEEN_LOOKS_SECONDS
+        self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
+
+    async def in_slices(self, items: Sequence[T], size: int = 500) -> AsyncIterator[Sequence[T]]:
+        """So many at a time, with a pause between."""
+        for start in range(0, len(items), size):
+            if start:
+                await self.pause()
+            yield items[start : start + size]
+
     async def _write(self) -> None:
         if self._events:
-            await _APPEND.run(self.connection, [(*link, link_hash) for link, link_hash in self._events])
+            async for some in self.in_slices(self._events):
+                await _APPEND.run(self.connection, [(*link, link_hash) for link, link_hash in some])
             interest = interest_in([(link.type, link.trader_id) for link, _ in self._events])
             [[wanted]] = await _MOVE_HEAD.run(
                 self.connection, market_id=self.market.id, seq=self._last_seq, hash=self._last_hash, **interest

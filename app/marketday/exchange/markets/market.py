@@ -120,6 +120,7 @@ class Membership(Record):
     sides: list[Side]
     group: str | None
     max_quantity: Figure | None
+    max_orders: int | None
     credit_limit: Figure | None
 
 

@@ -1,6 +1,5 @@
 """Members: the traders admitted to a market, and on what terms."""
 
-import asyncio
 from collections.abc import Mapping
 from typing import Annotated
 from uuid import UUID
@@ -8,7 +7,7 @@ from uuid import UUID
 from pydantic import AfterValidator, Field
 from sqlalchemy import ARRAY, Uuid, any_, delete, exists, literal, select
 
-from marketday.clearing.book import Side
+from marketday.clearing.book import MAX_ORDERS, Side
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model, Name, NonNegative
 from marketday.db.connection import Connection
@@ -28,9 +27,6 @@ from marketday.exchange.markets.market import Membership
 from marketday.exchange.markets.practice import not_for_real_markets
 from marketday.exchange.refusals import Conflict, not_found
 
-_MEMBERS_A_TURN = 500
-"""After so many, a large import lets the process serve its other markets."""
-
 
 class MemberTerms(Model):
     sides: Annotated[list[Side], Field(max_length=2), AfterValidator(lambda sides: sorted(set(sides)))]
@@ -38,6 +34,8 @@ class MemberTerms(Model):
     group: Name | None = None
     max_quantity: NonNegative | None = None
     """The most that the member's live orders on one side of an auction may add up to."""
+    max_orders: Annotated[int, Field(ge=0, le=MAX_ORDERS, strict=True)] | None = None
+    """The most live orders that the member may have in an auction."""
     credit_limit: NonNegative | None = None
     """The most that the member may owe in this market, on live bids and unpaid contracts."""
 
@@ -69,8 +67,7 @@ async def set_members(locked: LockedMarket, wanted: Mapping[UUID, MemberTerms]) 
             outcomes.append(_admit(locked, known.get(trader_id), terms, spellings))
         except Fault as fault:
             outcomes.append(fault)
-        if len(outcomes) % _MEMBERS_A_TURN == 0:
-            await asyncio.sleep(0)
+        await locked.pause()
     admitted = [each.trader_id for each in outcomes if isinstance(each, Member)]
     if rows := [{"market_id": locked.market.id, "trader_id": each, **dict(wanted[each])} for each in admitted]:
         await locked.connection.execute(upsert(members), rows)

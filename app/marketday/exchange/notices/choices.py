@@ -12,7 +12,7 @@ from marketday.db.connection import Connection
 from marketday.db.tables.notices import notice_choices
 from marketday.db.upsert import upsert
 
-Kind = Literal["round_open", "closing_soon", "result", "contract", "halted", "dispute"]
+Kind = Literal["round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"]
 Language = Literal["en", "es"]
 Kinds = Annotated[list[Kind], Field(max_length=20), AfterValidator(lambda kinds: list(dict.fromkeys(kinds)))]
 
@@ -26,8 +26,8 @@ SHORT_ROUND = timedelta(hours=4)
 class NoticeChoices(Model):
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
-    in_app: Kinds = Field(default=["round_open", "closing_soon", "result", "contract", "halted", "dispute"])
-    by_email: Kinds = Field(default=["closing_soon", "contract", "halted", "dispute"])
+    in_app: Kinds = Field(default=["round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"])
+    by_email: Kinds = Field(default=["closing_soon", "contract", "halted", "dispute", "lapsed"])
     email_short_rounds: StrictBool = False
     """Whether `round_open` and `closing_soon` are also mailed for rounds of under four hours."""
     gather_minutes: Annotated[int, Field(ge=0, le=1440, strict=True)] = 240

@@ -7,11 +7,13 @@ from sqlalchemy import exists, func, select
 from marketday.clearing.result import average_price
 from marketday.db.connection import Connection
 from marketday.db.paging import Paging
+from marketday.db.tables.markets import events
 from marketday.db.tables.orders import orders
 from marketday.db.tables.results import contracts, fills
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.contracts.reading import Contract, list_contracts
 from marketday.exchange.events.feed import Event
+from marketday.exchange.events.types import EventType
 from marketday.exchange.notices.choices import Kind
 from marketday.exchange.notices.notice import ContractGist, Facts, SideTotal
 from marketday.exchange.sealing import Sight, visible_contracts
@@ -65,10 +67,20 @@ async def _halted(_connection: Connection, sight: Sight, auction: Auction, _even
     return Facts(fault=sight.seen_auction(auction).fault) if sight.is_inside else None
 
 
+async def _lapsed(connection: Connection, sight: Sight, _auction: Auction, event: Event) -> Facts | None:
+    """The lapses are logged just before the event that says how many there were."""
+    if not (in_all := event.data.get("lapsed")):
+        return None
+    own = select(func.count()).where(sight.events(), events.c.seq.between(event.seq - in_all, event.seq - 1))
+    count = await connection.scalar(own.where(events.c.type == EventType.ORDER_LAPSED.value))
+    return Facts(lapsed_count=count) if count else None
+
+
 FACTS: dict[Kind, Callable[[Connection, Sight, Auction, Event], Awaitable[Facts | None]]] = {
     "round_open": _round_open,
     "closing_soon": _closing_soon,
     "result": _result,
     "contract": _contract,
     "halted": _halted,
+    "lapsed": _lapsed,
 }

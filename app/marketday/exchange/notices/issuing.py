@@ -29,6 +29,7 @@ _KINDS: dict[EventType, Kind] = {
     EventType.ROUND_CLEARED: "result",
     EventType.AUCTION_ENDED: "contract",
     EventType.AUCTION_HALTED: "halted",
+    EventType.ORDERS_CARRIED: "lapsed",
 }
 
 

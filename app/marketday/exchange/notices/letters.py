@@ -22,6 +22,9 @@ WORDS: dict[Language, dict[str, str]] = {
         "halted": "{market}: an auction has halted",
         "dispute": "{market}: a contract is in dispute",
         "resolved": "{market}: a dispute is resolved",
+        "lapsed": "{market}: standing orders have lapsed",
+        "lapsed_count": "The market's rules or commission have changed, so {count} of your orders did not go on. "
+        "Read the new terms, and place them again if you agree.",
         "several": "{count} notices from Marketday",
         "deadline": "Orders close on {time}.",
         "buy": "You bought {quantity} at {price}.",
@@ -57,6 +60,9 @@ WORDS: dict[Language, dict[str, str]] = {
         "halted": "{market}: una subasta se ha detenido",
         "dispute": "{market}: hay un contrato en disputa",
         "resolved": "{market}: se ha resuelto una disputa",
+        "lapsed": "{market}: han caducado órdenes vigentes",
+        "lapsed_count": "Han cambiado las reglas o la comisión del mercado, y han caducado {count} de sus órdenes. "
+        "Lea las nuevas condiciones y, si está de acuerdo, envíelas de nuevo.",
         "several": "{count} avisos de Marketday",
         "deadline": "El plazo para las órdenes termina el {time}.",
         "buy": "Ha comprado {quantity} a {price}.",
@@ -149,6 +155,8 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
     if dispute := facts.dispute:
         what = f"disputed_by_{dispute.party}" if dispute.mark == "disputed" else dispute.mark
         yield words[what].format(number=dispute.contract_number)
+    if facts.lapsed_count:
+        yield words["lapsed_count"].format(count=facts.lapsed_count)
     if notice.kind == "halted":
         yield words["waiting"]
     if facts.fault:

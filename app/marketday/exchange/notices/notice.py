@@ -53,6 +53,8 @@ class Facts(Record):
     fault: str | None = None
     """`halted`: why, for operators and observers."""
     dispute: DisputeGist | None = None
+    lapsed_count: int | None = None
+    """`lapsed`: how many of the reader's standing orders did not go on into this auction, as its rules are new."""
 
 
 class Notice(Record):

@@ -1,4 +1,4 @@
-"""What a caller asks of intake."""
+"""What a caller asks of intake: a submission, which is a list of instructions that take effect all or none."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ NO_REVISION = 0
 class Place(NamedTuple):
     """Place an order, or amend the one with this id."""
 
+    trader_id: UUID
     order_id: str
     terms: object
     """As sent: intake reads and checks it."""
@@ -25,6 +26,7 @@ class Place(NamedTuple):
 
 
 class Withdraw(NamedTuple):
+    trader_id: UUID
     order_id: str
     expected_revision: int | None = None
 
@@ -32,6 +34,7 @@ class Withdraw(NamedTuple):
 class Raise(NamedTuple):
     """In a later round: amend an order by as little as gives it this quantity at this price."""
 
+    trader_id: UUID
     order_id: str
     price: Decimal
     quantity: Decimal
@@ -43,18 +46,23 @@ Instruction = Place | Withdraw | Raise
 
 @dataclass(frozen=True)
 class Submission:
-    """Instructions for one trader in one auction. They take effect in order, all or none."""
+    """Instructions for one auction, which take effect in order. Only an operator's can be for several traders."""
 
     caller: Caller
-    trader_id: UUID
-    """The caller's own, or the one for whom an operator acts."""
     auction_id: UUID
     instructions: Sequence[Instruction]
     dry_run: bool = False
+    refused_already: bool = False
+    """It is a dry run of the sound rows of a faulty file, to bring the rest of its faults to light."""
 
+    @property
+    def trader_ids(self) -> list[UUID]:
+        return list(dict.fromkeys(instruction.trader_id for instruction in self.instructions))
 
-Bundle = Sequence[Submission]
-"""Submissions to one auction that take effect together, all or none, such as an operator's file for many traders."""
+    @property
+    def operator(self) -> str | None:
+        """The signature of the operator who acts for the traders, if one does."""
+        return self.caller.signature if self.caller.is_staff else None
 
 
 def trader_acted_for(caller: Caller, named: UUID | None) -> UUID:
@@ -73,4 +81,8 @@ class Accepted(NamedTuple):
 
 
 Outcome = Accepted | Fault
-"""One instruction's. If any of a bundle's is a fault, none of them took effect."""
+"""One instruction's. If any of a submission's is a fault, none of them took effect."""
+
+
+def is_refused(outcomes: Sequence[Outcome]) -> bool:
+    return any(isinstance(outcome, Fault) for outcome in outcomes)

@@ -1,5 +1,6 @@
 """Signing in with a password and perhaps a code, and the token that a browser holds afterwards."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from sqlalchemy import ColumnElement, delete, func, insert, select
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
 from marketday.db.connection import Connection, Database
+from marketday.db.gathering import Gatherer
 from marketday.db.paging import AnyRow
 from marketday.db.signals import signal
 from marketday.db.tables.people import sign_ins, traders, users
@@ -94,13 +96,19 @@ async def end_sign_ins(connection: Connection, which: ColumnElement[bool], keep:
     await signal(connection, map(access_topic, await connection.scalars(statement.returning(sign_ins.c.id))))
 
 
-async def holder_of_sign_in(connection: Connection, token: str) -> Caller | None:
-    query = (
-        select(users.c.role, users.c.name, sign_ins.c.id, users.c.trader_id, sign_ins.c.user_id)
-        .add_columns(_NEEDS_SECOND_FACTOR.label("needs_second_factor"))
-        .select_from(sign_ins.join(users).outerjoin(traders))
-        .where(sign_ins.c.token_hash == token_hash(token), sign_ins.c.expires_at > func.now(), IN_GOOD_STANDING)
-    )
-    if (row := (await connection.execute(query)).first()) is None:
-        return None
-    return Caller(row.role, row.name, row.id, row.trader_id, row.user_id, needs_second_factor=row.needs_second_factor)
+def sign_in_checker(database: Database) -> Gatherer[str, Caller | None]:
+    """From a sign-in's token to its user. Requests share a query, so one user's many cannot crowd out another's."""
+
+    async def holders_of(tokens: Sequence[str]) -> list[Caller | None]:
+        hashes = [token_hash(token) for token in tokens]
+        query = (
+            select(sign_ins.c.token_hash, users.c.role, users.c.name, sign_ins.c.id, users.c.trader_id)
+            .add_columns(sign_ins.c.user_id, _NEEDS_SECOND_FACTOR.label("needs_second_factor"))
+            .select_from(sign_ins.join(users).outerjoin(traders))
+            .where(sign_ins.c.token_hash.in_(set(hashes)), sign_ins.c.expires_at > func.now(), IN_GOOD_STANDING)
+        )
+        async with database.reading() as connection:
+            holders = {found: Caller(*fields) for found, *fields in await connection.execute(query)}
+        return [holders.get(each) for each in hashes]
+
+    return Gatherer(holders_of, most=1000)

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Callable, Collection
 from functools import partial
 from typing import Any
 
-from sqlalchemy import ColumnElement, select, tuple_
+from sqlalchemy import ColumnElement, Uuid, cast, select, tuple_
 
 from marketday.clearing.result import Fill, Trade
 from marketday.clearing.values import Model
@@ -19,7 +19,7 @@ from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import split_hashes
-from marketday.exchange.proof.record import CarriedOrder, LoggedEvent, OpenedQuotes, OpenedRevision
+from marketday.exchange.proof.record import CarriedOrder, LoggedEvent, OpenedQuotes, OpenedRevision, ResumedOrder
 from marketday.exchange.results.loading import load_conditions
 from marketday.exchange.sealing import Sight
 
@@ -78,12 +78,21 @@ class _Export:
         if not (found := await self._rows(log.where(events.c.type == EventType.ORDERS_CARRIED.value, own))):
             yield ',\n"carried": []'
             return
+        came_back = log.where(own, events.c.data.has_key("past_digest"))
+        is_resumed = orders.c.book_id.in_(came_back.with_only_columns(cast(events.c.data["book_id"].astext, Uuid)))
+        resumed = select(*orders.c["book_id", "filled", "fees"]).where(
+            orders.c.auction_id == self._auction.id, is_resumed
+        )
+        if await self._rows(came_back.limit(1)):
+            async for piece in self._list("resumed", resumed, [orders.c.book_id], partial(_shaped, ResumedOrder)):
+                yield piece
         earlier = orders.alias()
         query = (
             select(*earlier.c["seq", "book_id", "trader_id", "revision", "receipt", "group"])
             .add_columns(orders.c.filled, orders.c.fees)
             .join_from(orders, earlier, orders.c.book_id == earlier.c.book_id)
             .where(orders.c.auction_id == self._auction.id, earlier.c.auction_id == found[0].data["from_auction_id"])
+            .where(~is_resumed)
         )
         async for piece in self._list("carried", query, [earlier.c.seq], partial(_shaped, CarriedOrder)):
             yield piece

@@ -9,7 +9,7 @@ from uuid import UUID
 
 from marketday.clearing.format import Standing
 from marketday.exchange.events.types import EventType
-from marketday.exchange.hashes import Link, digest_of, salted_digest
+from marketday.exchange.hashes import Link, digest_of, past_digest, salted_digest
 from marketday.exchange.proof.record import AuctionRecord, LoggedEvent, carried_digest
 
 _INTERVENTIONS = (
@@ -121,6 +121,7 @@ class _Replay:
         self._live: dict[UUID, Receipted] = {}
         self._quotes: dict[UUID, ReceiptedQuotes] = {}
         self._carried = {order.book_id: order.standing for order in record.carried}
+        self._resumed = {order.book_id: order for order in record.resumed}
         self._opened = 0
         self._closed_by: datetime | None = None
         """Set from a round's close until its result."""
@@ -168,6 +169,11 @@ class _Replay:
             raise Discrepancy(f"Event {event.seq} withdraws an order after round 1.")
         book_id, self._digest = UUID(event.data["book_id"]), None
         self._live.pop(book_id, None)
+        if "past_digest" in event.data:
+            filled, fees = self._resumed[book_id].filled, self._resumed[book_id].fees
+            if event.data["past_digest"] != past_digest(self._salt, book_id, filled, fees):
+                raise Discrepancy(f"What order {book_id} had traded is not what the log bound (event {event.seq}).")
+            self._carried[book_id] = Standing(None, filled, fees)
         if event.type in (EventType.ORDER_PLACED, EventType.ORDER_AMENDED):
             if event.trader_id is None:
                 raise ValueError

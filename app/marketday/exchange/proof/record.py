@@ -54,6 +54,14 @@ class CarriedOrder(Model):
         return Standing(self.group, self.filled, self.fees)
 
 
+class ResumedOrder(Model):
+    """An order that had left the book, and that its trader sent again: what it had traded and paid by then."""
+
+    book_id: UUID
+    filled: Figure
+    fees: Figure
+
+
 def carried_digest(salt: bytes, carried: Iterable[CarriedOrder]) -> str:
     return salted_digest(salt, "carried", [order.model_dump(mode="json") for order in carried])
 
@@ -101,6 +109,8 @@ class AuctionRecord(Model):
     """The market's whole log, from this auction's scheduling to its end."""
     carried: list[CarriedOrder]
     """Earliest first."""
+    resumed: tuple[ResumedOrder, ...] = ()
+    """Left out if there are none."""
     revisions: list[OpenedRevision]
     """Only those that were live when a round closed for the last time."""
     quotes: list[OpenedQuotes]

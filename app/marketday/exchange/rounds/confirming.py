@@ -8,11 +8,10 @@ from sqlalchemy import ColumnElement, exists, select, update
 from marketday.db.tables.orders import orders
 from marketday.db.tables.rounds import eligibility
 from marketday.exchange.auctions import closing
-from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.auctions.auction import Auction, check_taking_orders
 from marketday.exchange.callers import Caller
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.orders.desk import check_taking_orders
 from marketday.exchange.refusals import Conflict, Forbidden, not_found
 from marketday.exchange.rounds.keeping import OF_ORDER, first_round_conflict, tatonnement_of
 

@@ -1,7 +1,5 @@
 """Proxies. Only its own trader can read one, and setting or removing one is not logged."""
 
-import asyncio
-from decimal import localcontext
 from typing import Annotated
 from uuid import UUID
 
@@ -10,7 +8,7 @@ from sqlalchemy import ColumnElement, delete, select
 
 from marketday.clearing import engine
 from marketday.clearing.blend.model import MAX_POINTS, BlendPoint
-from marketday.clearing.values import EXACT, Model
+from marketday.clearing.values import Model
 from marketday.db.connection import Connection
 from marketday.db.tables.orders import orders
 from marketday.db.tables.rounds import eligibility, proxies
@@ -18,7 +16,7 @@ from marketday.db.upsert import upsert
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.orders.desk import decide
+from marketday.exchange.orders.batch import decide
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.submission import Accepted, Place, Submission
 from marketday.exchange.refusals import Conflict, not_found
@@ -78,7 +76,7 @@ async def let_proxies_act(locked: LockedMarket, auction: Auction, book_id: UUID 
 
 
 async def _act(locked: LockedMarket, auction: Auction, batch: list[tuple[StoredOrder, Proxy]]) -> None:
-    """A move goes through intake's desk like the trader's own. One that is refused leaves its order unconfirmed."""
+    """A move goes through the same checks as the trader's own. One that is refused leaves its order unconfirmed."""
     limits = await load_eligibility(locked.connection, auction, [order.book_id for order, _ in batch])
     done, moves = [], []
     for order, proxy in batch:
@@ -88,10 +86,9 @@ async def _act(locked: LockedMarket, auction: Auction, batch: list[tuple[StoredO
             done.append(order.book_id)
         else:
             trader = Caller("trader", "proxy", credential_id=order.book_id, trader_id=order.trader_id)
-            moves.append(Submission(trader, order.trader_id, auction.id, [Place(order.order_id, terms.as_json())]))
-        await asyncio.sleep(0)  # Other markets' clocks run in this process.
+            moves.append(Submission(trader, auction.id, [Place(order.trader_id, order.order_id, terms.as_json())]))
+        await locked.pause()  # Other markets' clocks run in this process.
     if moves:
-        with localcontext(EXACT):
-            answers = await decide(locked, auction, [[move] for move in moves])
+        answers = await decide(locked, auction, moves)
         done += [outcome.order.book_id for [outcome] in answers if isinstance(outcome, Accepted)]
     await mark_confirmed(locked, auction, done)

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal, localcontext
+from decimal import Decimal
 from uuid import UUID
 
 from sqlalchemy import select
 
 from marketday.clearing.blend.model import BlendTerms
-from marketday.clearing.values import EXACT
 from marketday.db.connection import Database
 from marketday.db.tables.orders import orders
 from marketday.db.tables.simulation import simulated_traders
@@ -17,7 +16,7 @@ from marketday.exchange.auctions.auction import Auction, load_auction
 from marketday.exchange.auctions.reading import market_of
 from marketday.exchange.callers import Caller
 from marketday.exchange.markets.lock import LockedMarket, lock_market
-from marketday.exchange.orders.desk import decide
+from marketday.exchange.orders.batch import decide
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission
 from marketday.exchange.rounds.proxies import Proxy, set_proxy
@@ -44,7 +43,7 @@ async def send_orders(database: Database, auction_id: UUID) -> None:
         for trader in await active_traders(connection, locked.market.id):
             caller = Caller("trader", trader.name, trader.trader_id, trader.trader_id)
             own = [order for order in standing if order.trader_id == trader.trader_id]
-            submissions += [Submission(caller, trader.trader_id, auction.id, [p]) for p in _moves(trader, auction, own)]
+            submissions += [Submission(caller, auction.id, [p]) for p in _moves(trader, auction, own)]
         if isinstance(auction.rounds, Tatonnement):
             await _open_low(locked, auction, submissions)
         else:
@@ -59,8 +58,7 @@ async def _standing_orders(locked: LockedMarket, auction: Auction) -> list[Store
 
 
 async def _send(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> list[Outcome]:
-    with localcontext(EXACT):
-        answers = await decide(locked, auction, [[each] for each in submissions]) if submissions else []
+    answers = await decide(locked, auction, submissions) if submissions else []
     return [outcome for [outcome] in answers]
 
 
@@ -72,7 +70,7 @@ async def _open_low(locked: LockedMarket, auction: Auction, submissions: list[Su
         assert isinstance(place, Place)
         whole = BlendTerms.model_validate(place.terms)
         opening = whole.model_copy(update={"schedule": shaded(auction.rules, whole.schedule, _OPENING_SHARE)})
-        openings.append(replace(submission, instructions=[Place(place.order_id, opening.as_json())]))
+        openings.append(replace(submission, instructions=[place._replace(terms=opening.as_json())]))
         proxies.append(Proxy(schedule=whole.schedule))
     for outcome, proxy in zip(await _send(locked, auction, openings), proxies, strict=True):
         if isinstance(outcome, Accepted):
@@ -88,7 +86,8 @@ def _moves(trader: SimulatedTrader, auction: Auction, own: list[StoredOrder]) ->
 
     by_number = {int(match[1]): order for order in own if (match := _ORDER_ID.fullmatch(order.order_id))}
     if by_number.pop(auction.number, None) is None:
-        yield Place(f"simulated-{auction.number}", write_terms(intent_of(auction.number)))
+        yield Place(trader.trader_id, f"simulated-{auction.number}", write_terms(intent_of(auction.number)))
     for number, order in by_number.items():
         intent = intent_of(number)
-        yield Place(order.order_id, order.terms | {"price": intent.price(stage=intent.stage(auction.number - number))})
+        price = intent.price(stage=intent.stage(auction.number - number))
+        yield Place(trader.trader_id, order.order_id, order.terms | {"price": price})

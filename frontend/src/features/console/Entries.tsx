@@ -43,29 +43,60 @@ export function Entries({ auction, traderId, onClose }: { auction: Auction; trad
           },
         ]}
       />
-      <Button onClick={onClose}>{words.close}</Button>
+      <div className="row buttons">
+        <Button onClick={onClose}>{words.close}</Button>
+        {canVoid && <VoidAll auction={auction} traderId={traderId} />}
+      </div>
     </>
   );
 }
 
 function Void({ auction, entry }: { auction: Auction; entry: Entry }) {
-  const path = { auction_id: auction.id, book_id: entry.book_id };
+  const params = { path: { auction_id: auction.id, book_id: entry.book_id } };
   return (
-    <FormDialog
+    <VoidDialog
       label={t.void}
       title={t.voidQuestion}
+      effect={t.voidEffect}
+      send={(body) => answer(api.POST("/api/v1/auctions/{auction_id}/entries/{book_id}/void", { params, body }))}
+    />
+  );
+}
+
+function VoidAll({ auction, traderId }: { auction: Auction; traderId: string }) {
+  const params = { path: { auction_id: auction.id, trader_id: traderId } };
+  return (
+    <VoidDialog
+      label={t.voidAll}
+      title={t.voidAllQuestion}
+      effect={t.voidAllEffect}
+      send={(body) => answer(api.POST("/api/v1/auctions/{auction_id}/participants/{trader_id}/void", { params, body }))}
+    />
+  );
+}
+
+interface VoidDialogProps {
+  label: string;
+  title: string;
+  effect: string;
+  send: (body: Schemas["Voiding"]) => Promise<unknown>;
+}
+
+function VoidDialog({ label, title, effect, send }: VoidDialogProps) {
+  return (
+    <FormDialog
+      label={label}
+      title={title}
       opener="quiet"
-      submit={t.void}
+      submit={label}
       kind="danger"
       initial={{ reason: "" }}
       read={({ reason }, check) => ({ reason: check.text("reason", reason) })}
-      send={(body) =>
-        answer(api.POST("/api/v1/auctions/{auction_id}/entries/{book_id}/void", { params: { path }, body }))
-      }
+      send={send}
     >
       {(form) => (
         <>
-          <p>{t.voidEffect}</p>
+          <p>{effect}</p>
           <LongTextField label={words.reason} hint={t.traderSeesIt} {...form.field("reason")} />
         </>
       )}

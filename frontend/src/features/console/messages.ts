@@ -50,6 +50,10 @@ export const t = messages(
     enteredBy: (name: string) => `Entered by ${name}`,
     void: "Void",
     voidQuestion: "Void this order?",
+    voidAll: "Void all",
+    voidAllQuestion: "Void all of this member’s orders?",
+    voidAllEffect:
+      "They leave the book unseen, and the log records it. This cannot be undone. To stop new ones, set the member’s order cap to 0.",
     voidEffect: "It leaves the book unseen, and the log records it. This cannot be undone.",
     enterOrder: "Enter an order",
     orderFor: (name: string) => `An order for ${name}`,
@@ -110,6 +114,10 @@ export const t = messages(
     enteredBy: (name) => `Introducida por ${name}`,
     void: "Anular",
     voidQuestion: "¿Anular esta orden?",
+    voidAll: "Anular todas",
+    voidAllQuestion: "¿Anular todas las órdenes de este miembro?",
+    voidAllEffect:
+      "Salen del libro sin ser vistas, y queda constancia en el historial. No se puede deshacer. Para impedir otras nuevas, ponga a 0 su tope de órdenes.",
     voidEffect: "Sale del libro sin ser vista, y queda constancia en el historial. No se puede deshacer.",
     enterOrder: "Introducir una orden",
     orderFor: (name) => `Una orden para ${name}`,

@@ -48,7 +48,7 @@ export default function Log({ market }: { market: Market }) {
             { title: t.event, cell: (event) => <What event={event} market={market} /> },
             { title: words.when, cell: (event) => exactTime(event.at) },
             !isTrader && { title: words.trader, cell: ({ trader_id }) => trader_id && <TraderName id={trader_id} /> },
-            !isTrader && { title: t.by, cell: ({ actor }) => actor && actorName(actor) },
+            { title: t.by, cell: ({ actor }) => actor && actorName(actor) },
           ]}
         />
       </Boundary>
@@ -57,7 +57,7 @@ export default function Log({ market }: { market: Market }) {
 }
 
 function What({ event, market }: { event: MarketEvent; market: Market }) {
-  const { auction_id, closes_at, reason, text } = event.data;
+  const { auction_id, closes_at, reason, text, about, cause } = event.data;
   const title = eventText(event, market);
   const moved = ["auction.scheduled", "auction.extended", "auction.resumed"].includes(event.type);
   return (
@@ -65,6 +65,8 @@ function What({ event, market }: { event: MarketEvent; market: Market }) {
       {typeof auction_id === "string" ? <Link href={`/auctions/${auction_id}`}>{title}</Link> : title}
       {moved && typeof closes_at === "string" && <p className="hint">{t.closes(dateTime(closes_at))}</p>}
       {typeof reason === "string" && <p className="hint written">{t.reason(reason)}</p>}
+      {typeof about === "string" && <p className="hint">{t.questions[about as keyof typeof t.questions]}</p>}
+      {typeof cause === "string" && <p className="hint">{t.causes[cause as keyof typeof t.causes]}</p>}
       {typeof text === "string" && <p className="hint written">{text}</p>}
     </div>
   );

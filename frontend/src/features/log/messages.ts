@@ -10,6 +10,16 @@ export const t = messages(
     by: "By",
     closes: (time: string) => `Closes ${time}`,
     reason: (reason: string) => `Reason: ${reason}`,
+    questions: {
+      orders: "The operator learned only whether their orders could stand beside the trader’s own.",
+      room: "The operator learned only whether the book had room.",
+      rules: "The operator learned only which standing orders meet the new rules.",
+      quotes: "The operator learned only whether the carrier had already quoted to those bids.",
+    },
+    causes: {
+      new_rules: "The market’s rules or commission have changed.",
+      not_a_member: "The trader is no longer a member.",
+    },
   },
   {
     log: "Historial",
@@ -20,6 +30,16 @@ export const t = messages(
     by: "Por",
     closes: (time) => `Cierra el ${time}`,
     reason: (reason) => `Motivo: ${reason}`,
+    questions: {
+      orders: "El operador solo supo si sus órdenes eran compatibles con las del propio comerciante.",
+      room: "El operador solo supo si quedaba sitio en el libro.",
+      rules: "El operador solo supo qué órdenes vigentes cumplen las nuevas reglas.",
+      quotes: "El operador solo supo si el transportista ya había cotizado para esas pujas.",
+    },
+    causes: {
+      new_rules: "Han cambiado las reglas o la comisión del mercado.",
+      not_a_member: "El comerciante ya no es miembro.",
+    },
   },
 );
 
@@ -48,7 +68,9 @@ export const events = messages(
     "order.withdrawn": "Order withdrawn",
     "order.voided": "Order voided",
     "order.refused": "Order refused",
-    "order.lapsed": "Order expired",
+    "order.lapsed": "Order lapsed",
+    "orders.previewed": "An operator previewed orders for a trader",
+    "orders.checked": "An operator’s request was checked against sealed orders",
     "orders.carried": "Orders carried over",
   },
   {
@@ -76,6 +98,8 @@ export const events = messages(
     "order.voided": "Orden anulada",
     "order.refused": "Orden rechazada",
     "order.lapsed": "Orden caducada",
+    "orders.previewed": "Un operador previsualizó órdenes para un comerciante",
+    "orders.checked": "Se comprobó la petición de un operador frente a órdenes selladas",
     "orders.carried": "Órdenes trasladadas",
   },
 );

@@ -5,7 +5,7 @@ import type { Market } from "@/api/types";
 import { calendarSentence } from "@/calendar/sentence";
 import { Cautions, RulesInWords } from "@/formats/RulesInWords";
 import { Slot } from "@/shell/Slot";
-import { money, quantity } from "@/text/figures";
+import { figure, money, quantity } from "@/text/figures";
 import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { AuctionClock, ButtonLink, Empty, Facts, Panel, StatusBadge } from "@/ui";
@@ -73,6 +73,7 @@ function Membership({ market }: { market: Market }) {
           [t.youMay, sidesText(terms.sides)],
           [t.group, terms.group],
           [t.quantityCap, terms.max_quantity != null && quantity(terms.max_quantity, market)],
+          [t.orderCap, terms.max_orders != null && figure(terms.max_orders)],
           [t.creditLimit, terms.credit_limit != null && money(terms.credit_limit, market)],
         ]}
       />

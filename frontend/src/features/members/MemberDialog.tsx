@@ -25,9 +25,10 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
         sides: (member?.sides.length === 0 ? ["neither"] : (member?.sides ?? [])) as Permission[],
         group: member?.group ?? "",
         max_quantity: typed(member?.max_quantity),
+        max_orders: String(member?.max_orders ?? ""),
         credit_limit: typed(member?.credit_limit),
       }}
-      read={({ trader_id, sides, group, ...limits }, check) => {
+      read={({ trader_id, sides, group, max_orders, ...limits }, check) => {
         const limit = (name: keyof typeof limits) =>
           limits[name].trim() ? check.decimal(name, limits[name], { least: "0" }) : null;
         if (!sides.length || (sides.includes("neither") && sides.length > 1)) check.fail("sides", t.chooseASide);
@@ -37,6 +38,7 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
             sides: sides.filter((side) => side !== "neither"),
             group: group.trim() || null,
             max_quantity: limit("max_quantity"),
+            max_orders: max_orders.trim() ? check.count("max_orders", max_orders, 0, 200_000) : null,
             credit_limit: limit("credit_limit"),
           },
         };
@@ -67,6 +69,7 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
             optional
             {...form.field("credit_limit")}
           />
+          <NumberField label={t.orderCap} hint={t.orderCapHint} optional {...form.field("max_orders")} />
           <TextField label={t.group} hint={t.groupHint} maxLength={100} optional {...form.field("group")} />
         </>
       )}

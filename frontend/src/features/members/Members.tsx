@@ -5,7 +5,7 @@ import { useMe } from "@/api/session";
 import type { Market, Member } from "@/api/types";
 import { Confirm } from "@/forms";
 import { Slot } from "@/shell/Slot";
-import { money, quantity } from "@/text/figures";
+import { figure, money, quantity } from "@/text/figures";
 import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { PagedTable, Panel, Searchable } from "@/ui";
@@ -39,6 +39,11 @@ export default function Members({ market }: { market: Market }) {
                   title: t.quantityCap,
                   kind: "number",
                   cell: ({ max_quantity }) => max_quantity != null && quantity(max_quantity, market),
+                },
+                {
+                  title: t.orderCap,
+                  kind: "number",
+                  cell: ({ max_orders }) => max_orders != null && figure(max_orders),
                 },
                 {
                   title: t.creditLimit,

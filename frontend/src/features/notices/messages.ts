@@ -13,6 +13,7 @@ export const t = messages(
       contract: "A new contract",
       halted: "An auction has halted",
       dispute: "A dispute over a contract",
+      lapsed: "Standing orders have lapsed",
     },
     closesAt: (time: string) => `Orders close on ${time}.`,
     at: (quantity: string, price: string) => `${quantity} at ${price}`,
@@ -35,6 +36,8 @@ export const t = messages(
     theExchange: "the exchange",
     andMore: (count: number) => `And ${count} more.`,
     halted: "No result was published, and every order was kept for an operator to retry or cancel it.",
+    lapsed: (count: number) =>
+      `The market’s rules or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
     contractNumber: (number: number) => `Contract ${number}`,
     who: { buyer: "The buyer", seller: "The seller", carrier: "The carrier", operator: "An operator" },
     disputed: (who: string, number: number) => `${who} has disputed contract ${number}.`,
@@ -70,6 +73,7 @@ export const t = messages(
       contract: "Un contrato nuevo",
       halted: "Una subasta se ha detenido",
       dispute: "Una disputa sobre un contrato",
+      lapsed: "Han caducado órdenes vigentes",
     },
     closesAt: (time) => `El plazo para las órdenes termina el ${time}.`,
     at: (quantity, price) => `${quantity} a ${price}`,
@@ -91,6 +95,8 @@ export const t = messages(
     andMore: (count) => `Y ${count} más.`,
     halted:
       "No se publicó ningún resultado, y las órdenes se conservaron para que un operador la reintente o la cancele.",
+    lapsed: (count) =>
+      `Han cambiado las reglas o la comisión del mercado, y han caducado ${count} de sus órdenes. Lea las nuevas condiciones y, si está de acuerdo, envíelas de nuevo.`,
     contractNumber: (number) => `Contrato ${number}`,
     who: { buyer: "El comprador", seller: "El vendedor", carrier: "El transportista", operator: "Un operador" },
     disputed: (who, number) => `${who} ha abierto una disputa sobre el contrato ${number}.`,

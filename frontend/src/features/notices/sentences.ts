@@ -5,7 +5,7 @@ import { t } from "./messages";
 
 /** What a notice says, under the name of its kind. */
 export function sentences(notice: Schemas["Notice"]): string[] {
-  const { totals, final, contracts, contract_count, fault, dispute } = notice.data;
+  const { totals, final, contracts, contract_count, fault, dispute, lapsed_count } = notice.data;
   switch (notice.kind) {
     case "round_open":
     case "closing_soon":
@@ -26,6 +26,8 @@ export function sentences(notice: Schemas["Notice"]): string[] {
     }
     case "halted":
       return fault ? [t.halted, fault] : [t.halted];
+    case "lapsed":
+      return [t.lapsed(lapsed_count ?? 0)];
     case "dispute": {
       if (!dispute) return [];
       const { mark, party, contract_number } = dispute;

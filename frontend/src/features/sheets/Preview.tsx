@@ -12,7 +12,7 @@ import "./sheets.css";
 type Column = Schemas["ImportColumn"];
 type Value = Schemas["ImportRow"]["values"][string];
 
-const FIGURES: Column["kind"][] = ["price", "money", "quantity", "share", "degrees"];
+const FIGURES: Column["kind"][] = ["price", "money", "quantity", "count", "share", "degrees"];
 const TONES = { created: "good", changed: "warning", unchanged: "neutral" } as const;
 
 /** Values are shown as they were understood, in the market's units, and not as they were typed. */

@@ -1,6 +1,5 @@
 import { lazy } from "react";
 import { STAFF, type Feature } from "@/shell/feature";
-import { messages } from "@/text/language";
 
 const panels = () => import("./panels");
 const OrderSheets = lazy(async () => ({ default: (await panels()).OrderSheets }));
@@ -29,8 +28,4 @@ export default {
     members: [{ panel: lazy(async () => ({ default: (await panels()).MemberSheets })), roles: ["operator"] }],
     traders: [{ panel: lazy(async () => ({ default: (await panels()).TraderSheets })), roles: ["operator"] }],
   },
-  events: messages(
-    { "orders.previewed": "An operator previewed orders for a trader" },
-    { "orders.previewed": "Un operador previsualizó órdenes para un comerciante" },
-  ),
 } satisfies Feature;

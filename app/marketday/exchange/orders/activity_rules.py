@@ -11,9 +11,8 @@ from marketday.clearing.faults import Fault
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.orders.account import Account
 from marketday.exchange.orders.order import StoredOrder
-from marketday.exchange.orders.position import terms_of
+from marketday.exchange.orders.risk import terms_of
 from marketday.exchange.orders.submission import Raise
 from marketday.exchange.refusals import not_found
 from marketday.exchange.rounds.keeping import first_round_conflict, load_eligibility, tatonnement_of
@@ -24,7 +23,7 @@ from marketday.tatonnement.moves import raise_quantity
 
 
 @dataclass
-class Gate:
+class ActivityRules:
     """For one batch."""
 
     locked: LockedMarket
@@ -34,11 +33,11 @@ class Gate:
     """Every lot that has been listed, loaded when an order first names one."""
 
     @classmethod
-    async def load(cls, locked: LockedMarket, auction: Auction, accounts: Iterable[Account]) -> "Gate":
+    async def load(cls, locked: LockedMarket, auction: Auction, named: Iterable[StoredOrder]) -> "ActivityRules":
         if auction.round == 1:
             return cls(locked, auction, {})
-        named = [order.book_id for account in accounts for order in account.orders.values()]
-        return cls(locked, auction, await load_eligibility(locked.connection, auction, named))
+        book_ids = [order.book_id for order in named]
+        return cls(locked, auction, await load_eligibility(locked.connection, auction, book_ids))
 
     async def check_terms(self, terms: Terms, stored: StoredOrder | None) -> None:
         auction, market_format = self.auction, engine.format_of(self.auction.rules)

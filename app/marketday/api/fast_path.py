@@ -21,7 +21,7 @@ _UUID = "-".join(f"[0-9a-f]{{{digits}}}" for digits in (8, 4, 4, 4, 12))
 [_ROUTE] = (route for route in orders.router.routes if getattr(route, "endpoint", None) is orders.put_order)
 
 
-class OrderShortcut:
+class OrderFastPath:
     def __init__(self, app: ASGIApp, prefix: str) -> None:
         self._app = app
         self._path = re.compile(rf"{prefix}/auctions/({_UUID})/orders/([\w.~-]{{1,100}})", re.ASCII)
@@ -40,8 +40,9 @@ class OrderShortcut:
 
 
 async def _put(request: Request, auction_id: UUID, order_id: str) -> Response:
-    terms = parse_json(request, await read_body(request, MAX_JSON_BYTES))
     exchange = await services_of(request)
     caller = await may_act(await authenticate(request, exchange))
+    body = await read_body(request, MAX_JSON_BYTES)
     guards = request.headers.get("if-match"), request.headers.get("if-none-match")
-    return await orders.put_order(auction_id, order_id, terms, caller, exchange, *guards)
+    async with exchange.queues.turn(caller, "order", len(body)):
+        return await orders.put_order(auction_id, order_id, parse_json(request, body), caller, exchange, *guards)
