@@ -10,6 +10,7 @@ import psutil
 
 from marketday.db.embedded.binaries import is_in_use
 from marketday.db.embedded.server import embedded_postgres
+from tests.faults.relay import Relay
 from tests.harness.exchange import Client, Exchange
 from tests.harness.processes import Process, sql, wait_until
 
@@ -36,12 +37,14 @@ def frozen(pid):
 
 
 class Cluster(ExitStack):
-    """To these processes the Postgres is external: they know only its URL."""
+    """To these processes the Postgres is external: they know only its URL, which may lead through a `relay`."""
 
-    def __init__(self, data, of_each=2, **settings):
+    def __init__(self, data, of_each=2, relayed=False, **settings):
         super().__init__()
         self.data = data
-        self.settings = settings | {"database_url": self.enter_context(embedded_postgres(data))}
+        self.direct_url = self.enter_context(embedded_postgres(data))
+        self.relay = self.enter_context(Relay(self.direct_url)) if relayed else None
+        self.settings = settings | {"database_url": self.relay.url if relayed else self.direct_url}
         self.apis, self.workers = [None] * of_each, [None] * of_each
         self.callback(lambda: [each.kill() for each in self.apis + self.workers if each])
         with ExitStack() as on_failure, ThreadPoolExecutor(4) as pool:  # All at once, on a database with no tables.
@@ -58,7 +61,7 @@ class Cluster(ExitStack):
         self.apis[number] = Process("serve", "--no-worker", "--port", port, **self.settings)
 
     def start_worker(self, number):
-        self.workers[number] = Process("worker", **self.settings)
+        self.workers[number] = Process("worker", "--port", 0, **self.settings)
 
     def through(self, number, client):
         """The same caller, at one of the API processes."""
@@ -82,6 +85,21 @@ class Cluster(ExitStack):
             "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name LIKE 'marketday %'",
         )
 
+    def set_read_only(self, state):
+        sql(self.data, f"ALTER SYSTEM SET default_transaction_read_only = {state}")
+        sql(self.data, "SELECT pg_reload_conf()")
+
+    @contextmanager
+    def demoted(self):
+        """Open connections turn read-only and new ones can write, as when a name has moved to a new primary."""
+        sql(self.data, "ALTER ROLE marketday SET default_transaction_read_only = off")
+        self.set_read_only("on")
+        try:
+            yield
+        finally:
+            self.set_read_only("off")
+            sql(self.data, "ALTER ROLE marketday RESET default_transaction_read_only")
+
     @contextmanager
     def holding(self, statement):
         """Hold a lock from outside, to stop the exchange's work at a known point."""
@@ -91,7 +109,7 @@ class Cluster(ExitStack):
             def run(work):
                 return thread.submit(runner.run, work).result()
 
-            connection = run(asyncpg.connect(self.settings["database_url"]))
+            connection = run(asyncpg.connect(self.direct_url))
             run(connection.execute(f"BEGIN; {statement}"))
             try:
                 yield

@@ -10,11 +10,19 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from tests.faults.cluster import family_of, frozen, send_to_all
+import pytest
+
+from tests.faults.cluster import Cluster, family_of, frozen, send_to_all
 from tests.faults.crowd import Crowd
 from tests.harness.processes import run_marketday, wait_until
 
-FAULTS, SEED = int(os.environ.get("FAULTS", 7)), int(os.environ.get("FAULT_SEED", 1))
+FAULTS, SEED = int(os.environ.get("FAULTS", 10)), int(os.environ.get("FAULT_SEED", 1))
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    with Cluster(tmp_path_factory.mktemp("cluster"), relayed=True) as cluster:
+        yield cluster
 
 
 def kill_api(cluster, which):
@@ -57,7 +65,27 @@ def cut_connections(cluster, _):
     cluster.cut_connections()
 
 
-KINDS = [kill_api, stop_api, kill_worker, kill_workers_in_mid_clearing, freeze_worker, kill_postgres, cut_connections]
+def lose_idle_connections(cluster, _):
+    cluster.relay.lose(idle_seconds=0.5)
+
+
+def fail_over_silently(cluster, _):
+    cluster.relay.lose()
+
+
+def turn_connections_read_only(cluster, _):
+    def rounds_cleared():
+        return len(cluster.exchange.sql("SELECT FROM events WHERE type = 'round.cleared'"))
+
+    with cluster.demoted():
+        before = rounds_cleared()
+        wait_until(lambda: rounds_cleared() > before)
+
+
+KINDS = [
+    *(kill_api, stop_api, kill_worker, kill_workers_in_mid_clearing, freeze_worker, kill_postgres, cut_connections),
+    *(lose_idle_connections, fail_over_silently, turn_connections_read_only),
+]
 NOTHING_MAY_BE = {
     "late": """SELECT FROM revisions v JOIN rounds r ON (r.auction_id, r.number) = (v.auction_id, v.round)
         WHERE v.placed_at > r.closed_at""",

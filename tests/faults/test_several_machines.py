@@ -94,13 +94,13 @@ def test_callers_get_503_while_the_database_is_dead_or_silent(cluster, exchange,
 
 def test_orders_get_503_while_the_database_takes_no_writes(cluster, exchange, auction, grower):
     def set_read_only(state):
-        exchange.sql(f"ALTER SYSTEM SET default_transaction_read_only = {state}")
-        exchange.sql("SELECT pg_reload_conf()")
+        cluster.set_read_only(state)
         wait_until(lambda: exchange.sql("SHOW default_transaction_read_only")[0][0] == state)
 
     set_read_only("on")
     try:
         assert refusal(grower.ask(auction, 4, 1))[:2] == (503, "unavailable")
+        assert refusal(grower.get(f"{grower.url}/readyz"))[:2] == (503, "unavailable")
         assert grower.orders(auction) == []
     finally:
         set_read_only("off")

@@ -90,6 +90,25 @@ def test_hung_solver_is_ended_and_meanwhile_another_worker_clears(cluster, worke
         child.wait(10)
 
 
+def test_clearing_that_always_meets_statement_timeout_halts_and_says_so(
+    cluster, worker, exchange, auction, grower, procurer
+):
+    ok(grower.ask(auction, 4, 1))
+    ok(procurer.bid(auction, 4, 1))
+    impatient = {"database_url": f"{cluster.direct_url}&statement_timeout=300"}
+    exchange.sql("CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(9); END'")
+    exchange.sql("CREATE TRIGGER dawdle BEFORE INSERT ON contracts EXECUTE FUNCTION dawdle()")
+    try:
+        with Process("worker", **impatient), frozen(worker.popen.pid):
+            ok(exchange.operator.post(f"/auctions/{auction}/close"))
+            assert "statement_timeout" in exchange.wait_for(auction, "halted")["fault"]
+    finally:
+        exchange.sql("DROP FUNCTION dawdle CASCADE")
+    ok(exchange.operator.post(f"/auctions/{auction}/retry"))
+    exchange.wait_for(auction)
+    assert len(grower.items("/contracts")) == 1
+
+
 def test_worker_forgets_the_log_of_old_jobs(cluster, exchange):
     def ages_logged():
         return [age for (age,) in exchange.sql("SELECT entrypoint FROM pgqueuer_log WHERE job_id = 0")]

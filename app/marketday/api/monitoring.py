@@ -1,5 +1,6 @@
 """`/healthz`, `/readyz` and `/metrics`, which lie outside the API's prefix."""
 
+import asyncio
 import time
 from typing import get_args
 
@@ -9,9 +10,11 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from marketday.api.access import Staff
 from marketday.api.services import Exchange
-from marketday.db.connection import database_time
 from marketday.exchange.auctions.auction import Status
-from marketday.exchange.health import read_health
+from marketday.exchange.health import read_health, takes_writes
+from marketday.exchange.refusals import Unavailable
+
+_READY_SECONDS = 3
 
 _REQUESTS = Histogram("marketday_request_seconds", "Time to the start of an answer.", ["operation", "status"])
 _SOCKETS = Gauge("marketday_open_streams", "WebSocket connections to this process.")
@@ -25,8 +28,9 @@ async def _alive() -> dict[str, str]:
 
 
 async def _ready(exchange: Exchange) -> dict[str, str]:
-    async with exchange.database.reading() as connection:
-        await database_time(connection)
+    async with asyncio.timeout(_READY_SECONDS), exchange.database.reading() as connection:
+        if not await takes_writes(connection):
+            raise Unavailable("unavailable", "The database is read-only, so the exchange can take no orders.")
     return {"status": "ok"}
 
 

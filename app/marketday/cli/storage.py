@@ -1,6 +1,7 @@
 """The database that a command works on."""
 
 import asyncio
+import logging
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -14,6 +15,8 @@ from marketday.cli.failure import BAD_INPUT, fail
 from marketday.db.connection import Connection, Database, open_database
 from marketday.db.embedded.server import default_data_folder, embedded_postgres
 from marketday.db.migrate import UnusableDatabase, migrate
+from marketday.db.pooler import require_own_sessions
+from marketday.db.url import EXAMPLE, BadDatabaseUrl
 from marketday.settings import Settings
 
 T = TypeVar("T")
@@ -45,10 +48,14 @@ def prepared_database(
                 embedded_postgres(data or default_data_folder(), keep_running=keep_running)
             )
             asyncio.run(_prepare(url, prepare))
+        except BadDatabaseUrl as error:
+            fail(f"MARKETDAY_DATABASE_URL: {error}", BAD_INPUT)
         except UnusableDatabase as error:
             fail(str(error))
         except DBAPIError as error:
             fail(f"Cannot use the database: {error.orig}")
+        except asyncpg.TargetServerAttributeNotMatched:
+            fail("Cannot open the database: no host takes writes, or fits target_session_attrs.")
         except (OSError, asyncpg.PostgresError) as error:
             fail(f"Cannot open the database: {str(error) or 'it did not answer'}")
         yield url
@@ -56,10 +63,16 @@ def prepared_database(
 
 async def _prepare(url: str, prepare: Callable[[Database], Awaitable[None]]) -> None:
     async with open_database(url) as database:
+        for warning in database.url.warnings:
+            logging.getLogger(__name__).warning(warning)  # On standard error, also where no log has been started.
         try:
-            await (await database.connect_directly()).close()  # The driver's own errors say best what is wrong.
-        except ValueError:  # But this one may quote a password.
-            fail("MARKETDAY_DATABASE_URL: Give a URL such as postgresql://USER@HOST:5432/DATABASE.", BAD_INPUT)
+            await require_own_sessions(database)  # It is also the first to connect, with the driver's own errors.
+        except OSError:  # A certificate that fails its check is a ValueError too.
+            raise
+        except (asyncpg.ClientConfigurationError, asyncpg.UndefinedObjectError) as error:
+            raise BadDatabaseUrl(f"{error.args[0]}.") from None
+        except (ValueError, OverflowError):  # These may quote a password.
+            raise BadDatabaseUrl(EXAMPLE) from None
         await prepare(database)
 
 

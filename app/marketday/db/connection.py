@@ -1,54 +1,32 @@
-"""Connections to Postgres."""
+"""Pools of connections to Postgres."""
 
-import hashlib
-import multiprocessing
+import asyncio
+import time
 from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
-import asyncpg
 from sqlalchemy import Table, event, exc, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
-if TYPE_CHECKING:
-    DriverConnection = asyncpg.Connection[asyncpg.Record]
-else:
-    DriverConnection = asyncpg.Connection
+from marketday.db.driver import DriverConnection as DriverConnection
+from marketday.db.driver import connect
+from marketday.db.lost_connections import watch_for_lost
+from marketday.db.outages import is_outage as is_outage
+from marketday.db.url import CONNECT_SECONDS, read_url
 
 Connection = AsyncConnection
 
-CONNECT_SECONDS = 5
-_SERVER_SETTINGS = {
-    "timezone": "UTC",
-    "synchronous_commit": "on",  # An acknowledged order must be on disk, whatever the server's default.
-    "default_transaction_isolation": "read committed",  # What is read after a market's lock must be current.
-    "idle_in_transaction_session_timeout": "120s",  # A backstop: see `pulse` for frozen processes.
-    "jit": "off",
-}
-_OUTAGES = (
-    OSError,
-    exc.TimeoutError,
-    asyncpg.PostgresConnectionError,
-    asyncpg.OperatorInterventionError,
-    asyncpg.TooManyConnectionsError,
-    asyncpg.DiskFullError,
-    asyncpg.ReadOnlySQLTransactionError,  # A standby, in the middle of a failover.
-    asyncpg.InternalClientError,  # What the driver raises when it is cut off between two statements.
-    asyncpg.IdleInTransactionSessionTimeoutError,
-)
-
-
-def family_name() -> str:
-    """What Postgres calls the connections of this process and of its children, which inherit its random key."""
-    return f"marketday {hashlib.sha256(multiprocessing.current_process().authkey).hexdigest()[:12]}"
+_TRUSTED_SECONDS = 1  # A connection that has answered this recently is used without a ping.
+_PING_SECONDS = 1
 
 
 class Database:
     """A pool of connections to the Postgres at `url`, which is in libpq's form."""
 
     def __init__(self, url: str, pool_size: int = 10) -> None:
-        self.url = url
+        self.url = read_url(url)
         self._engine = create_async_engine(
             "postgresql+asyncpg://",
             async_creator=self.connect_directly,
@@ -59,13 +37,18 @@ class Database:
         )
         self._autocommit = self._engine.execution_options(isolation_level="AUTOCOMMIT")
         self._open: set[DriverConnection] = set()
-        event.listen(self._engine.sync_engine, "checkout", _replace_if_closed)
+        self._resting: set[DriverConnection] = set()
+        self._watch: asyncio.Task[None] | None = None
+        event.listen(self._engine.sync_engine, "checkout", self._replace_if_unfit)
+        event.listen(self._engine.sync_engine, "checkin", self._note_resting)
 
     async def connect_directly(self) -> DriverConnection:
         """A connection outside the pool, for listening."""
-        settings = _SERVER_SETTINGS | {"application_name": family_name()}
-        connection = await asyncpg.connect(self.url, timeout=CONNECT_SECONDS, server_settings=settings)
+        connection = await connect(self.url)
         self._open = {each for each in self._open if not each.is_closed()} | {connection}
+        self._resting &= self._open
+        if connection.is_over_tcp and not self._watch:
+            self._watch = asyncio.create_task(watch_for_lost(self.url, lambda: self._open))
         return connection
 
     def drop_connections(self) -> None:
@@ -82,13 +65,36 @@ class Database:
         return self._autocommit.connect()
 
     async def close(self) -> None:
+        if self._watch:
+            self._watch.cancel()
+        await asyncio.gather(*(each.close() for each in self._resting), return_exceptions=True)  # Side by side.
         await self._engine.dispose()
 
+    def _note_resting(self, pooled: Any, _record: object) -> None:
+        if pooled is not None:
+            self._resting.add(pooled.driver_connection)
 
-def _replace_if_closed(pooled: Any, _record: object, _proxy: object) -> None:
-    """The driver notices a closed socket by itself, so no request need fail on one and no ping is needed."""
-    if pooled.driver_connection.is_closed():
-        raise exc.DisconnectionError
+    def _replace_if_unfit(self, pooled: Any, _record: object, _proxy: object) -> None:
+        """A busy connection costs no round trip here."""
+        connection: DriverConnection = pooled.driver_connection
+        if connection in self._resting:  # Otherwise it is new.
+            self._resting.discard(connection)
+            if not connection.is_closed() and connection.idle_seconds > _TRUSTED_SECONDS:
+                pooled.run_async(self._ping)
+            # A read-only one is kept for a moment, so that reads go on while no server takes writes.
+            young = time.monotonic() - connection.opened_at < _TRUSTED_SECONDS
+            if not connection.is_closed() and connection.may_be_read_only and not young:
+                connection.terminate()
+        if connection.is_closed():
+            raise exc.DisconnectionError
+
+    async def _ping(self, connection: DriverConnection) -> None:
+        try:
+            await connection.ping(_PING_SECONDS)
+        except Exception:
+            # The other idle ones have likely gone the same way, and each would keep a caller waiting.
+            for each in (connection, *self._resting):
+                each.terminate()
 
 
 @asynccontextmanager
@@ -121,12 +127,3 @@ async def copy_rows(connection: Connection, table: Table, rows: Iterable[Sequenc
     """Insert many rows at once. Each has a value for every column, in the table's order."""
     driver = await driver_of(connection)
     await driver.copy_records_to_table(table.name, records=rows, columns=table.columns.keys())
-
-
-def is_outage(error: BaseException | None) -> bool:
-    """Whether the database is out of reach or can take no writes, as opposed to refusing one statement."""
-    while error is not None:
-        if isinstance(error, _OUTAGES) or (isinstance(error, exc.DBAPIError) and error.connection_invalidated):
-            return True
-        error = error.__cause__
-    return False

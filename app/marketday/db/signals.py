@@ -8,12 +8,13 @@ from contextlib import contextmanager, suppress
 import structlog
 from sqlalchemy import Text, bindparam, func, select
 
-from marketday.db.connection import CONNECT_SECONDS, Connection, Database
+from marketday.db.connection import Connection, Database
 from marketday.db.prepared import Prepared
 
 _CHANNEL = "marketday"
 _TOPICS_PER_NOTIFY = 80  # A payload holds under 8,000 bytes, and a topic under 100.
-_PROBE_SECONDS = 5
+_PROBE_SECONDS = 2
+_ANSWER_SECONDS = 3
 _RECONNECT_SECONDS = 0.5
 _NOTIFY = Prepared(select(func.pg_notify(_CHANNEL, bindparam("topics", type_=Text))))
 
@@ -65,7 +66,9 @@ class Signals:
             await connection.add_listener(_CHANNEL, lambda _c, _pid, _channel, topics: self._wake(str(topics).split()))
             self._wake(list(self._subscribers))  # Signals sent while nobody listened are gone.
             while not await wait_for(lost, _PROBE_SECONDS):
-                await connection.execute("SELECT 1", timeout=CONNECT_SECONDS)
+                await connection.ping(_ANSWER_SECONDS)
+                if connection.may_be_read_only:  # Signals are sent on whichever server takes writes.
+                    return
         finally:
             connection.terminate()
 

@@ -27,3 +27,7 @@ async def read_health(connection: Connection) -> Health:
     overdue = await connection.scalar(waiting)
     jobs = (await connection.execute(select(func.count()).select_from(table("pgqueuer")))).scalar_one()
     return Health(dict(counts.all()), max(float(overdue or 0), 0), jobs)
+
+
+async def takes_writes(connection: Connection) -> bool:
+    return bool(await connection.scalar(select(func.current_setting("transaction_read_only") == "off")))

@@ -12,7 +12,9 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, Concatenate, ParamSpec
 
-from marketday.db.connection import Database, is_outage
+from marketday.db.connection import Database, driver_of
+from marketday.db.lost_connections import end_abandoned_sessions
+from marketday.db.outages import is_outage, time_limit_met
 from marketday.logs import start_logging
 from marketday.settings import Settings
 
@@ -24,6 +26,10 @@ _WAIT_FOR_ONE_SECONDS = 1
 
 class ProcessDied(Exception):
     """The process doing the work ended without a word, as when it runs out of memory."""
+
+
+class TimeLimitMet(Exception):
+    """Postgres ended the work. The message is the name of the setting, such as `statement_timeout`."""
 
 
 class AllBusy(Exception):
@@ -103,6 +109,17 @@ def _run(url: str, work: Work[...], arguments: tuple[Any, ...], named: dict[str,
     try:
         loop.run(work(database, *arguments, **named))
     except Exception as error:
-        if is_outage(error):  # Its cause, by which it is known, would be lost on the way to the worker.
+        # An error's cause, by which it is known, would be lost on the way to the worker.
+        if setting := time_limit_met(error):
+            raise TimeLimitMet(setting) from error
+        if is_outage(error):
+            with suppress(Exception):
+                loop.run(_leave_no_lock(database))
             raise ConnectionError from error
         raise
+
+
+async def _leave_no_lock(database: Database) -> None:
+    """A child has no pulse to do this, and the next attempt would wait for the session that this one lost."""
+    async with database.reading() as connection:
+        await end_abandoned_sessions(await driver_of(connection))

@@ -11,7 +11,7 @@ from marketday.db.connection import is_outage
 from marketday.exchange.auctions.closing import CLEAR_JOB, Clearing
 from marketday.exchange.results.clearing import clear_round, halt, solver_seconds_granted
 from marketday.jobs.handlers import Workshop
-from marketday.jobs.processes import AllBusy
+from marketday.jobs.processes import AllBusy, TimeLimitMet
 from marketday.jobs.retrying import payload_of
 
 _MOST_FAILURES = 5
@@ -36,9 +36,15 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
                 failures[clearing] += 1
             if failures[clearing] < _MOST_FAILURES:
                 raise RetryRequested(timedelta(seconds=0.25)) from None
-            fault = f"The clearing was cut short {_MOST_FAILURES} times. The worker may be out of memory: see its log."
+            fault = f"The clearing was cut short {_MOST_FAILURES} times. {_likely_cause(error)}"
             await halt(workshop.database, clearing, fault)
         del failures[clearing]
+
+
+def _likely_cause(error: Exception) -> str:
+    if isinstance(error, TimeLimitMet):
+        return f"Postgres ended it at its {error}. Raise that for Marketday's role, restart the worker, and retry."
+    return "The worker may be out of memory: see its log."
 
 
 async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
