@@ -4,9 +4,11 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from pgqueuer import AsyncpgDriver, Queries
-from sqlalchemy import text
+from sqlalchemy import ColumnElement, column, exists, table, text
 
 from marketday.db.connection import Connection, driver_of
+
+_JOBS = table("pgqueuer", column("id"))
 
 
 async def enqueue(connection: Connection, job: str, payload: str, wait: timedelta | None = None) -> None:
@@ -24,6 +26,11 @@ async def enqueue_each(connection: Connection, job: str, payloads: Collection[tu
             priority=[0] * len(payloads),
             execute_after=[wait for _, wait in payloads],
         )
+
+
+def is_in_queue(job_id: ColumnElement[int]) -> ColumnElement[bool]:
+    """Whether the job is waiting or running."""
+    return exists().where(_JOBS.c.id == job_id).correlate_except(_JOBS)
 
 
 async def forget_old_jobs(connection: Connection) -> None:

@@ -1,17 +1,18 @@
 """A worker: keeps time, and takes jobs from the queue."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from datetime import timedelta
 
 import structlog
 from pgqueuer import QueueManager
 
-from marketday.db.connection import Database, database_time, open_database
+from marketday.db.connection import Connection, Database, database_time, open_database
 from marketday.db.pulse import keep_pulse
 from marketday.db.queue import forget_old_jobs
 from marketday.db.signals import Signals, wait_for
+from marketday.exchange.webhooks.sending import wake_forgotten_senders
 from marketday.jobs.handlers import Workshop, register_all
 from marketday.jobs.health import QueueWatch, WatchedQueries
 from marketday.jobs.processes import Processes
@@ -24,6 +25,7 @@ TAKEOVER = timedelta(seconds=5)
 _POLL = timedelta(seconds=1)
 _RECONNECT_SECONDS = 0.5
 _TIDY_EVERY_SECONDS = 3600
+_WAKE_SENDERS_EVERY_SECONDS = 30
 
 log = structlog.get_logger()
 
@@ -39,9 +41,14 @@ async def work(
         asyncio.TaskGroup() as tasks,
     ):
         signals = Signals(database)
-        background = [
-            tasks.create_task(each) for each in (signals.listen(), keep_time(database, signals), _tidy(outreach))
+        chores = [
+            signals.listen(),
+            keep_time(database, signals),
+            _repeat(outreach, forget_old_jobs, _TIDY_EVERY_SECONDS),
         ]
+        if settings.send_webhooks:
+            chores.append(_repeat(outreach, wake_forgotten_senders, _WAKE_SENDERS_EVERY_SECONDS))
+        background = [tasks.create_task(each) for each in chores]
         await processes.run(_warm_up)
         ready()
         with keep_pulse(database, outreach):
@@ -62,12 +69,12 @@ async def _warm_up(database: Database) -> None:
         await database_time(connection)
 
 
-async def _tidy(database: Database) -> None:
+async def _repeat(database: Database, chore: Callable[[Connection], Awaitable[None]], seconds: float) -> None:
     while True:
         with suppress(Exception):  # It can wait for the next time.
             async with database.transaction() as connection:
-                await forget_old_jobs(connection)
-        await asyncio.sleep(_TIDY_EVERY_SECONDS)
+                await chore(connection)
+        await asyncio.sleep(seconds)
 
 
 async def _take_jobs(workshop: Workshop, stop: asyncio.Event, watch: QueueWatch) -> None:

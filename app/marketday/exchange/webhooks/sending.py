@@ -2,7 +2,7 @@
 
 One job at a time has a webhook's turn, and sends one delivery at a time. So a slow receiver holds up only itself,
 however much is waiting for it. A job that finds the turn taken can simply end, since the holder gives it up only
-after seeing, under the webhook's lock, that nothing is due.
+after seeing, under the webhook's lock, that nothing is due. A holder that has left the queue holds nothing.
 """
 
 from collections.abc import Sequence
@@ -12,15 +12,16 @@ from http import HTTPStatus
 from typing import NamedTuple
 from uuid import UUID
 
-from sqlalchemy import case, delete, func, or_, select, update
+from sqlalchemy import case, delete, exists, func, or_, select, update
 
 from marketday.db.connection import Connection, Database
-from marketday.db.queue import enqueue
+from marketday.db.queue import enqueue, is_in_queue
 from marketday.db.tables.webhooks import deliveries, webhooks
 from marketday.exchange.webhooks.deliveries import Failure
 from marketday.exchange.webhooks.webhook import SEND_JOB
 
 KEPT_FOR = timedelta(days=30)
+_TURN_IS_FREE = ~is_in_queue(webhooks.c.sender_job)
 
 
 class Parcel(NamedTuple):
@@ -36,6 +37,13 @@ class Outcome(NamedTuple):
     failure: Failure | None
 
 
+async def wake_forgotten_senders(connection: Connection) -> None:
+    """A worker that is told to send no webhooks ends their jobs, and so leaves deliveries that nothing would send."""
+    due = exists().where(deliveries.c.webhook_id == webhooks.c.id, deliveries.c.due_at <= func.now())
+    for webhook_id in await connection.scalars(select(webhooks.c.id).where(webhooks.c.enabled, _TURN_IS_FREE, due)):
+        await enqueue(connection, SEND_JOB, str(webhook_id))
+
+
 @dataclass(frozen=True)
 class Sender:
     database: Database
@@ -49,7 +57,7 @@ class Sender:
         take_turn = (
             update(webhooks)
             .where(webhooks.c.id == self.webhook_id)
-            .where(or_(webhooks.c.sender_job.is_(None), webhooks.c.sender_job == self.job_id))
+            .where(or_(_TURN_IS_FREE, webhooks.c.sender_job == self.job_id))
             .values(sender_job=self.job_id)
             .returning(webhooks, case((webhooks.c.old_secret_until > func.now(), webhooks.c.old_secret)).label("also"))
         )
