@@ -30,6 +30,7 @@ class MailServer:
         self._held.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         self._held.bind(("127.0.0.1", 0))
         self.port, self.messages, self.refusals = self._held.getsockname()[1], [], {}
+        self.refusals_of_data, self.refused_ids = {}, {}
         self.settings = {
             "smtp_host": "127.0.0.1",
             "smtp_port": self.port,
@@ -67,7 +68,11 @@ class MailServer:
         return "250 OK"
 
     async def handle_DATA(self, _server, _session, envelope):
-        self.messages.append((envelope.rcpt_tos, email.message_from_bytes(envelope.content, policy=email.policy.SMTP)))
+        message = email.message_from_bytes(envelope.content, policy=email.policy.SMTP)
+        if self.refusals_of_data.get(address := envelope.rcpt_tos[0]):
+            self.refused_ids.setdefault(address, []).append(message["Message-ID"])
+            return self.refusals_of_data[address].pop(0)
+        self.messages.append((envelope.rcpt_tos, message))
         return "250 OK"
 
     def sent_to(self, user):

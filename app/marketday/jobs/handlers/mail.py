@@ -33,7 +33,9 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
                 due = await inbox.take_for_mail(connection, user_id, job.id)
                 address, choices = await address_of(connection, user_id), await read_choices(connection, user_id)
             if address and (wanted := [notice for notice in due if notice.kind in choices.by_email]):
-                await send_letter(settings, address, notices_letter(wanted, choices.language, public_url))
+                letter = notices_letter(wanted, choices.language, public_url)
+                # A retry that has gained a notice is a new message, or a mailbox could drop it as a repeat.
+                await send_letter(settings, address, letter, " ".join(sorted(str(notice.id) for notice in wanted)))
 
     @queue.entrypoint(resets.MAIL_JOB, concurrency_limit=2)
     async def mail_reset_link(job: Job) -> None:
@@ -44,4 +46,5 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
                     return
                 user_id, reset = made
                 choices = await read_choices(connection, user_id)
-            await send_letter(settings, address, reset_letter(reset.link(public_url), choices.language))
+            letter = reset_letter(reset.link(public_url), choices.language)
+            await send_letter(settings, address, letter, f"{job.id} {job.created.timestamp()}")
