@@ -5,7 +5,6 @@ import sys
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
-from zoneinfo import ZoneInfo, available_timezones
 
 from marketday.clearing import engine
 from marketday.clearing.faults import Fault
@@ -16,6 +15,7 @@ from marketday.cli.files import read_file, read_json_file
 from marketday.sheets.books import SheetBook, read_quotes, read_sheet_book
 from marketday.sheets.remarks import FaultyRows
 from marketday.sheets.source import Hints, Measures, Source
+from marketday.zones import is_zone, zone_named
 
 _OPENS_JSON = re.compile(rb"[\xef\xbb\xbf\xff\xfe\0\s]*[{\[]")
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx")
@@ -41,9 +41,9 @@ def read_sheet_options(
     next_at: str | None,
     freight: Path | None,
 ) -> SheetOptions:
-    if timezone and timezone not in available_timezones():
+    if timezone and not is_zone(timezone):
         fail("--timezone: This time zone is not known. Give one such as Europe/Madrid.", BAD_INPUT)
-    measures = Measures(currency and currency.upper(), unit, ZoneInfo(timezone) if timezone else None)
+    measures = Measures(currency and currency.upper(), unit, zone_named(timezone) if timezone else None)
     clearing = _time("--at", at) if at else datetime.now(UTC)
     return SheetOptions(hints, measures, clearing, _time("--next-at", next_at) if next_at else None, freight)
 

@@ -2,7 +2,6 @@
 
 from itertools import islice
 from uuid import UUID
-from zoneinfo import ZoneInfo
 
 from marketday.api.access import Anyone, Operator, Staff
 from marketday.api.bodies import new_router
@@ -17,6 +16,7 @@ from marketday.exchange.markets import administration, members
 from marketday.exchange.markets.lock import lock_market
 from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket, Timezone
 from marketday.exchange.sealing import sight_of
+from marketday.zones import zone_named
 
 router = new_router("Markets")
 
@@ -77,7 +77,7 @@ async def announce(market_id: UUID, announcement: Announcement, operator: Operat
 async def preview_calendar(draft: CalendarDraft, _: Staff, exchange: Exchange) -> Page[NewAuction]:
     """The next auctions that a calendar would give."""
     async with exchange.database.reading() as connection:
-        slots = draft.calendar.slots(ZoneInfo(draft.timezone), await database_time(connection))
+        slots = draft.calendar.slots(zone_named(draft.timezone), await database_time(connection))
     return Page(items=[NewAuction(**slot._asdict()) for slot in islice(slots, _PREVIEWED_AUCTIONS)], next=None)
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
-from zoneinfo import ZoneInfo
 
 from sqlalchemy import ColumnElement, func, select, text
 
@@ -21,6 +20,7 @@ from marketday.exchange.callers import Caller
 from marketday.exchange.contracts.postings import OPERATOR, Posting, cancellation_postings, contract_postings, transfer
 from marketday.exchange.contracts.reading import contracts_seen_by
 from marketday.exchange.sealing import involving, visible_fills
+from marketday.zones import zone_named
 
 MAX_DAYS = 366
 _ROWS_AT_ONCE = 500
@@ -55,7 +55,7 @@ class Scope:
 
     def day_of(self, row: AnyRow) -> date | None:
         """For a row of a narrowed query; None if it falls outside."""
-        day: date = row.at.astimezone(ZoneInfo(row.timezone)).date()
+        day: date = row.at.astimezone(zone_named(row.timezone)).date()
         return day if self.first_day <= day <= self.last_day else None
 
 

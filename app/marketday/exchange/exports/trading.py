@@ -20,6 +20,7 @@ from marketday.exchange.results.reading import read_result
 from marketday.exchange.sealing import Sight
 from marketday.sheets.files.writing import Sheet
 from marketday.sheets.limits import MAX_ROWS
+from marketday.zones import zone_named
 
 _ALL_AT_ONCE = Paging(limit=MAX_ROWS)
 
@@ -86,7 +87,7 @@ def _whole(items: Sequence[Record], more: str | None) -> Sequence[Record]:
 
 def _sheet(name: str, fields: str, records: Iterable[Mapping[str, object]], market: Market | None = None) -> Sheet:
     """One market's sheet has its units in the headings and its times in its zone. Others have them in columns."""
-    names, zone = fields.split(), market.zone if market else ZoneInfo("UTC")
+    names, zone = fields.split(), market.zone if market else zone_named("UTC")
     rows = [[_cell(record[field], zone) for field in names] for record in records]
     return Sheet(name, [_heading(field, market) for field in names], rows)
 

@@ -1,10 +1,9 @@
 """What a market is."""
 
 from decimal import Decimal
-from functools import cache
 from typing import Annotated, Literal
 from uuid import UUID
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, StrictBool
 from pydantic_core import PydanticCustomError
@@ -15,14 +14,13 @@ from marketday.exchange.calendar import Calendar
 from marketday.exchange.money import minor_unit
 from marketday.exchange.records import AnyRules, Record
 from marketday.tatonnement.settings import AnyRounds, SealedRound
+from marketday.zones import is_zone, zone_named
 
 Disclosure = Literal["private", "members", "public"]
 
-_timezones = cache(available_timezones)
-
 
 def _timezone(name: str) -> str:
-    if name not in _timezones():
+    if not is_zone(name):
         raise PydanticCustomError("unknown_timezone", "This time zone is not known. Give one such as Europe/Madrid.")
     return name
 
@@ -113,7 +111,7 @@ class Market(Record):
 
     @property
     def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.timezone)
+        return zone_named(self.timezone)
 
 
 class Membership(Record):

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from marketday.clearing.values import plain
 from marketday.exchange.notices.choices import Language
 from marketday.exchange.notices.notice import Notice
+from marketday.zones import zone_named
 
 _MOST_NOTICES = 50
 
@@ -138,7 +138,7 @@ def _details(notice: Notice, words: dict[str, str]) -> Iterator[str]:
 
     facts = notice.data
     if notice.kind in ("round_open", "closing_soon"):
-        deadline = notice.closes_at.astimezone(ZoneInfo(notice.timezone))
+        deadline = notice.closes_at.astimezone(zone_named(notice.timezone))
         yield words["deadline"].format(time=f"{deadline:%Y-%m-%d %H:%M} ({notice.timezone})")
     for total in facts.totals:
         if total.price is None:
