@@ -66,7 +66,7 @@ class Signals:
             await connection.add_listener(_CHANNEL, lambda _c, _pid, _channel, topics: self._wake(str(topics).split()))
             self._wake(list(self._subscribers))  # Signals sent while nobody listened are gone.
             while not await wait_for(lost, _PROBE_SECONDS):
-                await connection.ping(_ANSWER_SECONDS)
+                await connection.execute("SELECT 1", timeout=_ANSWER_SECONDS)
                 if connection.may_be_read_only:  # Signals are sent on whichever server takes writes.
                     return
         finally:
