@@ -20,6 +20,7 @@ from marketday.exchange.prices.history import ENDED, find_board_market
 from marketday.exchange.prices.summary import Turnover, average_on_tick
 from marketday.exchange.records import Record
 from marketday.exchange.sealing import Sight, visible_average
+from marketday.zones import zone_named
 
 MOST_DAYS = 100
 """That one page spans."""
@@ -44,7 +45,7 @@ async def list_daily_prices(connection: Connection, sight: Sight, paging: Paging
 
 async def list_daily_board_prices(connection: Connection, market_id: UUID, paging: Paging) -> Page[DailyPrice]:
     market = await find_board_market(connection, market_id)
-    return await _days(connection, market.id, ZoneInfo(market.timezone), paging, runs_market=False)
+    return await _days(connection, market.id, zone_named(market.timezone), paging, runs_market=False)
 
 
 async def _days(
