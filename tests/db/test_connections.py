@@ -38,7 +38,7 @@ def test_honest_work_is_never_cut_however_long_it_takes(embedded_url, relay):
         async with open_database(relay.url) as database, open_database(slow.url) as far_away:
             await ask(database, "SELECT 1")
             with keep_pulse(database):
-                relay.lose_after = b"pg_terminate_backend"  # The pulse's own connection, and no other.
+                relay.lose_after = [b"pg_terminate_backend"]  # The pulse's own connection, and no other.
                 return await asyncio.gather(
                     hold_a_lock_while_computing(database),
                     ask(database, "SELECT 1 FROM pg_sleep(6.5)"),
@@ -49,7 +49,7 @@ def test_honest_work_is_never_cut_however_long_it_takes(embedded_url, relay):
     with Relay(embedded_url) as slow:
         slow.bytes_per_second = 6_000_000
         assert run_coroutine(run(slow)) == [1, 1, 1, 1]
-    assert relay.lose_after is None
+    assert not relay.lose_after
 
 
 def test_busy_connection_makes_one_round_trip_for_a_statement(relay):

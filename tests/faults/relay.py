@@ -15,6 +15,7 @@ def socket_folder_of(url):
 @dataclass(eq=False)
 class Link:
     used_at: float = field(default_factory=time.monotonic)
+    marks_sent: int = 0
     lost: bool = False
     """Nothing passes any more, not even that one end has closed."""
 
@@ -27,8 +28,8 @@ class Relay:
         self.links, self.messages_sent = [], 0
         self.down = False
         """Whether new connections are lost too."""
-        self.lose_after = None
-        """Bytes. The next connection to send them is lost just after."""
+        self.lose_after = ()
+        """Some byte strings. The first connection to send them all, in turn, is lost just after the last."""
         self.bytes_per_second = None
         self._loop = asyncio.new_event_loop()
         self._server = self._loop.run_until_complete(asyncio.start_server(self._join, "127.0.0.1", 0))
@@ -82,9 +83,16 @@ class Relay:
                 link.used_at = time.monotonic()
                 self.messages_sent += to_server
                 writer.write(chunk)
-                if to_server and self.lose_after and self.lose_after in chunk:
-                    link.lost, self.lose_after = True, None
+                if to_server and self.lose_after:
+                    self._look_for_marks(link, chunk)
                 if self.bytes_per_second:
                     await asyncio.sleep(len(chunk) / self.bytes_per_second)
         if not link.lost:
             writer.close()
+
+    def _look_for_marks(self, link, chunk):
+        link.marks_sent += self.lose_after[link.marks_sent] in chunk
+        if link.marks_sent == len(self.lose_after):
+            link.lost, self.lose_after = True, ()
+            for each in self.links:
+                each.marks_sent = 0

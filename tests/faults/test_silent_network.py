@@ -84,9 +84,10 @@ def test_trading_goes_on_after_a_silent_failover(cluster, trading_goes_on):
 
 
 def test_order_whose_commit_was_not_answered_is_taken_once(cluster, auction, grower):
-    cluster.relay.lose_after = b"COMMIT"
+    cluster.relay.lose_after = [b"unanswered", b"COMMIT"]
     with healing("lost commit") as note:
-        assert insist(lambda: grower.ask(auction, 4, 1))["revision"] == 1
+        assert grower.ask(auction, 4, 1, "unanswered").status_code == 503
+        assert insist(lambda: grower.ask(auction, 4, 1, "unanswered"))["revision"] == 1
         note("order taken")
     assert len(grower.orders(auction)) == 1
 
