@@ -38,7 +38,7 @@ def test_a_thin_market_shows_its_prices_by_day(exchange, visit):
         trade_at(exchange, market, f"2025-03-0{day}T12:00Z", price)
     visitor = visit(path="/board", timezone_id="America/Vancouver")
     card = visitor.page.get_by_role("region", name="Sample thin berries")
-    expect(card).to_contain_text("Average on Sat, 1 Mar 2025€6.00")
+    expect(card).to_contain_text("Buyers' average€6.00Volume3 cratesDaySat, 1 Mar 2025")
     visitor.check("board-by-day")
     card.get_by_role("link", name="History").click()
     days = visitor.page.get_by_role("region", name="Price by day").first

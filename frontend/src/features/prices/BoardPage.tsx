@@ -1,6 +1,7 @@
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api } from "@/api/client";
 import { allItems } from "@/api/paging";
+import type { Schemas } from "@/api/types";
 import { priceUnit } from "@/text/figures";
 import { ButtonLink, Empty, Facts, Page, Panel } from "@/ui";
 import { LatestDay } from "./Days";
@@ -8,6 +9,12 @@ import { isUnpriced, latestFacts } from "./latest";
 import { t } from "./messages";
 
 const REFRESH_MS = 30_000; // A visitor has no stream, and a board may be left on a wall all day.
+
+function Latest({ market }: { market: Schemas["BoardMarket"] }) {
+  if (!market.latest) return <p>{t.noneTraded}</p>;
+  if (isUnpriced(market.latest)) return <LatestDay market={market} auction={market.latest} refreshMs={REFRESH_MS} />;
+  return <Facts large facts={latestFacts(market.latest, market)} />;
+}
 
 export default function BoardPage() {
   const { data: markets } = useSuspenseQuery({
@@ -25,8 +32,7 @@ export default function BoardPage() {
           actions={<ButtonLink href={`/board/${market.id}`}>{t.history}</ButtonLink>}
         >
           <p className="muted">{`${market.commodity}, ${priceUnit(market)}`}</p>
-          {market.latest && isUnpriced(market.latest) && <LatestDay market={market} refreshMs={REFRESH_MS} />}
-          {market.latest ? <Facts large facts={latestFacts(market.latest, market)} /> : <p>{t.noneTraded}</p>}
+          <Latest market={market} />
         </Panel>
       ))}
     </Page>

@@ -6,7 +6,7 @@ import type { Schemas } from "@/api/types";
 import { money, quantity } from "@/text/figures";
 import { day } from "@/text/times";
 import { Button, Facts, Panel, Table } from "@/ui";
-import type { Goods } from "./latest";
+import { latestFacts, type Goods, type Price } from "./latest";
 import { t } from "./messages";
 
 export type DailyPrice = Schemas["DailyPrice"];
@@ -54,13 +54,31 @@ export function Days({
   );
 }
 
-/** The board's latest day that has a price. */
-export function LatestDay({ market, refreshMs }: { market: Goods & { id: string }; refreshMs: number }) {
+/** For the board: the latest day that has a price or, with none, the latest auction's volume. */
+export function LatestDay({
+  market,
+  auction,
+  refreshMs,
+}: {
+  market: Goods & { id: string };
+  auction: Price;
+  refreshMs: number;
+}) {
   const { data } = useSuspenseQuery({
     queryKey: ["board", market.id, "latest day"],
     queryFn: () => boardDays(market.id)({ limit: DAYS_AT_ONCE }),
     refetchInterval: refreshMs,
   });
   const latest = data.items.find((price) => price.average_price !== null);
-  return latest && <Facts large facts={[[t.averageOn(dayOf(latest)), money(latest.average_price!, market)]]} />;
+  if (!latest) return <Facts large facts={latestFacts(auction, market)} />;
+  return (
+    <Facts
+      large
+      facts={[
+        [t.average, money(latest.average_price!, market)],
+        [t.volume, quantity(latest.volume, market)],
+        [t.day, dayOf(latest)],
+      ]}
+    />
+  );
 }

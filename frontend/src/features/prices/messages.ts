@@ -17,7 +17,6 @@ export const t = messages(
       "In some auctions buyers paid different prices. Their average is shown only where it cannot give away anyone's limit or amount.",
     byDay: "Price by day",
     day: "Day",
-    averageOn: (day: string) => `Average on ${day}`,
     dayRule:
       "A day's average appears once the day is over and its orders have ended. It stays blank if too few traded to keep each one's price private.",
     showEarlierDays: "Show earlier days",
@@ -53,7 +52,6 @@ export const t = messages(
       "En algunas subastas los compradores pagaron precios distintos. Su media solo se muestra si no puede revelar el límite ni el importe de nadie.",
     byDay: "Precio por día",
     day: "Día",
-    averageOn: (day) => `Media del ${day}`,
     dayRule:
       "La media de un día aparece cuando el día y sus órdenes han terminado. Queda en blanco si operaron tan pocos que revelaría el precio de alguno.",
     showEarlierDays: "Mostrar días anteriores",

@@ -26,7 +26,7 @@ export const t = messages(
     rationings: {
       pro_rata: {
         label: "Everyone in proportion (recommended)",
-        hint: "The side with too much shares the shortfall by quantity, where any of its goods would do for any of its bids.",
+        hint: "If buyers then want more than sellers offer, each gets a share by quantity, and the same goes for sellers. This needs goods that suit all those buyers, and bids that can be split.",
       },
       by_price: {
         label: "Those matched with the dropped orders",
@@ -157,7 +157,7 @@ export const t = messages(
     rationings: {
       pro_rata: {
         label: "Todos en proporción (recomendado)",
-        hint: "El lado que tiene de más se reparte el recorte por cantidad, si todo ese género sirve para todas esas pujas.",
+        hint: "Si entonces los compradores piden más de lo que se ofrece, cada uno recibe una parte según su cantidad, y lo mismo los vendedores. Hace falta que el género sirva a todos y que las pujas puedan dividirse.",
       },
       by_price: {
         label: "Quienes casaron con las órdenes descartadas",

@@ -11,7 +11,15 @@ import { t } from "./messages";
 
 type Contract = Schemas["ContractDetail"];
 
-const inFull = (moment: string) => new Date(moment).toLocaleString(locale, { dateStyle: "medium", timeStyle: "long" });
+const toTheMinute = (moment: string) =>
+  new Date(moment).toLocaleString(locale, {
+    day: "numeric",
+    month: "short",
+    year: "numeric",
+    hour: "2-digit",
+    minute: "2-digit",
+    timeZoneName: "short",
+  });
 
 /** A graded market may have an attribute of the same name, so the value is looked at too. */
 const isTime = ([name, value]: [string, string]) =>
@@ -24,7 +32,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
   const perUnit = (amount: string | null) =>
     amount && `${money(Big(amount).div(contract.quantity).round(6), contract)} / ${unitName(contract.unit)}`;
   const properties = Object.entries(contract.goods);
-  const times = Object.fromEntries(properties.filter(isTime).map(([name, value]) => [name, inFull(value)]));
+  const times = Object.fromEntries(properties.filter(isTime).map(([name, value]) => [name, toTheMinute(value)]));
   const goods = [contract.commodity, ...properties.filter((each) => !isTime(each)).map((each) => each.join(": "))];
   const auction = <Link href={`/auctions/${contract.auction_id}`}>{words.auctionNumber(contract.auction_number)}</Link>;
   return (
@@ -41,7 +49,7 @@ export function Confirmation({ contract }: { contract: Contract }) {
           [t.buyerPrice, perUnit(contract.buy_amount)],
           [t.transport, !isZero(contract.transport) && t.paidByBuyer(money(contract.transport, contract))],
           [t.parties.carrier, contract.carrier_name],
-          [t.agreedAt, inFull(contract.made_at)],
+          [t.agreedAt, new Date(contract.made_at).toLocaleString(locale, { dateStyle: "medium", timeStyle: "long" })],
           [t.agreedIn, auction],
         ]}
       />
