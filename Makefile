@@ -5,7 +5,7 @@ INSTALLED := .venv/installed
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test lint install web pins openapi
+.PHONY: demo test lint install web pins openapi catalogues
 
 demo: web
 	$(BIN)/marketday demo
@@ -40,3 +40,7 @@ pins:
 openapi:
 	pytest --quiet tests/integration/test_compatibility.py::test_nothing_promised_is_broken
 	python -m marketday.api.document > docs/openapi.json
+
+# After a change to a Phrase. It lists what is left to translate.
+catalogues: $(INSTALLED)
+	$(BIN)/python scripts/catalogues.py

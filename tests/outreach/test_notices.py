@@ -1,8 +1,5 @@
 """Notices, in the app and by e-mail."""
 
-from string import Formatter
-
-from marketday.exchange.notices.letters import WORDS
 from tests.harness.exchange import in_seconds, ok, refusal
 from tests.harness.outside import PUBLIC_URL, settle
 from tests.harness.people import id_of
@@ -135,6 +132,13 @@ def test_halt_tells_members_that_and_staff_why(exchange, mail, auction, grower):
     assert [fault in mail.sent_to(user)[0].get_content() for user in (member, observer)] == [False, True]
 
 
+def test_reason_for_a_halt_is_mailed_in_the_readers_language(exchange, mail, auction, grower):
+    observer = choose(exchange.user("observer"), language="es")
+    exchange.halt(auction, ok(grower.ask(auction, 4, 1))["book_id"])
+    settle(exchange)
+    assert "El cálculo falló por un error interno." in mail.sent_to(observer)[0].get_content()
+
+
 def test_notices_give_nothing_away(exchange, mail):
     scene = Scene(exchange, disclosure="private")
     users = {viewer: exchange.user(trader=scene.viewers[viewer]) for viewer in ("stranger", "rival")}
@@ -204,10 +208,3 @@ def test_relaying_events_again_repeats_no_notice(exchange, mail, market, grower,
     )
     settle(exchange)
     assert (len(notices(user)), len(mail.sent_to(user))) == (2, 1)
-
-
-def test_every_language_has_the_same_messages_with_the_same_blanks():
-    def blanks(words):
-        return {key: {name for _, name, _, _ in Formatter().parse(text) if name} for key, text in words.items()}
-
-    assert blanks(WORDS["es"]) == blanks(WORDS["en"])

@@ -57,6 +57,7 @@ def run_main_job(programs, data):
         market = exchange.market()
         auction, grower = exchange.auction(market), exchange.member(market)
         ok(grower.ask(auction, "4.00", 150))
+        assert grower.get("/users", headers={"Accept-Language": "es"}).json()["detail"].startswith("Solo ")
         ok(exchange.member(market).bid(auction, "4.40", 150))
         exchange.finish(auction)
         assert [contract["sell_amount"] for contract in grower.items("/contracts")] == ["630"]  # 150 at 4.20

@@ -13,6 +13,7 @@ from marketday.api.services import Exchange, Services
 from marketday.exchange.callers import Caller
 from marketday.exchange.people.tokens import token_hash
 from marketday.exchange.refusals import Forbidden, Unauthenticated
+from marketday.languages.phrase import Phrase
 
 COOKIE = "marketday_sign_in"
 CSRF_HEADER = "X-CSRF-Token"
@@ -36,7 +37,7 @@ def check_origin(request: HTTPConnection, exchange: Services) -> None:
     if origin := request.headers.get("origin"):
         ours = {request.headers.get("host"), urlsplit(server_url(request, exchange)).netloc}
         if origin.partition("://")[2] not in ours:
-            raise Forbidden("wrong_origin", "This request came from another site.")
+            raise Forbidden("wrong_origin", Phrase("This request came from another site."))
 
 
 def changes_things(request: HTTPConnection) -> bool:
@@ -46,7 +47,7 @@ def changes_things(request: HTTPConnection) -> bool:
 async def authenticate(request: HTTPConnection, exchange: Exchange) -> Caller:
     caller = await recognise(request, exchange)
     if caller.needs_second_factor:
-        raise Forbidden("second_factor_needed", "Operators here must use a second factor. Set one up first.")
+        raise Forbidden("second_factor_needed", Phrase("Operators here must use a second factor. Set one up first."))
     return caller
 
 
@@ -67,9 +68,9 @@ async def _holder_of_credential(request: HTTPConnection, exchange: Services) -> 
         return await _signed_in_user(request, exchange)
     caller = await exchange.key_holders.ask(secret.strip())
     if caller is None:
-        raise Unauthenticated("invalid_key", "This API key is not known, or has been revoked.")
+        raise Unauthenticated("invalid_key", Phrase("This API key is not known, or has been revoked."))
     if caller.read_only and changes_things(request):
-        raise Forbidden("read_only_key", "This API key may only read. Use one that is not read-only.")
+        raise Forbidden("read_only_key", Phrase("This API key may only read. Use one that is not read-only."))
     return caller
 
 
@@ -77,13 +78,14 @@ async def _signed_in_user(request: HTTPConnection, exchange: Services) -> Caller
     token = request.cookies.get(COOKIE, "")
     caller = await exchange.sign_in_holders.ask(token) if token else None
     if caller is None:
-        raise Unauthenticated("not_signed_in", "Sign in, or send an API key as Authorization: Bearer KEY.")
+        raise Unauthenticated("not_signed_in", Phrase("Sign in, or send an API key as Authorization: Bearer KEY."))
     if request.scope["type"] == "websocket":
         check_origin(request, exchange)
     elif changes_things(request):
         sent = request.headers.get(CSRF_HEADER, "")
         if not hmac.compare_digest(sent.encode(), csrf_token(token).encode()):
-            raise Forbidden("csrf_failed", "This request lacks its sign-in's token. Reload the page and try again.")
+            detail = Phrase("This request lacks its sign-in's token. Reload the page and try again.")
+            raise Forbidden("csrf_failed", detail)
     return caller
 
 
@@ -106,7 +108,7 @@ class Person(NamedTuple):
 
 async def _enrolling(caller: Arriving) -> Person:
     if caller.user_id is None:
-        raise Forbidden("forbidden", "This is for a signed-in user, not an API key.")
+        raise Forbidden("forbidden", Phrase("This is for a signed-in user, not an API key."))
     return Person(caller.user_id, caller)
 
 
@@ -116,19 +118,19 @@ async def _signed_in(caller: Anyone) -> Person:
 
 async def _staff(caller: Anyone) -> Caller:
     if not caller.is_staff:
-        raise Forbidden("forbidden", "Only operators and observers may read this.")
+        raise Forbidden("forbidden", Phrase("Only operators and observers may read this."))
     return caller
 
 
 async def _operator(caller: Anyone) -> Caller:
     if caller.role != "operator":
-        raise Forbidden("forbidden", "Only an operator may do this.")
+        raise Forbidden("forbidden", Phrase("Only an operator may do this."))
     return caller
 
 
 async def may_act(caller: Anyone) -> Caller:
     if caller.role == "observer":
-        raise Forbidden("forbidden", "An observer may only read.")
+        raise Forbidden("forbidden", Phrase("An observer may only read."))
     return caller
 
 

@@ -10,10 +10,12 @@ from fastapi.routing import APIRoute
 
 from marketday.api.access import needs_caller, recognise
 from marketday.api.fair_use import Lane
+from marketday.api.language import language_of, sentence_fields, translate_answer
 from marketday.api.services import services_of
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_json
 from marketday.exchange.refusals import TooLarge
+from marketday.languages.phrase import Phrase
 from marketday.sheets.limits import MAX_BYTES as MAX_FILE_BYTES
 
 MAX_JSON_BYTES = 2**20
@@ -39,15 +41,16 @@ async def read_body(request: Request, most_bytes: int) -> bytes:
 
 def _check_size(size: int, most_bytes: int) -> None:
     if size > most_bytes:
-        raise TooLarge("body_too_large", f"This request may hold at most {most_bytes // 2**20} MB.")
+        detail = Phrase("This request may hold at most {megabytes} MB.", megabytes=most_bytes // 2**20)
+        raise TooLarge("body_too_large", detail)
 
 
 def parse_json(request: Request, content: bytes) -> Any:
     if not request.headers.get("content-type", "").lower().startswith("application/json"):
-        raise Fault("not_json", "Send the body as JSON, with the header Content-Type: application/json.")
+        raise Fault("not_json", Phrase("Send the body as JSON, with the header Content-Type: application/json."))
     brackets = _ALL_BUT_BRACKETS.sub(b"", content)
     if len(brackets) > MAX_NESTING and max(accumulate(1 if each in b"[{" else -1 for each in brackets)) > MAX_NESTING:
-        raise Fault("invalid_json", f"JSON may be nested at most {MAX_NESTING} deep.")
+        raise Fault("invalid_json", Phrase("JSON may be nested at most {most} deep.", most=MAX_NESTING))
     return read_json(content)
 
 
@@ -71,6 +74,7 @@ class _Route(APIRoute):
         handle, is_guarded = super().get_route_handler(), needs_caller(self.dependant)
         takes_file = "requestBody" in (self.openapi_extra or {})
         lane: Lane = "read" if "GET" in (self.methods or ()) else _LANES.get(self.name, "change")
+        sentences = set(sentence_fields(self.response_model))
 
         async def handle_in_turn(incoming: Request) -> Response:
             request, exchange = _ReadRequest(incoming.scope, incoming.receive), await services_of(incoming)
@@ -80,7 +84,10 @@ class _Route(APIRoute):
             async with exchange.queues.turn(caller, lane, len(request.content)):
                 if self.body_field and request.content:
                     request.parsed = parse_json(request, request.content)
-                return await handle(request)
+                response = await handle(request)
+                if sentences:
+                    translate_answer(response, sentences, language_of(request))
+                return response
 
         return handle_in_turn
 

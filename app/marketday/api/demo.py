@@ -13,6 +13,7 @@ from marketday.db.paging import Page
 from marketday.exchange.people.sign_ins import start_sign_in
 from marketday.exchange.people.users import User
 from marketday.exchange.refusals import Forbidden
+from marketday.languages.phrase import Phrase
 from marketday.simulation.demo.people import DemoRole
 
 _OWN_HOSTS = ("127.0.0.1", "localhost")
@@ -33,7 +34,8 @@ def demo_router(users: Mapping[DemoRole, User]) -> APIRouter:
     async def sign_in_to_demo(choice: RoleChoice, request: Request, response: Response, exchange: Exchange) -> Me:
         check_origin(request, exchange)
         if request.url.hostname not in _OWN_HOSTS:  # Another site's name, pointed at this machine.
-            raise Forbidden("wrong_origin", "Open the demo at 127.0.0.1, or sign in with the password that it printed.")
+            detail = Phrase("Open the demo at 127.0.0.1, or sign in with the password that it printed.")
+            raise Forbidden("wrong_origin", detail)
         async with exchange.database.transaction() as connection:
             token = await start_sign_in(connection, users[choice.role].id)
         return await let_in(token, request, response, exchange)

@@ -15,6 +15,8 @@ from uuid import UUID
 from marketday.exchange.callers import Caller
 from marketday.exchange.refusals import throttled
 from marketday.exchange.turns import Turns
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 WINDOW_SECONDS = 5
 """Long enough for a burst, and short enough that a trader who overdoes it is not shut out of a deadline."""
@@ -49,9 +51,12 @@ class Rates:
         self._counts[holder] += 1
         if 0 < self._most < self._counts[holder] and not (caller.is_staff and caller.user_id):
             seconds = math.ceil(self._window_ends - now)
-            detail = (
-                f"You may make {self._most:,} requests in {WINDOW_SECONDS} seconds, with all your keys together. "
-                f"Nothing was done: send this one again in {seconds} s."
+            detail = Phrase(
+                "You may make {count} requests in {window_seconds} seconds, with all your keys together. "
+                "Nothing was done: send this one again in {seconds} s.",
+                count=grouped(self._most),
+                window_seconds=WINDOW_SECONDS,
+                seconds=seconds,
             )
             await asyncio.sleep(_REFUSAL_SECONDS)
             raise throttled("rate_limited", detail, seconds)
@@ -75,7 +80,9 @@ class Queues:
         turns, trader_id, place = self._lanes[lane], caller.trader_id, (caller.trader_id, lane)
         if turns.waiting(trader_id) >= MAX_WAITING or self._bytes[place] + body_bytes > MAX_WAITING_BYTES:
             await asyncio.sleep(_REFUSAL_SECONDS)
-            detail = "Too many of your requests are waiting. Nothing was done: send this again once they are answered."
+            detail = Phrase(
+                "Too many of your requests are waiting. Nothing was done: send this again once they are answered."
+            )
             raise throttled("too_many_waiting", detail, 1)
         self._bytes[place] += body_bytes
         try:

@@ -12,6 +12,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from marketday.api.access import authenticate, may_act
 from marketday.api.bodies import MAX_JSON_BYTES, parse_json, read_body
+from marketday.api.language import language_of
 from marketday.api.problems import problem_response
 from marketday.api.routes import orders
 from marketday.api.services import services_of
@@ -34,7 +35,7 @@ class OrderFastPath:
                 try:
                     response = await _put(request, UUID(ids[1]), ids[2])
                 except Fault as fault:
-                    response = problem_response(fault)
+                    response = problem_response(fault, language_of(request))
                 return await response(scope, receive, send)
         return await self._app(scope, receive, send)
 

@@ -11,10 +11,14 @@ from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from marketday.api.language import language_of
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import first_fault
 from marketday.db.connection import is_outage
 from marketday.exchange import refusals
+from marketday.languages.phrase import Phrase
+from marketday.languages.translation import translate
+from marketday.sheets.remarks import FaultyRows
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -29,6 +33,11 @@ _STATUS: dict[type[Fault], int] = {
     refusals.Throttled: 429,
     refusals.Unavailable: 503,
 }
+_HTTP_DETAILS = {
+    HTTPStatus.NOT_FOUND: Phrase("There is nothing at this address."),
+    HTTPStatus.METHOD_NOT_ALLOWED: Phrase("This address does not take this method."),
+}
+_ANY_HTTP_DETAIL = Phrase("This request cannot be answered as it was sent.")
 
 log = structlog.get_logger()
 
@@ -49,9 +58,9 @@ class Problem(BaseModel):
     """The figures in `detail`, for the codes that document some."""
 
 
-def problem_response(fault: Fault, status: int | None = None) -> Response:
+def problem_response(fault: Fault, language: str, status: int | None = None) -> Response:
     status = status or next(_STATUS[kind] for kind in type(fault).__mro__ if kind in _STATUS)
-    headers = {}
+    headers = {"Content-Language": language}
     if status == HTTPStatus.UNAUTHORIZED:
         headers["WWW-Authenticate"] = "Bearer"
     if isinstance(fault, refusals.Throttled | refusals.Unavailable):
@@ -60,24 +69,30 @@ def problem_response(fault: Fault, status: int | None = None) -> Response:
         title=HTTPStatus(status).phrase,
         status=status,
         code=fault.code,
-        detail=fault.detail,
+        detail=translate(fault.detail, language),
         field=fault.field,
         facts=fault.facts,
     )
-    return Response(json.dumps(dict(problem)), status, headers, MEDIA_TYPE)
+    body = dict(problem)
+    if isinstance(fault, FaultyRows):
+        rows = [row._asdict() | {"detail": translate(row.detail, language)} for row in fault.faults]
+        body |= {"faults": rows, "fault_count": fault.count}
+    return Response(json.dumps(body), status, headers, MEDIA_TYPE)
 
 
-async def _answer(_connection: HTTPConnection, error: Exception) -> Response:
+async def _answer(connection: HTTPConnection, error: Exception) -> Response:
+    language = language_of(connection)
     if isinstance(error, RequestValidationError):
         fault = first_fault(list(error.errors()))
-        return problem_response(Fault(fault.code, fault.detail, *fault.place[1:] or fault.place))
+        return problem_response(Fault(fault.code, fault.detail, *fault.place[1:] or fault.place), language)
     if isinstance(error, HTTPException):
         status = HTTPStatus(error.status_code)
-        response = problem_response(Fault(status.name.lower(), f"{status.description}."), status)
+        detail = _HTTP_DETAILS.get(status, _ANY_HTTP_DETAIL).in_english(f"{status.description}.")
+        response = problem_response(Fault(status.name.lower(), detail), language, status)
         response.headers.update(error.headers or {})
         return response
     assert isinstance(error, Fault)
-    return problem_response(error)
+    return problem_response(error, language)
 
 
 class _LastResort:
@@ -99,12 +114,14 @@ class _LastResort:
         except Exception as error:
             if answering:
                 raise
+            language = language_of(HTTPConnection(scope))
             if is_outage(error):
-                detail = "The exchange cannot reach its database. Send the same request again in a moment."
-                response = problem_response(refusals.Unavailable("unavailable", detail))
+                detail = Phrase("The exchange cannot reach its database. Send the same request again in a moment.")
+                response = problem_response(refusals.Unavailable("unavailable", detail), language)
             else:
                 log.exception("request failed")
-                response = problem_response(Fault("internal_error", "Something went wrong on our side."), 500)
+                detail = Phrase("Something went wrong on our side.")
+                response = problem_response(Fault("internal_error", detail), language, 500)
             await response(scope, receive, send)
 
 

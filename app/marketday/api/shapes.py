@@ -3,19 +3,18 @@
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, TypeAdapter, create_model
-from pydantic_core import PydanticCustomError
 
+from marketday.clearing.faults import invalid
 from marketday.clearing.registry import FORMATS
 from marketday.clearing.values import Identifier, Model
 from marketday.exchange.orders.order import Acknowledgement
 from marketday.exchange.records import union_of
+from marketday.languages.phrase import Phrase
 
 
 def _fits_a_path(order_id: str) -> str:
     if "/" in order_id or order_id in (".", ".."):
-        raise PydanticCustomError(
-            "invalid_id", "An id is part of its order's URL. Give one with no / and not just dots."
-        )
+        raise invalid("invalid_id", Phrase("An id is part of its order's URL. Give one with no / and not just dots."))
     return order_id
 
 

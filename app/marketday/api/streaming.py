@@ -18,6 +18,7 @@ from marketday.exchange.events.following import Cursor
 from marketday.exchange.events.types import topic
 from marketday.exchange.refusals import throttled
 from marketday.exchange.sealing import Sight, sight_of
+from marketday.languages.phrase import Phrase
 
 HEARTBEAT_SECONDS = 15
 _RECHECK_SECONDS = 60  # A sign-in that runs out sends no signal.
@@ -45,7 +46,7 @@ async def stream_log(socket: WebSocket, exchange: Services, sight: Sight, after:
 def _counted(exchange: Services, holder: Hashable) -> Iterator[None]:
     counts, limits = exchange.open_streams, exchange.settings
     if counts[holder] >= limits.max_streams_per_caller or counts[None] >= limits.max_streams:
-        raise throttled("too_many_streams", "Too many streams are open. Close one, or try again later.", 5)
+        raise throttled("too_many_streams", Phrase("Too many streams are open. Close one, or try again later."), 5)
     counts.update([holder, None])
     try:
         yield

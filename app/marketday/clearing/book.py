@@ -6,7 +6,9 @@ from typing import Any, Generic, Literal, Self, TypeVar
 from pydantic import ConfigDict, model_validator
 
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import EXACT, Identifier, Model, NonNegative, Positive, plain
+from marketday.clearing.values import EXACT, Identifier, Model, NonNegative, Positive
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase, joined
 
 Side = Literal["buy", "sell"]
 
@@ -29,20 +31,27 @@ class Rules(Model):
         """Refuse rules that contradict each other."""
         for name, size in (("price_tick", self.price_tick), ("quantity_step", self.quantity_step)):
             if EXACT.remainder(size, FINEST_GRID):
-                raise Fault("too_many_decimals", f"{plain(size)} has more than six decimals. Round it.", name)
+                detail = Phrase("{size} has more than six decimals. Round it.", size=size)
+                raise Fault("too_many_decimals", detail, name)
         self.check_tick(self.price_floor, "price_floor")
         if self.price_cap is not None:
             self.check_price(self.price_cap, "price_cap")
 
     def check_tick(self, price: Decimal, *place: str | int) -> None:
-        _check_multiple(price, self.price_tick, "off_tick", "price tick", place)
+        if EXACT.remainder(price, self.price_tick):
+            detail = Phrase("{price} is not a multiple of the {tick} price tick.", price=price, tick=self.price_tick)
+            raise Fault("off_tick", joined([detail, _nearest_multiples(price, self.price_tick)]), *place)
 
     def check_bounds(self, price: Decimal, *place: str | int) -> None:
         if price < self.price_floor:
-            detail = f"{plain(price)} is below this market's lowest price, {plain(self.price_floor)}."
+            detail = Phrase(
+                "{price} is below this market's lowest price, {price_floor}.", price=price, price_floor=self.price_floor
+            )
             raise Fault("below_price_floor", detail, *place)
         if self.price_cap is not None and price > self.price_cap:
-            detail = f"{plain(price)} is above this market's highest price, {plain(self.price_cap)}."
+            detail = Phrase(
+                "{price} is above this market's highest price, {price_cap}.", price=price, price_cap=self.price_cap
+            )
             raise Fault("above_price_cap", detail, *place)
 
     def check_price(self, price: Decimal, *place: str | int) -> None:
@@ -50,23 +59,38 @@ class Rules(Model):
         self.check_tick(price, *place)
 
     def check_quantity(self, quantity: Decimal, *place: str | int) -> None:
-        _check_multiple(quantity, self.quantity_step, "off_step", "quantity step", place)
+        if EXACT.remainder(quantity, step := self.quantity_step):
+            detail = Phrase("{quantity} is not a multiple of the {step} quantity step.", quantity=quantity, step=step)
+            raise Fault("off_step", joined([detail, _nearest_multiples(quantity, step)]), *place)
 
     def check_money(self, money: Decimal, *place: str | int) -> None:
         unit = EXACT.multiply(self.price_tick, self.quantity_step)
-        _check_multiple(money, unit, "off_tick", "money unit, the price tick times the quantity step", place)
+        if EXACT.remainder(money, unit):
+            detail = Phrase(
+                "{money} is not a multiple of the {unit} money unit, the price tick times the quantity step.",
+                money=money,
+                unit=unit,
+            )
+            raise Fault("off_tick", joined([detail, _nearest_multiples(money, unit)]), *place)
 
     def check_most_steps(self, quantity: Decimal, most_steps: int, *place: str | int) -> None:
         if quantity > (most := EXACT.multiply(most_steps, self.quantity_step)):
-            detail = f"{plain(quantity)} is more than {most_steps:,} quantity steps. Give {plain(most)} or less"
-            raise Fault("quantity_too_large", f"{detail}; for more, the market needs a larger quantity step.", *place)
+            detail = Phrase(
+                "{quantity} is more than {count} quantity steps. Give {most} or less; "
+                "for more, the market needs a larger quantity step.",
+                quantity=quantity,
+                count=grouped(most_steps),
+                most=most,
+            )
+            raise Fault("quantity_too_large", detail, *place)
 
 
-def _check_multiple(number: Decimal, size: Decimal, code: str, name: str, place: tuple[str | int, ...]) -> None:
-    if rest := EXACT.remainder(number, size):
-        below = EXACT.subtract(number, rest)
-        nearest = " or ".join(plain(choice) for choice in (below, EXACT.add(below, size)) if choice)
-        raise Fault(code, f"{plain(number)} is not a multiple of the {plain(size)} {name}. Use {nearest}.", *place)
+def _nearest_multiples(number: Decimal, size: Decimal) -> Phrase:
+    below = EXACT.subtract(number, EXACT.remainder(number, size))
+    above = EXACT.add(below, size)
+    if below and above:
+        return Phrase("Use {one} or {other}.", one=below, other=above)
+    return Phrase("Use {number}.", number=below or above)
 
 
 class Terms(Model):

@@ -13,8 +13,12 @@ from marketday.clearing.faults import ClearingFailed, Fault, OutOfTime
 from marketday.clearing.guarantees import Guarantees, PricingRule
 from marketday.clearing.result import DISPLAY_PRICE_STEP, ZERO, Result, Trade
 from marketday.clearing.values import EXACT, Figure, Model
+from marketday.languages.marks import Sentence
+from marketday.languages.phrase import Phrase
 
-CAVEAT = "These are the same orders under other rules. Traders might have bid otherwise had those rules applied."
+CAVEAT = Phrase(
+    "These are the same orders under other rules. Traders might have bid otherwise had those rules applied."
+)
 
 _SHARE_STEP = Decimal("0.0001")
 
@@ -45,7 +49,7 @@ class ComparedRule(_Shown):
     guarantees: Guarantees
     outcome: Literal["cleared", "refused", "out_of_time", "failed"]
     totals: ComparedTotals | None = None
-    detail: str | None = None
+    detail: Sentence | None = None
     """Why there are no totals."""
 
 

@@ -16,6 +16,8 @@ from marketday.clearing.reading import read_model
 from marketday.clearing.registry import DEFAULT_FORMAT, FORMATS
 from marketday.clearing.result import Result
 from marketday.clearing.values import EXACT
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 DEFAULT_SOLVER_SECONDS = 60.0
 _MOST_FINDINGS = 20
@@ -28,7 +30,8 @@ def format_of(rules: Rules) -> AnyFormat:
 def read_rules(data: object) -> Rules:
     name = data.get("format", DEFAULT_FORMAT) if isinstance(data, dict) else DEFAULT_FORMAT
     if not isinstance(name, str) or name not in FORMATS:
-        raise Fault("unknown_format", f"This format is not known. Use one of: {', '.join(FORMATS)}.", "format")
+        detail = Phrase("This format is not known. Use one of: {choices}.", choices=", ".join(FORMATS))
+        raise Fault("unknown_format", detail, "format")
     rules: Rules = read_model(FORMATS[name].rules_model, data)
     with localcontext(EXACT):
         rules.check()
@@ -47,9 +50,10 @@ def read_terms(rules: Rules, data: object) -> Terms:
 def read_book(data: object) -> AnyBook:
     """Read parsed JSON as a book that can be cleared. Raises `Fault` at the first thing that is wrong with it."""
     if not isinstance(data, dict):
-        raise Fault("invalid_value", 'A book is a JSON object: {"rules": {...}, "orders": [...]}.')
+        detail = Phrase("A book is a JSON object: {shape}.", shape='{"rules": {...}, "orders": [...]}')
+        raise Fault("invalid_value", detail)
     if isinstance(data.get("orders"), list) and len(data["orders"]) > MAX_ORDERS:
-        raise Fault("book_full", f"A book holds at most {MAX_ORDERS:,} orders.", "orders")
+        raise Fault("book_full", Phrase("A book holds at most {count} orders.", count=grouped(MAX_ORDERS)), "orders")
     try:
         rules = read_rules(data.get("rules", {}))
     except Fault as fault:
@@ -73,7 +77,8 @@ def _check_orders(book: AnyBook) -> None:
         try:
             market_format.check_terms(book.rules, order)
             if order.id in ids:
-                raise Fault("repeated_id", f"An earlier order has the id {order.id!r} too. Give each its own.", "id")
+                detail = Phrase("An earlier order has the id {id} too. Give each its own.", id=repr(order.id))
+                raise Fault("repeated_id", detail, "id")
             if (order.trader, order.side) in taken:
                 raise second_order_fault(order.side)
             if counts[order.side] == limits[order.side]:

@@ -3,9 +3,16 @@
 from collections.abc import Sequence
 from typing import Self
 
+from pydantic_core import PydanticCustomError
+
+from marketday.languages.phrase import Phrase
+
 
 class Fault(Exception):
-    """Input that is refused: a stable code, a sentence to act on, and the field at fault."""
+    """Input that is refused: a stable code, a sentence to act on, and the field at fault.
+
+    A `detail` that the server can send is a `Phrase`, so that it is sent in the caller's language.
+    """
 
     def __init__(self, code: str, detail: str, *place: str | int) -> None:
         super().__init__(code, detail, *place)
@@ -30,7 +37,17 @@ class Fault(Exception):
         return self
 
     def __str__(self) -> str:
-        return f"{self.field}: {self.detail}" if self.field else self.detail
+        return str(placed_detail(self))
+
+
+def placed_detail(fault: Fault) -> str:
+    """The field and the detail, as one phrase."""
+    return Phrase("{field}: {detail}", field=fault.field, detail=fault.detail) if fault.field else fault.detail
+
+
+def invalid(code: str, detail: Phrase) -> PydanticCustomError:
+    """For a validator to raise. Pydantic adds the place, and `reading.first_fault` makes a `Fault` of it."""
+    return PydanticCustomError(code, "{detail}", {"detail": detail})
 
 
 class ClearingFailed(Exception):
@@ -52,4 +69,4 @@ class VerificationFailed(ClearingFailed):
         self.findings = list(findings)
 
     def __str__(self) -> str:
-        return "The result failed verification, so it was not published."
+        return Phrase("The result failed verification, so it was not published.")

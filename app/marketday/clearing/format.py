@@ -11,6 +11,8 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.guarantees import PricingRule
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.values import Model
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 RulesT = TypeVar("RulesT", bound=Rules)
 TermsT = TypeVar("TermsT", bound=Terms)
@@ -189,10 +191,16 @@ AnyFormat = Format[Any, Any, Any]
 
 
 def second_order_fault(side: str) -> Fault:
-    order = "bid" if side == "buy" else "ask"
-    detail = f"This market takes one {order} from each trader. Change the first one instead of adding another."
+    if side == "buy":
+        detail = Phrase("This market takes one bid from each trader. Change the first one instead of adding another.")
+    else:
+        detail = Phrase("This market takes one ask from each trader. Change the first one instead of adding another.")
     return Fault("one_order_a_side", detail, "side")
 
 
 def book_full_fault(side: str, limit: int) -> Fault:
-    return Fault("book_full", f"A round of this market holds at most {limit:,} orders to {side}.", "side")
+    if side == "buy":
+        detail = Phrase("A round of this market holds at most {count} orders to buy.", count=grouped(limit))
+    else:
+        detail = Phrase("A round of this market holds at most {count} orders to sell.", count=grouped(limit))
+    return Fault("book_full", detail, "side")

@@ -10,6 +10,7 @@ from itertools import repeat
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from marketday.clearing.values import EXACT, plain
+from marketday.languages.phrase import Phrase
 
 Reason = Literal[
     "filled",
@@ -101,8 +102,10 @@ class Remark(NamedTuple):
 
 QUOTES_UNUSED = Remark(
     "quotes_unused",
-    "Freight quotes are not used here, because the market's freight rate is 0 and no quote can beat that. To use "
-    "quotes, an operator must set freight_rate above 0, or to null.",
+    Phrase(
+        "Freight quotes are not used here, because the market's freight rate is 0 and no quote can beat that. "
+        "To use quotes, an operator must set freight_rate above 0, or to null."
+    ),
 )
 """A format whose rules leave quotes unused also gives this as a caution, from which carriers are warned."""
 

@@ -11,7 +11,8 @@ from pydantic import Field
 
 from marketday.clearing.book import Rules, Side
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import Model, NonNegative, Number, Positive, plain
+from marketday.clearing.values import Model, NonNegative, Number, Positive
+from marketday.languages.phrase import Phrase
 
 MAX_TIERS = 20
 MAX_PRICE_TICKS = 10**9
@@ -81,25 +82,31 @@ def check_tiers(rules: Rules, tiers: Sequence[Tier]) -> None:
             raise fault.within("tiers", index) from None
     for (_, lower), (index, upper) in pairwise(sorted(enumerate(tiers), key=lambda entry: entry[1].least)):
         if upper.least <= lower.most:
-            detail = f"Two tiers cover a quantity of {plain(upper.least)}. Start this one above {plain(lower.most)}."
+            detail = Phrase(
+                "Two tiers cover a quantity of {quantity}. Start this one above {most}.",
+                quantity=upper.least,
+                most=lower.most,
+            )
             raise Fault("overlapping_tiers", detail, "tiers", index, "quantity" if upper.price is None else "from")
 
 
 def _check_tier(rules: Rules, tier: Tier) -> None:
     ranged = {"from": tier.from_, "to": tier.to, "price": tier.price}
     exact = {"quantity": tier.quantity, "total": tier.total}
-    shapes = "A tier has either from, to and price, or quantity and total."
     is_ranged = any(number is not None for number in ranged.values())
     for name, number in exact.items():
         if is_ranged and number is not None:
-            raise Fault("mixed_tier", f"{shapes} Use one set only.", name)
+            detail = Phrase("A tier has either from, to and price, or quantity and total. Use one set only.")
+            raise Fault("mixed_tier", detail, name)
     for name, number in (ranged if is_ranged else exact).items():
         if number is None:
-            raise Fault("missing_field", f"This is required. {shapes}", name)
+            detail = Phrase("This is required. A tier has either from, to and price, or quantity and total.")
+            raise Fault("missing_field", detail, name)
         if name not in ("price", "total"):
             rules.check_quantity(number, name)
     if tier.least > tier.most:
-        raise Fault("backward_tier", f"This tier ends before it starts. Give {plain(tier.least)} or more.", "to")
+        detail = Phrase("This tier ends before it starts. Give {least} or more.", least=tier.least)
+        raise Fault("backward_tier", detail, "to")
     if is_ranged:
         check_unit_price(rules, given(tier.price), "price")
     else:
@@ -109,10 +116,14 @@ def _check_tier(rules: Rules, tier: Tier) -> None:
 def _check_total(rules: Rules, total: Decimal, quantity: Decimal) -> None:
     rules.check_money(total, "total")
     if total < (least := rules.price_floor * quantity):
-        detail = f"Per unit, {plain(total)} is below this market's lowest price. Give {plain(least)} or more."
+        detail = Phrase(
+            "Per unit, {total} is below this market's lowest price. Give {least} or more.", total=total, least=least
+        )
         raise Fault("below_price_floor", detail, "total")
     if rules.price_cap is not None and total > (most := rules.price_cap * quantity):
-        detail = f"Per unit, {plain(total)} is above this market's highest price. Give {plain(most)} or less."
+        detail = Phrase(
+            "Per unit, {total} is above this market's highest price. Give {most} or less.", total=total, most=most
+        )
         raise Fault("above_price_cap", detail, "total")
     _check_size(total, MAX_PRICE_TICKS * rules.price_tick * quantity, "total")
 
@@ -124,5 +135,7 @@ def check_unit_price(rules: Rules, price: Decimal, *place: str | int) -> None:
 
 def _check_size(number: Decimal, most: Decimal, *place: str | int) -> None:
     if number > most:
-        detail = f"{plain(number)} is more than this market can clear exactly. Give {plain(most)} or less."
+        detail = Phrase(
+            "{number} is more than this market can clear exactly. Give {most} or less.", number=number, most=most
+        )
         raise Fault("price_too_large", detail, *place)

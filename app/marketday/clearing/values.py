@@ -9,6 +9,10 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
 from pydantic_core import PydanticCustomError
 
+from marketday.clearing.faults import invalid
+from marketday.languages.numerals import plain as plain
+from marketday.languages.phrase import Phrase
+
 MAX_DIGITS = 12
 """The most digits that a number may have before its point, and also after it."""
 
@@ -27,18 +31,10 @@ class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", serialize_by_alias=True, use_attribute_docstrings=True)
 
 
-def plain(number: Decimal) -> str:
-    """The one way a number is written: no exponent and no trailing zeros."""
-    if not number:
-        return "0"
-    text = f"{number:f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
-
-
 def read_number(value: object) -> Decimal:
     """Read a number exactly. A float is taken as its shortest spelling, which is what its author typed."""
     if isinstance(value, bool) or not isinstance(value, _NUMBER_TYPES):
-        raise PydanticCustomError("invalid_number", "Give a number, such as 4.25.")
+        raise invalid("invalid_number", Phrase("Give a number, such as 4.25."))
     text = str(value).strip()
     if len(text) > _LONGEST_NUMERAL:
         raise _out_of_range()
@@ -48,11 +44,11 @@ def read_number(value: object) -> Decimal:
 @lru_cache(maxsize=2**14)  # Books repeat their prices and quantities, and shared values keep a large one in the cache.
 def _read_numeral(text: str) -> Decimal:
     if not _NUMERAL.fullmatch(text):
-        raise PydanticCustomError(
-            "invalid_number",
+        detail = Phrase(
             "{text} is not a number. Write digits with a decimal point and no separators, such as 1250.75.",
-            {"text": ascii(text)},
+            text=ascii(text),
         )
+        raise invalid("invalid_number", detail)
     try:
         number = Decimal(text)
     except InvalidOperation:
@@ -65,28 +61,25 @@ def _read_numeral(text: str) -> Decimal:
 
 
 def _out_of_range() -> PydanticCustomError:
-    return PydanticCustomError(
-        "number_out_of_range", f"A number may have at most {MAX_DIGITS} digits before the point and as many after it."
-    )
+    detail = Phrase("A number may have at most {count} digits before the point and as many after it.", count=MAX_DIGITS)
+    return invalid("number_out_of_range", detail)
 
 
 def _positive(number: Decimal) -> Decimal:
     if number <= 0:
-        raise PydanticCustomError(
-            "not_positive", "{number} is not allowed. Give more than 0.", {"number": plain(number)}
-        )
+        raise invalid("not_positive", Phrase("{number} is not allowed. Give more than 0.", number=number))
     return number
 
 
 def _not_negative(number: Decimal) -> Decimal:
     if number < 0:
-        raise PydanticCustomError("negative", "{number} is not allowed. Give 0 or more.", {"number": plain(number)})
+        raise invalid("negative", Phrase("{number} is not allowed. Give 0 or more.", number=number))
     return number
 
 
 def _share(number: Decimal) -> Decimal:
     if not 0 <= number <= 1:
-        raise PydanticCustomError("not_a_share", "{number} is not between 0 and 1.", {"number": plain(number)})
+        raise invalid("not_a_share", Phrase("{number} is not between 0 and 1.", number=number))
     return number
 
 
@@ -95,19 +88,17 @@ def read_time(value: object) -> datetime:
     try:
         moment = value if isinstance(value, datetime) else datetime.fromisoformat(value)  # type: ignore[arg-type]
     except (TypeError, ValueError):
-        raise PydanticCustomError("invalid_time", "Give a time such as 2027-03-01T09:00:00+01:00.") from None
+        raise invalid("invalid_time", Phrase("Give a time such as 2027-03-01T09:00:00+01:00.")) from None
     if moment.utcoffset() is None:
-        raise PydanticCustomError(
-            "time_without_offset", "This time has no offset. End it with Z, or one such as +01:00."
-        )
+        raise invalid("time_without_offset", Phrase("This time has no offset. End it with Z, or one such as +01:00."))
     if not 1970 < moment.year < 3000:
-        raise PydanticCustomError("invalid_time", "Give a time between the years 1971 and 2999.")
+        raise invalid("invalid_time", Phrase("Give a time between the years 1971 and 2999."))
     return moment.astimezone(UTC)
 
 
 def _printable(text: object) -> object:
     if isinstance(text, str) and not text.isprintable() and _UNPRINTABLE.search(text):
-        raise PydanticCustomError("invalid_text", "This text holds a control character. Remove it.")
+        raise invalid("invalid_text", Phrase("This text holds a control character. Remove it."))
     return text
 
 

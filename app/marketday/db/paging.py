@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, Row, Select, literal, tuple_
 
 from marketday.clearing.faults import Fault
 from marketday.db.connection import Connection
+from marketday.languages.phrase import Phrase
 
 ItemT = TypeVar("ItemT")
 AnyRow = Row[*tuple[Any, ...]]
@@ -55,7 +56,7 @@ class Paging:
             if any("\0" in text for text in texts) or any(isinstance(v, int) and abs(v) >= 2**31 for v in values):
                 raise ValueError(texts)
         except ValueError:
-            raise Fault("invalid_cursor", "Use the `next` of an earlier answer, unchanged.", "cursor") from None
+            raise Fault("invalid_cursor", Phrase("Use the `next` of an earlier answer, unchanged."), "cursor") from None
         return [literal(value, column.type) for column, value in zip(key, values, strict=True)]
 
 

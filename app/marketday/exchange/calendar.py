@@ -8,9 +8,10 @@ from typing import Annotated, Literal, NamedTuple, get_args
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BeforeValidator, Field
-from pydantic_core import PydanticCustomError
 
+from marketday.clearing.faults import invalid
 from marketday.clearing.values import Model
+from marketday.languages.phrase import Phrase
 
 Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
@@ -20,13 +21,13 @@ _MINUTE, _DAY = timedelta(minutes=1), timedelta(days=1)
 
 def _clock_time(text: str) -> str:
     if not re.fullmatch("([01][0-9]|2[0-3]):[0-5][0-9]", text):
-        raise PydanticCustomError("invalid_time", "Give a time of day from 00:00 to 23:59, such as 06:30.")
+        raise invalid("invalid_time", Phrase("Give a time of day from 00:00 to 23:59, such as 06:30."))
     return text
 
 
 def _iso_date(value: object) -> object:
     if not isinstance(value, date) and not re.fullmatch("[0-9]{4}-[0-9]{2}-[0-9]{2}", str(value)):
-        raise PydanticCustomError("invalid_date", "Give a date such as 2027-12-25.")
+        raise invalid("invalid_date", Phrase("Give a date such as 2027-12-25."))
     return value
 
 

@@ -1,6 +1,9 @@
 """The kinds of refusal beyond bad input, which is a plain `Fault`."""
 
+from typing import Literal
+
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 
 
 class Unauthenticated(Fault):
@@ -37,8 +40,46 @@ class Unavailable(Fault):
     """The exchange cannot answer now. The same request can safely be sent again."""
 
 
-def not_found(noun: str, *place: str) -> NotFound:
-    return NotFound("not_found", f"There is no such {noun}.", *place)
+Missing = Literal[
+    "auction",
+    "contract",
+    "delivery",
+    "invitation",
+    "key",
+    "live order",
+    "live quote",
+    "market",
+    "member",
+    "order",
+    "proxy",
+    "quote",
+    "simulated trader",
+    "trader",
+    "user",
+    "webhook",
+]
+_NO_SUCH: dict[Missing, Phrase] = {
+    "auction": Phrase("There is no such auction."),
+    "contract": Phrase("There is no such contract."),
+    "delivery": Phrase("There is no such delivery."),
+    "invitation": Phrase("There is no such invitation."),
+    "key": Phrase("There is no such key."),
+    "live order": Phrase("There is no such live order."),
+    "live quote": Phrase("There is no such live quote."),
+    "market": Phrase("There is no such market."),
+    "member": Phrase("There is no such member."),
+    "order": Phrase("There is no such order."),
+    "proxy": Phrase("There is no such proxy."),
+    "quote": Phrase("There is no such quote."),
+    "simulated trader": Phrase("There is no such simulated trader."),
+    "trader": Phrase("There is no such trader."),
+    "user": Phrase("There is no such user."),
+    "webhook": Phrase("There is no such webhook."),
+}
+
+
+def not_found(noun: Missing, *place: str) -> NotFound:
+    return NotFound("not_found", _NO_SUCH[noun], *place)
 
 
 def throttled(code: str, detail: str, retry_seconds: int) -> Throttled:

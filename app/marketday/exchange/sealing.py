@@ -26,7 +26,8 @@ from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.markets.market import Caution, Market, Membership, SeenMarket
-from marketday.exchange.refusals import Conflict, Forbidden, not_found
+from marketday.exchange.refusals import Conflict, Forbidden, Missing, not_found
+from marketday.languages.phrase import Phrase
 
 _PRICES = ("volume", "buy_price", "sell_price")
 
@@ -99,7 +100,8 @@ class Sight:
 
     def check_listing_access(self) -> None:
         if not self.is_inside:
-            raise Forbidden("not_a_member", "Only members of this market may see its listing. Ask its operator.")
+            detail = Phrase("Only members of this market may see its listing. Ask its operator.")
+            raise Forbidden("not_a_member", detail)
 
     def prices(self, totals: Mapping[str, Any]) -> dict[str, Any]:
         return {name: totals[name] for name in _PRICES} if self.sees_prices else {}
@@ -127,15 +129,15 @@ class Sight:
 
     def check_price_access(self) -> None:
         if not self.sees_prices:
-            raise Forbidden("prices_private", "This market keeps its prices private. Your own are in your contracts.")
+            detail = Phrase("This market keeps its prices private. Your own are in your contracts.")
+            raise Forbidden("prices_private", detail)
 
     def check_book_access(self, auction: Auction) -> None:
         if not self.caller.is_staff:
-            raise Forbidden("forbidden", "Only operators and observers may read a book.")
+            raise Forbidden("forbidden", Phrase("Only operators and observers may read a book."))
         if not auction.released:
-            raise Conflict(
-                "book_sealed", "The book is sealed until its auction has ended and none of its orders is live."
-            )
+            detail = Phrase("The book is sealed until its auction has ended and none of its orders is live.")
+            raise Conflict("book_sealed", detail)
 
 
 def visible_markets(caller: Caller) -> AnySelect:
@@ -150,7 +152,7 @@ def visible_markets(caller: Caller) -> AnySelect:
     )
 
 
-async def sight_of(connection: Connection, caller: Caller, market_id: UUID, noun: str = "market") -> Sight:
+async def sight_of(connection: Connection, caller: Caller, market_id: UUID, noun: Missing = "market") -> Sight:
     row = (await connection.execute(visible_markets(caller).where(markets.c.id == market_id))).first()
     if row is None:
         raise not_found(noun)

@@ -8,6 +8,7 @@ from marketday.clearing.book import AnyBook, Rules
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Standing
 from marketday.clearing.result import ZERO
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 from marketday.sheets.columns import Column
 from marketday.sheets.layouts.layout import Draft
@@ -71,7 +72,10 @@ def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, An
         standing = Standing(_group_of(order, sheet.table), ZERO, ZERO)
         entry = engine.format_of(rules).book_entry(rules, order.terms.as_json(), standing, at)
         if entry is None:
-            detail = f"This order lapsed before the clearing, at {at:%Y-%m-%d %H:%M %Z}. Change one of the two times."
+            detail = Phrase(
+                "This order lapsed before the clearing, at {time}. Change one of the two times.",
+                time=f"{at:%Y-%m-%d %H:%M %Z}",
+            )
             sheet.refuse(order, Fault("expiry_in_past", detail, "expires_at"))
             continue
         order_id = order.id or f"order-{position}"

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.text import read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import key_of, words_of
@@ -49,19 +50,27 @@ def find_header(grids: Sequence[Grid], columns_for: ColumnsFor, measures: Measur
     """The first row that has every required column. If none has, the nearest says what is missing."""
     headers = [header for grid in grids if (header := _best_in(grid, columns_for, UnitCheck(measures)))]
     if not headers:
-        raise Fault("empty_sheet", "This file is empty.")
+        raise Fault("empty_sheet", Phrase("This file is empty."))
     if whole := [header for header in headers if header.candidates and not header.missing]:
         if len(names := [header.grid.name for header in whole if header.grid.name]) > 1:
-            detail = f"Several sheets could be meant: {listed(names)}. Say which, as `sheet`."
+            detail = Phrase("Several sheets could be meant: {names}. Say which, as `sheet`.", names=listed(names))
             raise Fault("ambiguous_sheet", detail, "sheet")
         return max(whole, key=lambda header: (len(header.candidates), len(header.texts)))
     nearest = max(headers, key=lambda header: len(header.candidates))
     if not nearest.candidates:
         names = [column.name for column in columns_for([]) if column.required]
-        raise Fault("no_header", f"No row names the columns. Put one above the others, with at least: {listed(names)}.")
+        detail = Phrase(
+            "No row names the columns. Put one above the others, with at least: {names}.", names=listed(names)
+        )
+        raise Fault("no_header", detail)
     found = listed(quoted(text) for text in nearest.texts if text)
     raise refusal_for(
-        RowFault(nearest.row, name, "missing_column", f"No column is headed {name}. The header has {found}.")
+        RowFault(
+            nearest.row,
+            name,
+            "missing_column",
+            Phrase("No column is headed {name}. The header has {found}.", name=name, found=found),
+        )
         for name in (column.name for column in nearest.missing)
     )
 

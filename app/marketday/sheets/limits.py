@@ -1,6 +1,8 @@
 """How large a spreadsheet may be."""
 
 from marketday.clearing.faults import Fault
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 MAX_BYTES = 10 * 2**20
 MAX_ROWS = 100_000
@@ -18,4 +20,5 @@ class PastLimit(Fault):
 
 
 def too_many_rows() -> PastLimit:
-    return PastLimit("too_many_rows", f"A sheet may hold at most {MAX_ROWS:,} rows. Split it into several files.")
+    detail = Phrase("A sheet may hold at most {count} rows. Split it into several files.", count=grouped(MAX_ROWS))
+    return PastLimit("too_many_rows", detail)

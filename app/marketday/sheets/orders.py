@@ -14,6 +14,7 @@ from marketday.clearing.book import Rules, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import first_fault
 from marketday.clearing.values import Identifier, read_number
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import words_of
 from marketday.sheets.columns import TRADER_HEADINGS, Column
 from marketday.sheets.layouts import layout_of
@@ -123,15 +124,18 @@ def _gather(table: Table, rules: Rules, trader_of: TraderOf) -> list[list[Row]]:
         elif several and row.sound and trader is not None:
             unnamed.setdefault((trader, side), []).append(row)
         if key in orders and row.sound and not several:
-            detail = f"Row {orders[key][0].number} has the id {order_id!r} too. Give each order its own."
+            detail = Phrase(
+                "Row {row} has the id {id} too. Give each order its own.", row=orders[key][0].number, id=repr(order_id)
+            )
             table.refuse(row.number, "id", Fault("repeated_id", detail))
         else:
             orders.setdefault(key, []).append(row)
     for rows in unnamed.values():
         if len(rows) > 1 and layout.could_be_one_order(rows):
-            detail = (
-                f"This and row {rows[0].number} could be points of one order, or separate orders. "
-                "Add an id column, with the same id on the rows of one order."
+            detail = Phrase(
+                "This and row {row} could be points of one order, or separate orders. "
+                "Add an id column, with the same id on the rows of one order.",
+                row=rows[0].number,
             )
             table.refuse(rows[1].number, "id", Fault("ambiguous_rows", detail))
     return list(orders.values())
@@ -147,7 +151,8 @@ def _identified(row: Row, table: Table, trader_of: TraderOf) -> Row:
         if row.sound:
             _take_sided_price(values, table)
             if "side" not in values:
-                raise Fault("missing_field", "Write buy or sell on every row. If this is no order, delete it.", "side")
+                detail = Phrase("Write buy or sell on every row. If this is no order, delete it.")
+                raise Fault("missing_field", detail, "side")
     except Fault as fault:
         table.refuse(row.number, str(fault.place[0]) if fault.place else "trader", fault)
     return row if len(table.faults) == faults_before else row._replace(sound=False)
@@ -164,12 +169,15 @@ def _take_sided_price(values: dict[str, Any], table: Table) -> None:
     for name, (side, _) in _SIDED_PRICES.items():
         if name in values:
             if "price" in values:
-                raise Fault("repeated_column", "This row has two prices. Give each order a row of its own.", name)
+                detail = Phrase("This row has two prices. Give each order a row of its own.")
+                raise Fault("repeated_column", detail, name)
             values["price"] = values[name]
             if values.setdefault("side", side) != side and table.headings.keys() >= _SIDED_PRICES.keys():
-                raise Fault(
-                    "wrong_side", f"This is the price of an order to {side}. Move it, or change the side.", name
-                )
+                if side == "buy":
+                    detail = Phrase("This is the price of an order to buy. Move it, or change the side.")
+                else:
+                    detail = Phrase("This is the price of an order to sell. Move it, or change the side.")
+                raise Fault("wrong_side", detail, name)
 
 
 def _read_terms(rules: Rules, draft: Draft, table: Table) -> Terms | None:

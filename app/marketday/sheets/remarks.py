@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from marketday.clearing.faults import Fault
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase, joined
 from marketday.sheets.limits import MAX_FAULTS
 
 
@@ -15,9 +17,14 @@ class RowFault(NamedTuple):
     code: str
     detail: str
 
+    @property
+    def placed_detail(self) -> Phrase:
+        if self.column:
+            return Phrase("Row {row}, {column}: {detail}", row=self.row, column=self.column, detail=self.detail)
+        return Phrase("Row {row}: {detail}", row=self.row, detail=self.detail)
+
     def __str__(self) -> str:
-        place = f"Row {self.row}, {self.column}" if self.column else f"Row {self.row}"
-        return f"{place}: {self.detail}"
+        return str(self.placed_detail)
 
 
 class Note(NamedTuple):
@@ -40,8 +47,9 @@ class FaultyRows(Fault):
 def refusal_for(faults: Iterable[RowFault]) -> FaultyRows:
     ordered = sorted(faults, key=lambda fault: fault.row)
     first, others = ordered[0], len(ordered) - 1
-    more = "" if not others else " There is 1 more fault." if others == 1 else f" There are {others:,} more faults."
-    refusal = FaultyRows(first.code, f"{first}{more}", *filter(None, [first.column]))
+    more = Phrase("There is {count} more fault.", "There are {count} more faults.", count=grouped(others))
+    detail = joined([first.placed_detail, more]) if others else first.placed_detail
+    refusal = FaultyRows(first.code, detail, *filter(None, [first.column]))
     refusal.faults, refusal.count = ordered[:MAX_FAULTS], len(ordered)
     return refusal
 

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import is_total_label, key_of, mentions_total
@@ -84,7 +85,7 @@ def read_table(source: Source, columns_for: ColumnsFor, unread: Collection[str] 
     _read_rows(lines, headings, reader, table)
     table.notes += reader.notes.values()
     if not table.rows and not table.faults:
-        raise Fault("no_rows", "There are no rows under the header. Fill some in.")
+        raise Fault("no_rows", Phrase("There are no rows under the header. Fill some in."))
     return table
 
 
@@ -107,7 +108,12 @@ def _choose_headings(header: Header, reader: CellReader, table: Table) -> list[H
             except Fault as fault:
                 faults.append(RowFault(header.row, heading.text, fault.code, fault.detail))
         if len(fitting) > 1:
-            detail = f"{quoted(fitting[0].text)} and {quoted(fitting[1].text)} both give the {name}. Rename one."
+            detail = Phrase(
+                "{one} and {other} both give the {name}. Rename one.",
+                one=quoted(fitting[0].text),
+                other=quoted(fitting[1].text),
+                name=name,
+            )
             table.faults.append(RowFault(header.row, fitting[1].text, "repeated_column", detail))
         table.faults += [] if fitting else faults
         chosen += fitting[:1]
@@ -120,7 +126,11 @@ def _unknown_columns(header: Header, headings: list[Heading], unread: Collection
     used = {heading.position for heading in headings}
     others = (text for position, text in enumerate(header.texts) if text and position not in used)
     ignored = listed((text for text in others if text not in unread), 30)
-    return [Note("columns_ignored", f"These columns were not read: {ignored}.", ignored)] if ignored else []
+    return (
+        [Note("columns_ignored", Phrase("These columns were not read: {columns}.", columns=ignored), ignored)]
+        if ignored
+        else []
+    )
 
 
 def _units_row(line: Line, headings: list[Heading]) -> list[Heading] | None:
@@ -145,19 +155,25 @@ def _data_lines(lines: list[Line], header: Header, headings: list[Heading], tabl
     wordy = [heading for heading in headings if heading.column.kind in ("text", "side", "sides")]
     for number, cells in lines:
         if _spills_over(cells, header, headings):
-            detail = 'This row has more cells than the header. Put a cell that holds a separator in quotes: "4,25".'
+            detail = Phrase(
+                'This row has more cells than the header. Put a cell that holds a separator in quotes: "4,25".'
+            )
             table.refuse(number, None, Fault("too_many_cells", detail))
         elif all(is_blank(_at(cells, each)) for each in headings) or all(_at(cells, h) == h.text for h in headings):
             continue
         elif _is_totals_row(cells, identifying, wordy):
             totals.append(number)
         elif label := next((heading for heading in wordy if _is_label(_at(cells, heading))), None):
-            detail = "This looks like a row of totals. Delete it or, if it is not one, put an apostrophe before this."
+            detail = Phrase(
+                "This looks like a row of totals. Delete it or, if it is not one, put an apostrophe before this."
+            )
             table.refuse(number, label.column.name, Fault("totals_row", detail))
         else:
             kept.append((number, cells))
     if totals:
-        table.notes.append(Note("totals_skipped", f"Rows of totals were left out: {listed(totals)}.", listed(totals)))
+        table.notes.append(
+            Note("totals_skipped", Phrase("Rows of totals were left out: {rows}.", rows=listed(totals)), listed(totals))
+        )
     return kept
 
 

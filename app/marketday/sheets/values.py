@@ -7,6 +7,7 @@ from typing import Any
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT, MAX_DIGITS, plain
+from marketday.languages.phrase import Phrase, joined
 from marketday.sheets.cells import words
 from marketday.sheets.cells.numbers import Numeral, not_a_number, read_numeral
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
@@ -46,8 +47,12 @@ class CellReader:
             if remark in (("utc",), ("gmt",)):
                 self._zones[heading.position] = UTC
             elif remark != words.words_of(str(self._zone)) and not _PLAIN_REMARKS.issuperset(remark):
-                detail = f"Times are read in {self._zone or 'the offset that each gives'}, but this says"
-                raise Fault("wrong_time_zone", f"{detail} {quoted(heading.remark)}. Give each time an offset instead.")
+                said = quoted(heading.remark)
+                if self._zone:
+                    detail = Phrase("Times are read in {zone}, but this says {text}.", zone=self._zone, text=said)
+                else:
+                    detail = Phrase("Times are read in the offset that each gives, but this says {text}.", text=said)
+                raise Fault("wrong_time_zone", joined([detail, Phrase("Give each time an offset instead.")]))
             elif remark[0] in _DATE_PATTERNS:
                 self._orders.add(_DATE_PATTERNS[remark[0]])
 
@@ -102,8 +107,12 @@ class CellReader:
     def _text(self, cell: Cell) -> str:
         if isinstance(cell, str):
             if self._grid.doubtful_text and not cell.isascii():
-                detail = f"The file does not say its encoding, and {quoted(cell)} may be misread."
-                raise Fault("ambiguous_encoding", f"{detail} Save it as CSV UTF-8 or xlsx, or give its `encoding`.")
+                detail = Phrase(
+                    "The file does not say its encoding, and {text} may be misread. "
+                    "Save it as CSV UTF-8 or xlsx, or give its `encoding`.",
+                    text=quoted(cell),
+                )
+                raise Fault("ambiguous_encoding", detail)
             return cell
         if isinstance(cell, Dressed) and "%" in cell.marks:  # As it is shown: nobody who typed 18% meant 0.18.
             return f"{_written_out(cell.number.scaleb(2))}%"
@@ -138,7 +147,11 @@ class CellReader:
             return min(readings.values(), key=abs)  # These never run into thousands.
         if mark := self._hints.decimal:
             if mark not in readings:
-                raise Fault("invalid_number", f"{quoted(text)} is not a number with a decimal {mark}. Correct it.")
+                if mark == "point":
+                    detail = Phrase("{text} is not a number with a decimal point. Correct it.", text=quoted(text))
+                else:
+                    detail = Phrase("{text} is not a number with a decimal comma. Correct it.", text=quoted(text))
+                raise Fault("invalid_number", detail)
             return readings[mark]
         if not numeral.is_ambiguous:
             return next(iter(readings.values()))
@@ -149,11 +162,17 @@ class CellReader:
             [mark] = marks
             if not self._is_outlier(heading, readings, mark):
                 example = f"{text} = {plain(readings[mark])}"
-                self.notes.setdefault("decimal", Note("decimal_inferred", f"Numbers were read so: {example}.", example))
+                self.notes.setdefault(
+                    "decimal",
+                    Note("decimal_inferred", Phrase("Numbers were read so: {example}.", example=example), example),
+                )
                 return readings[mark]
-        detail = (
-            f"{quoted(text)} could be {plain(readings['point'])} (decimal point) or {plain(readings['comma'])} "
-            "(decimal comma). Write it as one of those, or set `decimal` to point or comma."
+        detail = Phrase(
+            "{text} could be {with_point} (decimal point) or {with_comma} (decimal comma). "
+            "Write it as one of those, or set `decimal` to point or comma.",
+            text=quoted(text),
+            with_point=plain(readings["point"]),
+            with_comma=plain(readings["comma"]),
         )
         raise Fault("ambiguous_number", detail)
 
@@ -172,16 +191,29 @@ class CellReader:
         day = next(iter(written.days.values()))
         if order := self._hints.dates:
             if order not in written.days:
-                raise Fault("invalid_time", f"{quoted(cell)} is not a date with the {order.replace('_', ' ')}.")
+                if order == "day_first":
+                    detail = Phrase("{text} is not a date with the day first.", text=quoted(cell))
+                else:
+                    detail = Phrase("{text} is not a date with the month first.", text=quoted(cell))
+                raise Fault("invalid_time", detail)
             day = written.days[order]
         elif written.is_ambiguous:
             if len(self._orders) != 1:
-                first, second = (f"{each.day} {each:%B %Y}" for each in written.days.values())
-                advice = f"Write it as {day}, year first, or set `dates` to day_first or month_first."
-                raise Fault("ambiguous_date", f"{quoted(cell)} could be {first} or {second}. {advice}")
+                first, second = written.days.values()
+                detail = Phrase(
+                    "{text} could be {first} or {second}. "
+                    "Write it as {day}, year first, or set `dates` to day_first or month_first.",
+                    text=quoted(cell),
+                    first=first,
+                    second=second,
+                    day=day.isoformat(),
+                )
+                raise Fault("ambiguous_date", detail)
             day = written.days[next(iter(self._orders))]
             example = f"{cell} = {day}"
-            self.notes.setdefault("dates", Note("dates_inferred", f"Dates were read so: {example}.", example))
+            self.notes.setdefault(
+                "dates", Note("dates_inferred", Phrase("Dates were read so: {example}.", example=example), example)
+            )
         return self._moment(heading, day, written.clock, written.zone_name).astimezone(UTC).isoformat()
 
     def _moment(self, heading: Heading, day: date, clock: time | None, zone_name: str | None) -> datetime:
@@ -193,7 +225,9 @@ class CellReader:
     def _note_end_of_day(self, heading: Heading) -> None:
         self._ending_days[heading.position] = heading.text
         names = ", ".join(self._ending_days.values())
-        self.notes["end"] = Note("end_of_day", f"Under {names}, a date with no time means the end of that day.", names)
+        self.notes["end"] = Note(
+            "end_of_day", Phrase("Under {names}, a date with no time means the end of that day.", names=names), names
+        )
 
 
 def _written_out(number: Decimal) -> str:

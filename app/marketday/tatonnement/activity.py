@@ -6,33 +6,46 @@ from marketday.clearing.blend.model import STANDARD, BlendShareRange, BlendTerms
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT, plain
+from marketday.languages.phrase import Phrase, joined
 from marketday.tatonnement.curves import Scale
 from marketday.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
 from marketday.tatonnement.settings import Tatonnement
 
 _REASONS = {
-    "quantity_lowered": "After round 1 a quantity may not fall at any price.",
-    "eligibility_exceeded": "An order keeps the maximum quantity, and a bid the highest price, that it had in round 1.",
-    "band_frozen": "Your schedule is fixed around the prices of earlier rounds, and this would change it there.",
+    "quantity_lowered": Phrase("After round 1 a quantity may not fall at any price."),
+    "eligibility_exceeded": Phrase(
+        "An order keeps the maximum quantity, and a bid the highest price, that it had in round 1."
+    ),
+    "band_frozen": Phrase(
+        "Your schedule is fixed around the prices of earlier rounds, and this would change it there."
+    ),
 }
 _ANY_SHARE = BlendShareRange()
 
 
 def new_order_fault() -> Fault:
-    return Fault("not_in_first_round", "Only orders that stood when round 1 closed go on. Wait for the next auction.")
+    detail = Phrase("Only orders that stood when round 1 closed go on. Wait for the next auction.")
+    return Fault("not_in_first_round", detail)
 
 
 def withdrawal_fault() -> Fault:
-    return Fault("withdrawal_closed", "An order cannot be withdrawn after round 1. It stands until the auction ends.")
+    detail = Phrase("An order cannot be withdrawn after round 1. It stands until the auction ends.")
+    return Fault("withdrawal_closed", detail)
 
 
 def quantity_fault(code: str, scale: Scale, eligibility: Eligibility, tick: int, *place: str | int) -> Fault:
     """Names the rule, the price at which it breaks, and the quantities allowed there."""
     floor = eligibility.floor.at(tick)
-    least, most = plain(scale.quantity(floor)), plain(scale.quantity(max(floor, eligibility.ceiling.at(tick))))
-    price, allowed = plain(scale.price(tick)), f"stay {least}" if least == most else f"be from {least} to {most}"
-    fault = Fault(code, f"{_REASONS[code]} At a price of {price}, your quantity must {allowed}.", *place)
-    return fault.with_facts(price=price, least=least, most=most)
+    least, most = scale.quantity(floor), scale.quantity(max(floor, eligibility.ceiling.at(tick)))
+    price = scale.price(tick)
+    if least == most:
+        allowed = Phrase("At a price of {price}, your quantity must stay {least}.", price=price, least=least)
+    else:
+        allowed = Phrase(
+            "At a price of {price}, your quantity must be from {least} to {most}.", price=price, least=least, most=most
+        )
+    fault = Fault(code, joined([_REASONS[code], allowed]), *place)
+    return fault.with_facts(price=plain(price), least=plain(least), most=plain(most))
 
 
 def check_change(
@@ -57,7 +70,7 @@ def _check_listing(standing: BlendTerms, terms: BlendTerms) -> None:
     before = fixed_parts(standing)
     for name, value in fixed_parts(terms).items():
         if value != before[name]:
-            raise Fault("listing_fixed", "This was fixed when round 1 closed. Send it as it stands.", name)
+            raise Fault("listing_fixed", Phrase("This was fixed when round 1 closed. Send it as it stands."), name)
 
 
 def _check_schedule(scale: Scale, eligibility: Eligibility, standing: BlendTerms, terms: BlendTerms) -> None:
@@ -91,8 +104,12 @@ def _check_share(product: str, limit: str, before: Decimal, after: Decimal, step
         loosest, nearest = Decimal(1), min(EXACT.add(before, step), Decimal(1))
     least, most = sorted((loosest, nearest))
     if after != before and not least <= after <= most:
-        choice = plain(least) if least == most else f"from {plain(least)} to {plain(most)}"
-        advice = f"Keep {plain(before)}" + ("." if before == loosest else f", or give {choice}.")
-        detail = f"After round 1 a recipe may only be loosened, by {plain(step)} or more. {advice}"
-        fault = Fault("recipe_tightened", detail, "recipe", product, limit)
+        if before == loosest:
+            advice = Phrase("Keep {share}.", share=before)
+        elif least == most:
+            advice = Phrase("Keep {share}, or give {least}.", share=before, least=least)
+        else:
+            advice = Phrase("Keep {share}, or give from {least} to {most}.", share=before, least=least, most=most)
+        rule = Phrase("After round 1 a recipe may only be loosened, by {step} or more.", step=step)
+        fault = Fault("recipe_tightened", joined([rule, advice]), "recipe", product, limit)
         raise fault.with_facts(standing=plain(before), least=plain(least), most=plain(most))

@@ -6,7 +6,7 @@ from marketday.clearing.blend.model import MAX_POINTS, BlendTerms
 from marketday.clearing.blend.schedule import Schedule
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import plain
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.activity import quantity_fault
 from marketday.tatonnement.curves import FINEST_GRAINS, Corner, Curve, Scale, Span, straightened
 from marketday.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
@@ -22,7 +22,10 @@ def raise_quantity(
     if grains < eligibility.floor.at(tick) - TOLERANCE_GRAINS:
         raise quantity_fault("quantity_lowered", scale, eligibility, tick, "quantity")
     if grains < curve.at(tick) - TOLERANCE_GRAINS:
-        detail = f"Your quantity at this price is already {plain(scale.quantity(curve.at(tick)))}. Give more than that."
+        detail = Phrase(
+            "Your quantity at this price is already {quantity}. Give more than that.",
+            quantity=scale.quantity(curve.at(tick)),
+        )
         raise Fault("not_a_raise", detail, "quantity")
     if grains <= curve.at(tick) + TOLERANCE_GRAINS:
         return standing
@@ -32,7 +35,9 @@ def raise_quantity(
         raise quantity_fault("band_frozen", scale, eligibility, tick, "quantity")
     corners = _schedule_corners(curve.upper(Curve.step(tick, grains)), curve)
     if len(corners) > MAX_POINTS:
-        detail = f"This would take your schedule past {MAX_POINTS} points. Send a whole schedule with fewer."
+        detail = Phrase(
+            "This would take your schedule past {count} points. Send a whole schedule with fewer.", count=MAX_POINTS
+        )
         raise Fault("too_many_points", detail, "price")
     return standing.model_copy(update={"schedule": scale.points(corners)})
 
@@ -40,10 +45,15 @@ def raise_quantity(
 def check_proxy(standing: BlendTerms, true_terms: BlendTerms) -> None:
     """Refuse a true schedule that the order could never be raised to."""
     if true_terms.maximum > standing.maximum:
-        detail = f"A proxy cannot pass its order's maximum of {plain(standing.maximum)}. In round 1, raise that first."
+        detail = Phrase(
+            "A proxy cannot pass its order's maximum of {maximum}. In round 1, raise that first.",
+            maximum=standing.maximum,
+        )
         raise Fault("eligibility_exceeded", detail, "schedule", len(true_terms.schedule) - 1, "quantity")
     if standing.side == "buy" and true_terms.schedule[0].price > (highest := standing.schedule[0].price):
-        detail = f"A proxy cannot pass its bid's highest price of {plain(highest)}. In round 1, raise that first."
+        detail = Phrase(
+            "A proxy cannot pass its bid's highest price of {highest}. In round 1, raise that first.", highest=highest
+        )
         raise Fault("eligibility_exceeded", detail, "schedule", 0, "price")
 
 

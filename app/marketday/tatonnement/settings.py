@@ -10,6 +10,7 @@ from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_model
 from marketday.clearing.values import Model, Positive, Share
+from marketday.languages.phrase import Phrase
 
 MAX_ROUNDS = 200
 _MONTH_SECONDS = 31 * 86_400
@@ -26,7 +27,7 @@ class _Rounds(Model):
     def check(self, rules: Rules) -> None:
         """Refuse settings that do not suit the market's rules."""
         if self.listing_seconds and not engine.format_of(rules).listed_fields:
-            detail = f"A {rules.format} market lists no lots. Leave this out."
+            detail = Phrase("A {format} market lists no lots. Leave this out.", format=rules.format)
             raise Fault("invalid_value", detail, "rounds", "listing_seconds")
 
 
@@ -47,7 +48,10 @@ class Tatonnement(_Rounds):
 
     def check(self, rules: Rules) -> None:
         if not engine.format_of(rules).has_schedules:
-            detail = f"A {rules.format} market runs one sealed round. Leave this out, or use a format with schedules."
+            detail = Phrase(
+                "A {format} market runs one sealed round. Leave this out, or use a format with schedules.",
+                format=rules.format,
+            )
             raise Fault("rounds_not_supported", detail, "rounds", "kind")
         super().check(rules)
         rules.check_tick(self.band, "rounds", "band")
@@ -63,7 +67,7 @@ def read_rounds(data: object) -> Rounds:
         return data
     kind = data.get("kind", "sealed") if isinstance(data, dict) else "sealed"
     if not isinstance(kind, str) or kind not in _KINDS:
-        raise Fault("invalid_value", f"Use one of: {', '.join(_KINDS)}.", "rounds", "kind")
+        raise Fault("invalid_value", Phrase("Use one of: {choices}.", choices=", ".join(_KINDS)), "rounds", "kind")
     try:
         rounds: Rounds = read_model(_KINDS[kind], {} if data is None else data)
     except Fault as fault:

@@ -1,15 +1,13 @@
 """Importing spreadsheets. The file is the request's body, and its kind is told from its content."""
 
-import json
-from collections.abc import Awaitable
 from typing import Annotated, Any
 from uuid import UUID
 
-from fastapi import Depends, Query, Request, Response
+from fastapi import Depends, Query, Request
 
 from marketday.api.access import Operator, TraderOrOperator
 from marketday.api.bodies import new_router
-from marketday.api.problems import MEDIA_TYPE, Problem, problem_response
+from marketday.api.problems import Problem
 from marketday.api.routes.exports import SHEET_CONTENT
 from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
@@ -17,7 +15,7 @@ from marketday.clearing.values import Name
 from marketday.exchange.imports import orders, people, quotes
 from marketday.exchange.imports.report import ImportReport, Upload
 from marketday.exchange.records import Record
-from marketday.sheets.remarks import FaultyRows
+from marketday.languages.phrase import Phrase
 from marketday.sheets.source import DateOrder, DecimalMark, Hints
 
 router = new_router("Spreadsheets")
@@ -49,7 +47,8 @@ async def _upload(
     sheet: Annotated[Name | None, Query(description="The sheet to read, where a workbook has several.")] = None,
 ) -> Upload:
     if request.headers.get("content-type", "").lower().startswith("multipart/"):
-        raise Fault("not_a_spreadsheet", "Send the file itself as the body, not a form: curl --data-binary @FILE.")
+        detail = Phrase("Send the file itself as the body, not a form: curl --data-binary @FILE.")
+        raise Fault("not_a_spreadsheet", detail)
     return Upload(await request.body(), Hints(decimal, dates, encoding, sheet), dry_run)
 
 
@@ -57,7 +56,6 @@ Uploaded = Annotated[Upload, Depends(_upload)]
 WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the trader whose file this is.")]
 
 _TAKES_A_SHEET: dict[str, Any] = {
-    "response_model": ImportReport,
     "responses": {
         422: {"model": ImportProblem | Problem, "description": "The file is refused, and nothing was changed."}
     },
@@ -68,41 +66,28 @@ _TAKES_A_SHEET: dict[str, Any] = {
 @router.post("/auctions/{auction_id}/orders/import", **_TAKES_A_SHEET)
 async def import_orders(
     auction_id: UUID, caller: TraderOrOperator, upload: Uploaded, exchange: Exchange, trader_id: WholeFileFor = None
-) -> ImportReport | Response:
+) -> ImportReport:
     """Place or amend the orders of a CSV, TSV or xlsx file, all or none. The same file again changes nothing."""
-    return await _answer(
-        orders.import_orders(exchange.database, exchange.intake, caller, auction_id, trader_id, upload)
-    )
+    return await orders.import_orders(exchange.database, exchange.intake, caller, auction_id, trader_id, upload)
 
 
 @router.post("/auctions/{auction_id}/quotes/import", **_TAKES_A_SHEET)
 async def import_quotes(
     auction_id: UUID, caller: TraderOrOperator, upload: Uploaded, exchange: Exchange, trader_id: WholeFileFor = None
-) -> ImportReport | Response:
+) -> ImportReport:
     """Set or withdraw freight quotes, all or none. `export_quotes` gives the routes to fill in."""
-    return await _answer(
-        quotes.import_quotes(exchange.database, exchange.intake.large_work, caller, auction_id, trader_id, upload)
+    return await quotes.import_quotes(
+        exchange.database, exchange.intake.large_work, caller, auction_id, trader_id, upload
     )
 
 
 @router.post("/traders/import", **_TAKES_A_SHEET)
-async def import_traders(_: Operator, upload: Uploaded, exchange: Exchange) -> ImportReport | Response:
+async def import_traders(_: Operator, upload: Uploaded, exchange: Exchange) -> ImportReport:
     """Add a trader for each name that the exchange does not have yet."""
-    return await _answer(people.import_traders(exchange.database, upload))
+    return await people.import_traders(exchange.database, upload)
 
 
 @router.post("/markets/{market_id}/members/import", **_TAKES_A_SHEET)
-async def import_members(
-    market_id: UUID, operator: Operator, upload: Uploaded, exchange: Exchange
-) -> ImportReport | Response:
+async def import_members(market_id: UUID, operator: Operator, upload: Uploaded, exchange: Exchange) -> ImportReport:
     """Admit traders, or change their terms. Members whom the file does not name stay as they are."""
-    return await _answer(people.import_members(exchange.database, operator, market_id, upload))
-
-
-async def _answer(importing: Awaitable[ImportReport]) -> ImportReport | Response:
-    try:
-        return await importing
-    except FaultyRows as refusal:
-        problem = problem_response(refusal)
-        listed = {"faults": [fault._asdict() for fault in refusal.faults], "fault_count": refusal.count}
-        return Response(json.dumps(json.loads(bytes(problem.body)) | listed), problem.status_code, None, MEDIA_TYPE)
+    return await people.import_members(exchange.database, operator, market_id, upload)

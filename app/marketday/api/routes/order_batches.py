@@ -22,6 +22,7 @@ from marketday.exchange.orders.submission import (
     Withdraw,
     trader_acted_for,
 )
+from marketday.languages.phrase import Phrase
 
 router = new_router("Orders")
 
@@ -61,11 +62,11 @@ def _instructions(trader_id: UUID, batch: OrderBatch) -> _ByPlace:
     for index, order in enumerate(batch.orders):
         instructions["orders", index] = Place(trader_id, order.id, order.model_extra, order.if_revision)
     if not instructions:
-        raise Fault("missing_field", "Give at least one order to place or to withdraw.", "orders")
+        raise Fault("missing_field", Phrase("Give at least one order to place or to withdraw."), "orders")
     ids: set[str] = set()
     for place, instruction in instructions.items():
         if instruction.order_id in ids:  # A retry would then make two more revisions.
-            raise Fault("repeated_id", "This id is given twice in this call. Keep one.", *place, "id")
+            raise Fault("repeated_id", Phrase("This id is given twice in this call. Keep one."), *place, "id")
         ids.add(instruction.order_id)
     return instructions
 

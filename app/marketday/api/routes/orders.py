@@ -18,6 +18,7 @@ from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.orders import reading
 from marketday.exchange.orders.order import OrderStatus, StoredOrder
 from marketday.exchange.orders.submission import NO_REVISION, Place, Submission, Withdraw, trader_acted_for
+from marketday.languages.phrase import Phrase
 
 router = new_router("Orders")
 
@@ -98,10 +99,10 @@ def shown(order: StoredOrder, status: int = 200) -> Response:
 def expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:
     if if_none_match is not None:
         if if_none_match != "*" or if_match is not None:
-            raise Fault("invalid_value", "Send * here, and no If-Match.", "If-None-Match")
+            raise Fault("invalid_value", Phrase("Send * here, and no If-Match."), "If-None-Match")
         return NO_REVISION
     if if_match is None:
         return None
     if not (match := re.fullmatch(r'(?:W/)?"?([0-9]{1,9})"?', if_match)):  # A proxy that compresses adds the W/.
-        raise Fault("invalid_value", 'Send the revision that you last read, such as "2".', "If-Match")
+        raise Fault("invalid_value", Phrase('Send the revision that you last read, such as "2".'), "If-Match")
     return int(match[1])

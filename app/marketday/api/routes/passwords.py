@@ -16,6 +16,7 @@ from marketday.exchange.people.sign_ins import confirm_password
 from marketday.exchange.people.users import Email, find_user
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 
 router = new_router("Passwords")
 
@@ -58,7 +59,7 @@ async def ask_for_reset_link(asked: ResetRequest, request: Request, exchange: Ex
     """Mails a link. The answer is the same, and as quick, whether or not the address is a user's."""
     check_origin(request, exchange)
     if not exchange.settings.sends_mail:
-        raise Conflict("no_mail", "This exchange sends no e-mail. Ask an operator for a link.")
+        raise Conflict("no_mail", Phrase("This exchange sends no e-mail. Ask an operator for a link."))
     exchange.throttle.count_reset_request(asked.email, address_of(request))
     async with exchange.database.transaction() as connection:
         await enqueue(connection, resets.MAIL_JOB, asked.email)

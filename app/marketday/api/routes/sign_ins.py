@@ -15,6 +15,7 @@ from marketday.exchange.people.traders import find_trader
 from marketday.exchange.people.users import find_user
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Unauthenticated
+from marketday.languages.phrase import Phrase
 
 router = new_router("Signing in")
 
@@ -66,7 +67,7 @@ async def let_in(token: str, request: Request, response: Response, exchange: Ser
     """Give the browser the sign-in that has just been started."""
     caller = await exchange.sign_in_holders.ask(token)
     if caller is None:
-        raise Unauthenticated("not_signed_in", "This sign-in has already been ended. Sign in again.")
+        raise Unauthenticated("not_signed_in", Phrase("This sign-in has already been ended. Sign in again."))
     secure = server_url(request, exchange).startswith("https:")
     response.set_cookie(
         COOKIE, token, int(sign_ins.LIFETIME.total_seconds()), secure=secure, httponly=True, samesite="lax"

@@ -13,10 +13,11 @@ from marketday.api.routes.sign_ins import Me, let_in
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
-from marketday.exchange.notices.choices import Language, NoticeChoices, store_choices
+from marketday.exchange.notices.choices import NoticeChoices, store_choices
 from marketday.exchange.people import invitations, users
 from marketday.exchange.people.sign_ins import start_sign_in
 from marketday.exchange.records import Record
+from marketday.languages.offered import Language
 
 router = new_router("Users")
 

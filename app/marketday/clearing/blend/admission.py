@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from marketday.clearing.blend.model import MAX_STEPS, BlendBook, BlendLocation, BlendRules, BlendTerms
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import plain
+from marketday.languages.phrase import Phrase, joined
 
 FINEST_SHARE = Decimal("0.0001")
 FINEST_PART_OF_STEP = Decimal("0.000001")
@@ -17,7 +17,9 @@ _FOREIGN_FIELDS = {"buy": ("composition", "description"), "sell": ("recipe", "lo
 def check_terms(rules: BlendRules, terms: BlendTerms) -> None:
     for name in _FOREIGN_FIELDS[terms.side]:
         if getattr(terms, name) is not None:
-            raise Fault("wrong_side", f"An order to {terms.side} does not have this field. Leave it out.", name)
+            if terms.side == "buy":
+                raise Fault("wrong_side", Phrase("An order to buy does not have this field. Leave it out."), name)
+            raise Fault("wrong_side", Phrase("An order to sell does not have this field. Leave it out."), name)
     _check_points(rules, terms)
     _check_direction(terms)
     _check_location(rules, terms.location)
@@ -48,7 +50,11 @@ def check_references(book: BlendBook) -> None:
 
 
 def _unknown_order(order_id: str, side: str, *place: str | int) -> Fault:
-    return Fault("unknown_order", f"No order to {side} has the id {order_id!r}. Correct it, or leave this out.", *place)
+    if side == "buy":
+        detail = Phrase("No order to buy has the id {id}. Correct it, or leave this out.", id=repr(order_id))
+    else:
+        detail = Phrase("No order to sell has the id {id}. Correct it, or leave this out.", id=repr(order_id))
+    return Fault("unknown_order", detail, *place)
 
 
 def _check_points(rules: BlendRules, terms: BlendTerms) -> None:
@@ -57,11 +63,15 @@ def _check_points(rules: BlendRules, terms: BlendTerms) -> None:
         rules.check_price(point.price, "schedule", index, "price")
         rules.check_size(point.price, "schedule", index, "price")
         if point.quantity % finest:
-            detail = f"{plain(point.quantity)} is finer than a millionth of a step. Round it to {plain(finest)}."
+            detail = Phrase(
+                "{quantity} is finer than a millionth of a step. Round it to {finest}.",
+                quantity=point.quantity,
+                finest=finest,
+            )
             raise Fault("off_step", detail, "schedule", index, "quantity")
     place = ("schedule", len(terms.schedule) - 1, "quantity")
     if not terms.maximum:
-        raise Fault("not_positive", "The last quantity is the order's maximum. Give more than 0.", *place)
+        raise Fault("not_positive", Phrase("The last quantity is the order's maximum. Give more than 0."), *place)
     rules.check_quantity(terms.maximum, *place)
     rules.check_most_steps(terms.maximum, MAX_STEPS, *place)
 
@@ -70,11 +80,19 @@ def _check_direction(terms: BlendTerms) -> None:
     buying = terms.side == "buy"
     for index, (before, point) in enumerate(pairwise(terms.schedule), 1):
         if point.price >= before.price if buying else point.price <= before.price:
-            who, move, than = ("buyer", "fall", "less") if buying else ("seller", "rise", "more")
-            detail = f"A {who}'s prices must {move} from point to point. Give {than} than {plain(before.price)}."
+            if buying:
+                detail = Phrase(
+                    "A buyer's prices must fall from point to point. Give less than {price}.", price=before.price
+                )
+            else:
+                detail = Phrase(
+                    "A seller's prices must rise from point to point. Give more than {price}.", price=before.price
+                )
             raise Fault("prices_out_of_order", detail, "schedule", index, "price")
         if point.quantity < before.quantity:
-            detail = f"Quantities are totals, so they never fall. Give {plain(before.quantity)} or more."
+            detail = Phrase(
+                "Quantities are totals, so they never fall. Give {quantity} or more.", quantity=before.quantity
+            )
             raise Fault("quantities_out_of_order", detail, "schedule", index, "quantity")
 
 
@@ -82,19 +100,22 @@ def _check_location(rules: BlendRules, location: BlendLocation | None) -> None:
     if location is not None:
         location.check("location")
     elif rules.freight_rate:
-        raise Fault("missing_field", "This market charges freight by distance. Give a lat and a lon.", "location")
+        detail = Phrase("This market charges freight by distance. Give a lat and a lon.")
+        raise Fault("missing_field", detail, "location")
 
 
 def _check_composition(rules: BlendRules, composition: dict[str, Decimal] | None) -> None:
     if composition is None:
         if len(rules.products) > 1:
-            raise Fault("missing_field", f"Give the lot's shares of: {', '.join(rules.products)}.", "composition")
+            detail = Phrase("Give the lot's shares of: {choices}.", choices=", ".join(rules.products))
+            raise Fault("missing_field", detail, "composition")
         return
     for product, share in composition.items():
         _check_product(rules, product, "composition")
         _check_decimals(share, "composition", product)
     if (total := sum(composition.values(), Decimal(0))) != 1:
-        raise Fault("shares_do_not_add_up", f"The shares add up to {plain(total)}. Make that 1.", "composition")
+        detail = Phrase("The shares add up to {total}. Make that 1.", total=total)
+        raise Fault("shares_do_not_add_up", detail, "composition")
 
 
 def _check_recipe(rules: BlendRules, terms: BlendTerms) -> None:
@@ -103,14 +124,22 @@ def _check_recipe(rules: BlendRules, terms: BlendTerms) -> None:
         _check_decimals(shares.min, "recipe", product, "min")
         _check_decimals(shares.max, "recipe", product, "max")
         if shares.min > shares.max:
-            detail = f"The minimum, {plain(shares.min)}, is above the maximum, {plain(shares.max)}. Change one of them."
+            detail = Phrase(
+                "The minimum, {least}, is above the maximum, {most}. Change one of them.",
+                least=shares.min,
+                most=shares.max,
+            )
             raise Fault("empty_range", detail, "recipe", product)
 
 
 def _check_ratings(rules: BlendRules, terms: BlendTerms) -> None:
     for lot, rating in (terms.lots or {}).items():
         if not LEAST_FACTOR <= rating.factor <= GREATEST_FACTOR:
-            detail = f"Give a factor between {LEAST_FACTOR} and {GREATEST_FACTOR}, or exclude the lot."
+            detail = Phrase(
+                "Give a factor between {least} and {most}, or exclude the lot.",
+                least=LEAST_FACTOR,
+                most=GREATEST_FACTOR,
+            )
             raise Fault("factor_out_of_range", detail, "lots", lot, "factor")
         _check_decimals(rating.factor, "lots", lot, "factor")
         rules.check_per_unit(rating.premium, "lots", lot, "premium")
@@ -118,10 +147,16 @@ def _check_ratings(rules: BlendRules, terms: BlendTerms) -> None:
 
 def _check_product(rules: BlendRules, product: str, field: str) -> None:
     if product not in rules.products:
-        advice = f"Use one of: {', '.join(rules.products)}." if rules.products else f"Leave out the {field}."
-        raise Fault("unknown_product", f"This market has no product {product!r}. {advice}", field, product)
+        advice = (
+            Phrase("Use one of: {choices}.", choices=", ".join(rules.products))
+            if rules.products
+            else Phrase("Leave out the {field}.", field=field)
+        )
+        detail = joined([Phrase("This market has no product {product}.", product=repr(product)), advice])
+        raise Fault("unknown_product", detail, field, product)
 
 
 def _check_decimals(number: Decimal, *place: str | int) -> None:
     if number % FINEST_SHARE:
-        raise Fault("too_many_decimals", f"{plain(number)} has more than four decimals. Round it.", *place)
+        detail = Phrase("{number} has more than four decimals. Round it.", number=number)
+        raise Fault("too_many_decimals", detail, *place)

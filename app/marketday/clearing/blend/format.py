@@ -13,6 +13,7 @@ from marketday.clearing.book import Side
 from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
 from marketday.clearing.result import QUOTES_UNUSED, ZERO, Result, Trade
 from marketday.clearing.values import plain
+from marketday.languages.phrase import Phrase
 
 _FEW_PRODUCTS = 4
 _MAX_OTHER_ORDERS = 400
@@ -73,11 +74,13 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
         return {product: f"{plain(share * 100)}%" for product, share in (ask.composition or {}).items()}
 
     def cautions(self, rules: BlendRules) -> list[Caution]:
-        rounding = (
-            "Deliveries are rounded to whole steps and prices to ticks. A recipe can be missed, or a limit passed, "
-            "by about one step or one tick on each delivery, which matters most on small orders."
+        rounding = Phrase(
+            "Deliveries are rounded to whole steps and prices to ticks. A recipe can be missed, or a limit passed,"
+            " by about one step or one tick on each delivery, which matters most on small orders."
         )
-        entry = "An order that gets nothing is told the price at which it would trade. That can equal your limit."
+        entry = Phrase(
+            "An order that gets nothing is told the price at which it would trade. That can equal your limit."
+        )
         cautions = [Caution("rounding", "traders", rounding), Caution("entry_price_reveals_limit", "traders", entry)]
         if rules.freight_rate == 0:
             cautions.append(Caution(QUOTES_UNUSED.code, "operators", QUOTES_UNUSED.text))

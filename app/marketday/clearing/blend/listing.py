@@ -7,19 +7,24 @@ from marketday.clearing.blend.model import BlendTerms
 from marketday.clearing.book import Side
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import CarrierQuote
+from marketday.languages.phrase import Phrase
 
 LISTED_FIELDS: dict[Side, tuple[str, ...]] = {"sell": ("composition", "location", "description"), "buy": ("location",)}
+_KEPT = {
+    "composition": Phrase("A listed lot keeps its composition. Withdraw it, and list another under a new id."),
+    "location": Phrase("A listed lot keeps its location. Withdraw it, and list another under a new id."),
+    "description": Phrase("A listed lot keeps its description. Withdraw it, and list another under a new id."),
+}
 
 
 def check_amendment(before: BlendTerms, after: BlendTerms) -> None:
     """Ratings and quotes name an order by its id, so it must stay the thing that they were made for."""
     if before.side != after.side:
-        raise Fault("listing_fixed", "An order keeps its side. Place a new one, under another id.", "side")
+        raise Fault("listing_fixed", Phrase("An order keeps its side. Place a new one, under another id."), "side")
     if before.side == "sell":
         for name in LISTED_FIELDS["sell"]:
             if getattr(before, name) != getattr(after, name):
-                detail = f"A listed lot keeps its {name}. Withdraw it, and list another under a new id."
-                raise Fault("listing_fixed", detail, name)
+                raise Fault("listing_fixed", _KEPT[name], name)
 
 
 def book_contents(entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:

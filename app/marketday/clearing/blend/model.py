@@ -7,7 +7,9 @@ from pydantic import Field, StrictBool
 
 from marketday.clearing.book import Book, Order, Rules, Terms
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import Identifier, Model, Name, NonNegative, Number, Positive, Share, Text, plain
+from marketday.clearing.values import Identifier, Model, Name, NonNegative, Number, Positive, Share, Text
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 MAX_POINTS = 200
 MAX_PRODUCTS = 12
@@ -34,15 +36,21 @@ class BlendRules(Rules):
         super().check()
         for index, product in enumerate(self.products):
             if product in self.products[:index]:
-                raise Fault("repeated_value", f"{product!r} is named twice. Keep one.", "products", index)
+                detail = Phrase("{product} is named twice. Keep one.", product=repr(product))
+                raise Fault("repeated_value", detail, "products", index)
         self.check_size(self.price_floor, "price_floor")
         if self.freight_rate and self.freight_rate * self.road_factor * _FARTHEST_KM > 10 * MAX_TICKS * self.price_tick:
-            detail = "This tariff is too high for the price tick. Lower it, or use a larger tick."
+            detail = Phrase("This tariff is too high for the price tick. Lower it, or use a larger tick.")
             raise Fault("price_too_large", detail, "freight_rate")
 
     def check_size(self, price: Decimal, *place: str | int) -> None:
         if abs(price) > (most := MAX_TICKS * self.price_tick):
-            detail = f"{plain(price)} is more than {MAX_TICKS:,} price ticks. Stay within {plain(most)}."
+            detail = Phrase(
+                "{price} is more than {count} price ticks. Stay within {most}.",
+                price=price,
+                count=grouped(MAX_TICKS),
+                most=most,
+            )
             raise Fault("price_too_large", detail, *place)
 
     def check_per_unit(self, money: Decimal, *place: str | int) -> None:
@@ -65,7 +73,8 @@ class BlendLocation(Model):
     def check(self, *place: str | int) -> None:
         for name, degrees, most in (("lat", self.lat, 90), ("lon", self.lon, 180)):
             if abs(degrees) > most:
-                raise Fault("invalid_location", f"Give degrees between -{most} and {most}.", *place, name)
+                detail = Phrase("Give degrees between -{most} and {most}.", most=most)
+                raise Fault("invalid_location", detail, *place, name)
 
 
 class BlendShareRange(Model):

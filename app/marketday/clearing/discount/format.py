@@ -10,6 +10,7 @@ from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, 
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tiers import limit_on_tick, total_at
+from marketday.languages.phrase import Phrase
 
 
 class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
@@ -38,7 +39,7 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
         return MAX_BIDS if side == "buy" else MAX_ASKS
 
     def cautions(self, rules: DiscountRules) -> list[Caution]:
-        text = "Nothing trades unless at least two buyers and two sellers send orders."
+        text = Phrase("Nothing trades unless at least two buyers and two sellers send orders.")
         return [Caution("needs_two_a_side", "operators", text)]
 
     def clear(self, book: DiscountBook, solver_seconds: float) -> Result:

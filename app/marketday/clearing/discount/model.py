@@ -8,12 +8,15 @@ from marketday.clearing.book import Book, Order, Rules, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.tiers import Tiers, check_tiers, check_unit_price, given
 from marketday.clearing.values import Number, Positive
+from marketday.languages.phrase import Phrase, joined
 
 MAX_BIDS = 2_000
 MAX_ASKS = 200
 """When asks tie, the knapsack's work grows as their number squared times their steps."""
 MAX_ASK_STEPS = 10_000
 MAX_BID_STEPS = 1_000_000
+
+_SHAPES = {"buy": Phrase("A bid has a price and a quantity."), "sell": Phrase("An ask has tiers.")}
 
 
 class DiscountRules(Rules):
@@ -39,14 +42,13 @@ class DiscountTerms(Terms):
         return min(tier.unit_price for tier in self.tiers) if self.tiers else Fraction(given(self.price))
 
     def check(self, rules: DiscountRules) -> None:
-        shape = "A bid has a price and a quantity." if self.side == "buy" else "An ask has tiers."
         needed = ("price", "quantity") if self.side == "buy" else ("tiers",)
         for name in ("price", "quantity", "tiers"):
             if name not in needed and getattr(self, name) is not None:
-                raise Fault("wrong_side", f"{shape} Leave this out.", name)
+                raise Fault("wrong_side", joined([_SHAPES[self.side], Phrase("Leave this out.")]), name)
         for name in needed:
             if getattr(self, name) is None:
-                raise Fault("missing_field", f"This is required. {shape}", name)
+                raise Fault("missing_field", joined([Phrase("This is required."), _SHAPES[self.side]]), name)
         if self.tiers:
             check_tiers(rules, self.tiers)
             for index, tier in enumerate(self.tiers):

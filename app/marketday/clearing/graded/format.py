@@ -11,21 +11,28 @@ from marketday.clearing.graded.model import GradedBook, GradedRules, GradedTerms
 from marketday.clearing.graded.requirements import levels_of, meets, needs_of, size_of
 from marketday.clearing.graded.result import GradedDetails
 from marketday.clearing.result import ZERO, Result
+from marketday.languages.phrase import Phrase
 
 _DEFICIT = Caution(
     "operator_deficit",
     "operators",
-    "Under this pricing, sellers usually get more than buyers pay. You pay the difference, and it can be as much as "
-    "all the gains from trade, or more.",
+    Phrase(
+        "Under this pricing, sellers usually get more than buyers pay. "
+        "You pay the difference, and it can be as much as all the gains from trade, or more."
+    ),
 )
 _OWN_LIMIT = Caution(
-    "pay_as_bid", "traders", "If you trade, it is at the price that you entered, even where a better one was to be had."
+    "pay_as_bid",
+    "traders",
+    Phrase("If you trade, it is at the price that you entered, even where a better one was to be had."),
 )
 _PIECES = Caution(
     "offcuts",
     "traders",
-    "A unit may be cut into several pieces. An ask's price is for each piece, whatever its size, and a buyer may get "
-    "no more than the least size that they ask for.",
+    Phrase(
+        "A unit may be cut into several pieces. An ask's price is for each piece, whatever its size, and a buyer may "
+        "get no more than the least size that they ask for."
+    ),
 )
 
 

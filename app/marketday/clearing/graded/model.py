@@ -7,8 +7,9 @@ from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema
 from pydantic_core import PydanticCustomError
 
 from marketday.clearing.book import Book, Order, Rules, Terms
-from marketday.clearing.faults import Fault
+from marketday.clearing.faults import Fault, invalid
 from marketday.clearing.values import Identifier, Model, Name, NonNegative, Number, Positive, plain, read_number
+from marketday.languages.phrase import Phrase
 
 MAX_ATTRIBUTES = 12
 MAX_LABELS = 50
@@ -38,7 +39,7 @@ def _as_text(value: object) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
-        raise PydanticCustomError("invalid_value", "Give a number or a label.")
+        raise invalid("invalid_value", Phrase("Give a number or a label."))
     return plain(read_number(value))
 
 
@@ -98,27 +99,36 @@ class GradedRules(Rules):
         for name in self.attributes or ():
             labels = self.labels_of(name) or ()
             if self.is_unordered(name) and not labels:
-                detail = "Only labels can be unordered. List them, or leave out `ordered` for a number."
+                detail = Phrase("Only labels can be unordered. List them, or leave out `ordered` for a number.")
                 raise Fault("missing_field", detail, "attributes", name, "labels")
             for index, label in enumerate(labels):
                 if label in labels[:index]:
-                    detail = f"{label!r} is listed twice. Keep one."
+                    detail = Phrase("{label} is listed twice. Keep one.", label=repr(label))
                     raise Fault("repeated_value", detail, "attributes", name, "labels", index)
         if self.waste:
             self.check_attribute(self.waste.attribute, "waste", "attribute")
             if self.is_unordered(self.waste.attribute):
-                detail = "Labels with no order are not sizes. Choose a number, or labels that are in order."
+                detail = Phrase("Labels with no order are not sizes. Choose a number, or labels that are in order.")
                 raise Fault("labels_unordered", detail, "waste", "attribute")
             if self.offcuts and self.labels_of(self.waste.attribute):
-                detail = "Labels cannot be cut into pieces. Choose an attribute that is a number, or turn offcuts off."
+                detail = Phrase(
+                    "Labels cannot be cut into pieces. Choose an attribute that is a number, or turn offcuts off."
+                )
                 raise Fault("offcuts_unavailable", detail, "waste", "offcuts")
             if self.offcuts and self.pricing in BOOK_PRICINGS:
-                detail = f"{self.pricing} pricing sells whole units. Choose another pricing, or turn offcuts off."
+                detail = Phrase(
+                    "{pricing} pricing sells whole units. Choose another pricing, or turn offcuts off.",
+                    pricing=self.pricing,
+                )
                 raise Fault("offcuts_unavailable", detail, "waste", "offcuts")
 
     def check_attribute(self, name: str, *place: str) -> None:
         if self.attributes and name not in self.attributes:
-            detail = f"This market has no attribute {name!r}. Use one of: {', '.join(self.attributes)}."
+            detail = Phrase(
+                "This market has no attribute {name}. Use one of: {choices}.",
+                name=repr(name),
+                choices=", ".join(self.attributes),
+            )
             raise Fault("unknown_attribute", detail, *place)
 
 

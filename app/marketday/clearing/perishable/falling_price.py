@@ -7,7 +7,7 @@ from math import floor
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.perishable.model import PerishableRules, PerishableTerms
-from marketday.clearing.values import plain
+from marketday.languages.phrase import Phrase
 
 
 def check_falling_price(rules: PerishableRules, terms: PerishableTerms) -> None:
@@ -16,13 +16,14 @@ def check_falling_price(rules: PerishableRules, terms: PerishableTerms) -> None:
         if price is None:
             continue
         if terms.side == "buy":
-            raise Fault("wrong_side", "Only an ask's price can fall by itself. Leave this out of a bid.", field)
+            raise Fault("wrong_side", Phrase("Only an ask's price can fall by itself. Leave this out of a bid."), field)
         rules.check_price(price, field)
         if price > ceiling:
-            raise Fault("price_rises", f"This price may only fall. Give {plain(ceiling)} or less.", field)
+            detail = Phrase("This price may only fall. Give {ceiling} or less.", ceiling=ceiling)
+            raise Fault("price_rises", detail, field)
         ceiling = price
     if terms.harvest_price is not None and terms.ready_at is None:
-        raise Fault("missing_field", "A price that drops at harvest needs the time of the harvest.", "ready_at")
+        raise Fault("missing_field", Phrase("A price that drops at harvest needs the time of the harvest."), "ready_at")
     _check_start_of_fall(terms)
 
 
@@ -30,13 +31,14 @@ def _check_start_of_fall(terms: PerishableTerms) -> None:
     start = terms.falls_from or terms.ready_at
     if terms.expiry_price is None:
         if terms.falls_from is not None:
-            raise Fault("missing_field", "Give the price to fall to, or leave out falls_from.", "expiry_price")
+            raise Fault("missing_field", Phrase("Give the price to fall to, or leave out falls_from."), "expiry_price")
     elif start is None:
-        raise Fault("missing_field", "Give the time at which the price begins to fall.", "falls_from")
+        raise Fault("missing_field", Phrase("Give the time at which the price begins to fall."), "falls_from")
     elif start >= terms.expires_at:
-        raise Fault("fall_after_expiry", "The price has no time to fall. Give a time before the expiry.", "falls_from")
+        detail = Phrase("The price has no time to fall. Give a time before the expiry.")
+        raise Fault("fall_after_expiry", detail, "falls_from")
     elif terms.harvest_price is not None and terms.ready_at is not None and start < terms.ready_at:
-        detail = "The fall starts from the harvest price. Give a time at or after the harvest."
+        detail = Phrase("The fall starts from the harvest price. Give a time at or after the harvest.")
         raise Fault("fall_before_harvest", detail, "falls_from")
 
 

@@ -19,31 +19,39 @@ from marketday.clearing.perishable.model import (
 )
 from marketday.clearing.result import ZERO, Result
 from marketday.clearing.values import MAX_DIGITS, plain
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 _PRICE_CAUTION = Caution(
     "price_follows_limits",
     "traders",
-    "Each trade's price is set from its own bid and ask. Your limit affects your price, and the other side may be "
-    "able to work it out, even while the rest of your order is still live.",
+    Phrase(
+        "Each trade's price is set from its own bid and ask. Your limit affects your price, and the other side may be "
+        "able to work it out, even while the rest of your order is still live."
+    ),
 )
 _PENALTY_CAUTIONS = (
     Caution(
         "buyer_penalty",
         "traders",
-        "A buyer can lose money here without buying anything. At every clearing where your bid is below every ask "
-        "left, you pay the gap to the lowest ask on each unit that you still want. Over a bid's life this can add "
-        "up to its price times its quantity, and that much more counts against your credit limit.",
+        Phrase(
+            "A buyer can lose money here without buying anything. At every clearing where your bid is below every ask "
+            "left, you pay the gap to the lowest ask on each unit that you still want. Over a bid's life this can add "
+            "up to its price times its quantity, and that much more counts against your credit limit."
+        ),
     ),
     Caution(
         "penalty_shows_lowest_ask",
         "traders",
-        "A buyer who pays a penalty can work out the lowest ask left, though not whose it is.",
+        Phrase("A buyer who pays a penalty can work out the lowest ask left, though not whose it is."),
     ),
     Caution(
         "dear_ask_sets_penalty",
         "operators",
-        "When the only ask left is a very dear one, every unfilled bid can be charged its whole penalty cap at "
-        "once. Set a highest price for the market to bound the gap.",
+        Phrase(
+            "When the only ask left is a very dear one, every unfilled bid can be charged its whole penalty cap at "
+            "once. Set a highest price for the market to bound the gap."
+        ),
     ),
 )
 
@@ -62,19 +70,23 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
         rules.check_quantity(terms.quantity, "quantity")
         if terms.ready_at is not None:
             if terms.side == "buy":
-                raise Fault("wrong_side", "Only an ask has a harvest time. Leave this out of a bid.", "ready_at")
+                detail = Phrase("Only an ask has a harvest time. Leave this out of a bid.")
+                raise Fault("wrong_side", detail, "ready_at")
             if terms.ready_at > terms.expires_at:
-                detail = "The harvest is after the order expires. Give an earlier harvest or a later expiry."
+                detail = Phrase("The harvest is after the order expires. Give an earlier harvest or a later expiry.")
                 raise Fault("harvest_after_expiry", detail, "ready_at")
         if terms.due_at is not None:
             if terms.side == "sell":
-                raise Fault("wrong_side", "Only a bid has a due time. Leave this out of an ask.", "due_at")
+                raise Fault("wrong_side", Phrase("Only a bid has a due time. Leave this out of an ask."), "due_at")
             if terms.due_at < terms.expires_at:
-                detail = "The goods are due before the bid expires. Give a later due time or an earlier expiry."
+                detail = Phrase("The goods are due before the bid expires. Give a later due time or an earlier expiry.")
                 raise Fault("due_before_expiry", detail, "due_at")
         # Later books state the penalties paid so far, so their cap must be a number that a book can hold.
         if rules.penalty and terms.side == "buy" and terms.price * terms.quantity >= 10**MAX_DIGITS:
-            detail = f"A bid's price times its quantity must be under {10**MAX_DIGITS:,} here. Bid for less."
+            detail = Phrase(
+                "A bid's price times its quantity must be under {most} here. Bid for less.",
+                most=grouped(10**MAX_DIGITS),
+            )
             raise Fault("quantity_too_large", detail, "quantity")
         if isinstance(terms, PerishableTerms):
             check_falling_price(rules, terms)
@@ -83,20 +95,21 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
 
     def check_book(self, book: PerishableBook) -> None:
         if book.next_at is not None and book.next_at <= book.at:
-            detail = "The next clearing must come after this one. Give a later time, or leave it out."
+            detail = Phrase("The next clearing must come after this one. Give a later time, or leave it out.")
             raise Fault("next_clearing_not_later", detail, "next_at")
         for index, order in enumerate(book.orders):
             if order.expires_at < book.at:
-                detail = "This order expired before the clearing. Give a later expiry, or leave the order out."
+                detail = Phrase("This order expired before the clearing. Give a later expiry, or leave the order out.")
                 raise Fault("expiry_in_past", detail, "orders", index, "expires_at")
 
     def check_arrival(self, rules: PerishableRules, terms: PerishableOffer, standing: Standing, now: datetime) -> None:
         if terms.expires_at <= now:
-            raise Fault("expiry_in_past", "This time has already passed. Give a later expiry.", "expires_at")
+            raise Fault("expiry_in_past", Phrase("This time has already passed. Give a later expiry."), "expires_at")
         if terms.quantity <= standing.filled:
-            detail = (
-                f"This order has already traded {plain(standing.filled)}, and its quantity includes that. "
-                "Give more, or withdraw the order to stop trading."
+            detail = Phrase(
+                "This order has already traded {filled}, and its quantity includes that. "
+                "Give more, or withdraw the order to stop trading.",
+                filled=standing.filled,
             )
             raise Fault("already_filled", detail, "quantity")
 
@@ -151,5 +164,5 @@ def _check_past(rules: PerishableRules, order: PerishableOrder) -> None:
         rules.check_quantity(order.filled, "filled")
     if order.penalties_paid:
         if order.side == "sell":
-            raise Fault("wrong_side", "Only a bid pays penalties. Leave this out of an ask.", "penalties_paid")
+            raise Fault("wrong_side", Phrase("Only a bid pays penalties. Leave this out of an ask."), "penalties_paid")
         rules.check_money(order.penalties_paid, "penalties_paid")

@@ -14,6 +14,7 @@ from marketday.clearing.tender.checks.terms import own_total
 from marketday.clearing.tender.guarantees import PRICING_RULES
 from marketday.clearing.tender.model import MAX_BIDDERS, TenderBook, TenderRules, TenderTerms
 from marketday.clearing.tiers import given, limit_on_tick
+from marketday.languages.phrase import Phrase
 
 
 class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
@@ -56,10 +57,12 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
     def cautions(self, rules: TenderRules) -> list[Caution]:
         cautions = []
         if rules.pricing != "pay_as_bid":
-            text = "With little competition the reserve sets the price, so a winner may work it out from their amount."
+            text = Phrase(
+                "With little competition the reserve sets the price, so a winner may work it out from their amount."
+            )
             cautions.append(Caution("reserve_can_show", "operators", text))
         if rules.pricing == "vcg" and rules.direction == "buy":
-            text = (
+            text = Phrase(
                 "If there are two suppliers without either of whom the quantity cannot be made up, their payments "
                 "exceed the reserve and nothing is bought. Invite enough suppliers that none is indispensable."
             )

@@ -10,6 +10,7 @@ from marketday.clearing.book import Book, Order, Rules, Side, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.tiers import MAX_TIERS, Tiers, check_tiers, check_unit_price
 from marketday.clearing.values import Identifier, Model, NonNegative, Number, Positive
+from marketday.languages.phrase import Phrase
 
 MAX_BIDDERS = 1_500
 MAX_TENDER_STEPS = 100_000
@@ -46,12 +47,14 @@ class TenderRules(Rules):
                 self.check_quantity(cap, name, group)
         if self.direction == "buy":
             if self.reserve_price is not None:
-                raise Fault("wrong_reserve", "This is for a sale. To buy, give reserve_total.", "reserve_price")
+                raise Fault("wrong_reserve", Phrase("This is for a sale. To buy, give reserve_total."), "reserve_price")
             if self.reserve_total is None:
-                raise Fault("missing_field", "To buy, give the most that the owner will pay in all.", "reserve_total")
+                detail = Phrase("To buy, give the most that the owner will pay in all.")
+                raise Fault("missing_field", detail, "reserve_total")
             self.check_money(self.reserve_total, "reserve_total")
         elif self.reserve_total is not None:
-            raise Fault("wrong_reserve", "This is for a purchase. To sell, give reserve_price.", "reserve_total")
+            detail = Phrase("This is for a purchase. To sell, give reserve_price.")
+            raise Fault("wrong_reserve", detail, "reserve_total")
         elif self.reserve_price:
             check_unit_price(self, self.reserve_price, "reserve_price")
 
@@ -83,12 +86,15 @@ class TenderTerms(Terms):
     def check(self, rules: TenderRules) -> None:
         """Members read these refusals, so none may depend on the reserve."""
         if self.side != rules.members_side:
-            detail = f"The owner of this tender {rules.direction}s. Send an order to {rules.members_side}."
+            if rules.direction == "buy":
+                detail = Phrase("The owner of this tender buys. Send an order to sell.")
+            else:
+                detail = Phrase("The owner of this tender sells. Send an order to buy.")
             raise Fault("wrong_side", detail, "side")
         if self.tiers and self.steps:
-            raise Fault("tiers_and_steps", "An order has tiers or steps, not both. Leave one out.", "steps")
+            raise Fault("tiers_and_steps", Phrase("An order has tiers or steps, not both. Leave one out."), "steps")
         if not self.tiers and not self.steps:
-            raise Fault("missing_field", "An order needs tiers or steps. Give one of them.", "tiers")
+            raise Fault("missing_field", Phrase("An order needs tiers or steps. Give one of them."), "tiers")
         check_tiers(rules, self.tiers or ())
         for index, step in enumerate(self.steps or ()):
             rules.check_quantity(step.quantity, "steps", index, "quantity")

@@ -13,9 +13,22 @@ from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import AnyRules, Record
 from marketday.exchange.refusals import Conflict, not_found
+from marketday.languages.marks import Sentence, SentenceOrUsersText
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.settings import AnyRounds
 
 Status = Literal["scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"]
+_NOT_NOW: dict[Status, Phrase] = {
+    "scheduled": Phrase("This cannot be done before the auction opens."),
+    "listing": Phrase("This cannot be done while lots are being listed."),
+    "open": Phrase("This cannot be done while a round is open."),
+    "paused": Phrase("This cannot be done while the auction is paused."),
+    "clearing": Phrase("This cannot be done while the result is being worked out."),
+    "recess": Phrase("This cannot be done between rounds."),
+    "halted": Phrase("This cannot be done while the auction is halted."),
+    "ended": Phrase("This cannot be done, as the auction has ended."),
+    "cancelled": Phrase("This cannot be done, as the auction was cancelled."),
+}
 
 CLOCK_TOPIC = "clock"
 """Signalled when an auction's `due_at` changes."""
@@ -52,9 +65,9 @@ class Auction(Record):
     """Likewise."""
     released: bool
     """Whether operators and observers may read its books."""
-    reason: str | None
+    reason: SentenceOrUsersText | None
     """Why it was last paused, resumed, extended, closed early or cancelled."""
-    fault: str | None
+    fault: Sentence | None
     """Why it halted. For operators and observers."""
     due_at: datetime | None = Field(exclude=True)
     salt: bytes = Field(exclude=True, repr=False)
@@ -71,6 +84,12 @@ class Auction(Record):
             return "recess"
         paused_in_listing = self.paused_at and self.listing_until and self.paused_at < self.listing_until
         return "listing" if self.status == "listing" or paused_in_listing else "open"
+
+    def wrong_status(self, consequence: str) -> Conflict:
+        """English names the consequence, such as "it cannot be paused". Other languages have one sentence a status."""
+        return Conflict(
+            "wrong_status", _NOT_NOW[self.status].in_english(f"This auction is {self.status}, so {consequence}.")
+        )
 
     def round_row(self, number: int | None = None) -> ColumnElement[bool]:
         return (rounds.c.auction_id == self.id) & (rounds.c.number == (self.round if number is None else number))
@@ -98,10 +117,11 @@ async def change_auction(locked: LockedMarket, auction: Auction, **values: Any) 
 def check_taking_orders(locked: LockedMarket, auction: Auction) -> None:
     """The deadline is judged on the database's clock, whether or not the close has run yet."""
     if auction.status == "scheduled":
-        raise Conflict("round_not_open", "This auction has not opened yet. Send your order once it has.")
+        raise Conflict("round_not_open", Phrase("This auction has not opened yet. Send your order once it has."))
     if auction.status == "paused":
-        raise Conflict("auction_paused", "This auction is paused. Send your order again once it resumes.")
+        raise Conflict("auction_paused", Phrase("This auction is paused. Send your order again once it resumes."))
     if auction.status == "recess":
-        raise Conflict("round_closed", "This round has closed, so nothing was changed. Send it in the next round.")
+        detail = Phrase("This round has closed, so nothing was changed. Send it in the next round.")
+        raise Conflict("round_closed", detail)
     if auction.status not in ("listing", "open") or locked.now >= auction.closes_at:
-        raise Conflict("round_closed", "This round has closed, so nothing was changed.")
+        raise Conflict("round_closed", Phrase("This round has closed, so nothing was changed."))

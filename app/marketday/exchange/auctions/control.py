@@ -20,6 +20,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket, lock_market
 from marketday.exchange.refusals import Conflict
 from marketday.exchange.rounds.proxies import let_proxies_act
+from marketday.languages.phrase import Phrase
 
 _PERIOD_ENDS = {"listing": "listing_until", "open": "closes_at", "recess": "recess_until"}
 
@@ -49,8 +50,10 @@ async def lock_auction(
 
 async def close(locked: LockedMarket, auction: Auction, why: Intervention) -> Auction:
     require_status(auction, "closed", "open", "paused")
-    if auction.period != "open":
-        raise Conflict("wrong_status", f"This auction is paused in its {auction.period}, so it has no round to close.")
+    if auction.period == "listing":
+        raise Conflict("wrong_status", Phrase("This auction is paused in its listing, so it has no round to close."))
+    if auction.period == "recess":
+        raise Conflict("wrong_status", Phrase("This auction is paused in its recess, so it has no round to close."))
     return await closing.close_round(locked, await _log(locked, auction, EventType.AUCTION_CLOSED_EARLY, why))
 
 
@@ -85,7 +88,7 @@ async def extend(locked: LockedMarket, auction: Auction, extension: Extension) -
     require_status(auction, "extended", "scheduled", "listing", "open", "paused", "recess")
     _require_time_left(locked, auction)
     if extension.closes_at <= auction.closes_at:
-        raise Fault("not_later", "Give a time after the present deadline.", "closes_at")
+        raise Fault("not_later", Phrase("Give a time after the present deadline."), "closes_at")
     due_at = extension.closes_at if auction.status == "open" else auction.due_at
     return await _log(
         locked, auction, EventType.AUCTION_EXTENDED, extension, closes_at=extension.closes_at, due_at=due_at
@@ -113,13 +116,13 @@ async def retry(locked: LockedMarket, auction: Auction, again: Retry) -> Auction
 
 def require_status(auction: Auction, verb: str, *allowed: Status) -> None:
     if auction.status not in allowed:
-        raise Conflict("wrong_status", f"This auction is {auction.status}, so it cannot be {verb}.")
+        raise auction.wrong_status(f"it cannot be {verb}")
 
 
 def _require_time_left(locked: LockedMarket, auction: Auction) -> None:
     """Once the deadline has passed orders may have been refused for it, so it can no longer move."""
     if auction.status in ("listing", "open") and auction.closes_at <= locked.now:
-        raise Conflict("round_closed", "The deadline has passed.")
+        raise Conflict("round_closed", Phrase("The deadline has passed."))
 
 
 async def _log(locked: LockedMarket, auction: Auction, kind: EventType, why: Intervention, **changes: Any) -> Auction:

@@ -17,6 +17,7 @@ from marketday.exchange.markets.groups import check_named_groups
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.markets.practice import wake_simulated_traders
 from marketday.exchange.orders.carrying import carry_orders_into
+from marketday.languages.phrase import Phrase
 
 _UNFINISHED = auctions.c.finished_at.is_(None)
 _WAITING = _UNFINISHED & (auctions.c.status == "scheduled")
@@ -35,11 +36,13 @@ class NewAuction(Model):
 async def create_auction(locked: LockedMarket, new: NewAuction) -> Auction:
     opens_at = max(new.opens_at or locked.now, locked.now)
     if new.closes_at <= locked.now:
-        raise Fault("time_in_past", "This time has passed. Give one in the future.", "closes_at")
+        raise Fault("time_in_past", Phrase("This time has passed. Give one in the future."), "closes_at")
     if new.closes_at <= opens_at:
-        raise Fault("closes_before_opening", "An auction must close after it opens.", "closes_at")
+        raise Fault("closes_before_opening", Phrase("An auction must close after it opens."), "closes_at")
     if new.closes_at <= opens_at + timedelta(seconds=locked.market.rounds.listing_seconds):
-        detail = "This market's listing would still be running then. Give a later time, to leave room for round 1."
+        detail = Phrase(
+            "This market's listing would still be running then. Give a later time, to leave room for round 1."
+        )
         raise Fault("closes_during_listing", detail, "closes_at")
     await check_named_groups(locked, locked.market.rules)
     return await _add(locked, Slot(opens_at, new.closes_at), on_calendar=False)
@@ -58,7 +61,7 @@ async def plan_next(locked: LockedMarket) -> None:
 async def plan_afresh(locked: LockedMarket) -> None:
     """After a change of calendar. An auction that has opened runs its course."""
     for auction in await auctions_where(locked, auctions.c.on_calendar, _WAITING):
-        await call_off(locked, auction, "The market's calendar changed.")
+        await call_off(locked, auction, Phrase("The market's calendar changed."))
     running = await auctions_where(locked, auctions.c.on_calendar, _TAKING_FIRST_ORDERS)
     await locked.change(planned_until=max((auction.closes_at for auction in running), default=None))
     await plan_next(locked)
@@ -104,7 +107,7 @@ async def _add(locked: LockedMarket, slot: Slot, *, on_calendar: bool) -> Auctio
 async def open_if_possible(locked: LockedMarket, auction: Auction) -> Auction:
     """Open an auction whose time has come, unless it was missed or must wait its turn."""
     if auction.closes_at <= locked.now:
-        auction = await call_off(locked, auction, "It could not open before its closing time.")
+        auction = await call_off(locked, auction, Phrase("It could not open before its closing time."))
         await plan_next(locked)
         return auction
     if engine.format_of(auction.rules).orders_last:

@@ -20,6 +20,7 @@ from marketday.exchange.callers import Caller
 from marketday.exchange.contracts.postings import OPERATOR, Posting, cancellation_postings, contract_postings, transfer
 from marketday.exchange.contracts.reading import contracts_seen_by
 from marketday.exchange.sealing import involving, visible_fills
+from marketday.languages.phrase import Phrase
 from marketday.zones import zone_named
 
 MAX_DAYS = 366
@@ -39,11 +40,12 @@ class Scope:
     def __post_init__(self) -> None:
         for name, day in (("from", self.first_day), ("to", self.last_day)):
             if not 1970 < day.year < 3000:
-                raise Fault("invalid_time", "Give a day between the years 1971 and 2999.", name)
+                raise Fault("invalid_time", Phrase("Give a day between the years 1971 and 2999."), name)
         if self.last_day < self.first_day:
-            raise Fault("ends_before_start", "The period ends before it starts. Give a later day.", "to")
+            raise Fault("ends_before_start", Phrase("The period ends before it starts. Give a later day."), "to")
         if (self.last_day - self.first_day).days >= MAX_DAYS:
-            raise Fault("period_too_long", f"A period has at most {MAX_DAYS} days. Give an earlier day.", "to")
+            detail = Phrase("A period has at most {count} days. Give an earlier day.", count=MAX_DAYS)
+            raise Fault("period_too_long", detail, "to")
 
     def narrow(self, query: AnySelect, moment: ColumnElement[datetime]) -> AnySelect:
         """Takes a day too many at each end, as the database may not know the time zones. `day_of` decides."""

@@ -16,7 +16,7 @@ from pydantic import StrictBool
 from sqlalchemy import insert, select, update
 
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import EXACT, Model, Positive, Text, plain
+from marketday.clearing.values import EXACT, Model, Positive, Text
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
 from marketday.db.tables.contract_marks import contract_marks
@@ -28,6 +28,7 @@ from marketday.exchange.markets.lock import LockedMarket, lock_market
 from marketday.exchange.money import payable
 from marketday.exchange.notices.disputes import MarkKey, queue_dispute_notices
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 
 MAX_MARKS = 100
 
@@ -95,10 +96,10 @@ async def mark_contract(connection: Connection, caller: Caller, contract_id: UUI
     async with _lock_contract(connection, caller, contract_id) as contract:
         row = contract.row
         if row.cancelled_at:
-            raise Conflict("contract_cancelled", "This contract was cancelled, so it can no longer be marked.")
+            raise Conflict("contract_cancelled", Phrase("This contract was cancelled, so it can no longer be marked."))
         if new.mark == "disputed":
             if new.note is None:
-                raise Fault("missing_field", "Say what is wrong, so that the operator can resolve it.", "note")
+                raise Fault("missing_field", Phrase("Say what is wrong, so that the operator can resolve it."), "note")
             column, counts = "disputed_at", True
             repeated = row.disputed_at and contract.said_since_last_dispute(new.mark)
         else:
@@ -108,7 +109,8 @@ async def mark_contract(connection: Connection, caller: Caller, contract_id: UUI
         if repeated:
             return
         if len(contract.marks) >= MAX_MARKS and not caller.is_staff:
-            raise Conflict("too_many_marks", f"A contract takes at most {MAX_MARKS} marks. Speak to the operator.")
+            detail = Phrase("A contract takes at most {count} marks. Speak to the operator.", count=MAX_MARKS)
+            raise Conflict("too_many_marks", detail)
         changes = {column: getattr(row, column) or contract.locked.now} if counts else {}
         await contract.add(new.mark, new.note, changes, None)
 
@@ -117,7 +119,7 @@ async def resolve_dispute(connection: Connection, operator: Caller, contract_id:
     async with _lock_contract(connection, operator, contract_id) as contract:
         row, now = contract.row, contract.locked.now
         if not row.disputed_at:
-            raise Conflict("not_disputed", "This contract is not in dispute, so there is nothing to resolve.")
+            raise Conflict("not_disputed", Phrase("This contract is not in dispute, so there is nothing to resolve."))
         refunded = EXACT.add(row.refunded, _checked_refund(row, resolution))
         changes: dict[str, Any] = {"disputed_at": None, "refunded": refunded}
         for column, finding in (("delivered_at", resolution.delivered), ("settled_at", resolution.paid)):
@@ -132,13 +134,15 @@ def _checked_refund(contract: AnyRow, resolution: Resolution) -> Decimal:
     refund, minor = resolution.refund, contract.minor_unit
     if resolution.outcome != "refunded":
         if refund:
-            raise Fault("invalid_value", "Only the outcome `refunded` has a refund. Leave this out.", "refund")
+            raise Fault("invalid_value", Phrase("Only the outcome `refunded` has a refund. Leave this out."), "refund")
         return Decimal(0)
     if refund is None:
-        raise Fault("missing_field", "Give the sum that the seller is to give back.", "refund")
+        raise Fault("missing_field", Phrase("Give the sum that the seller is to give back."), "refund")
     if refund != payable(refund, minor):
-        raise Fault("off_minor_unit", f"Give a multiple of {plain(minor)} {contract.currency}.", "refund")
+        detail = Phrase("Give a multiple of {minor} {currency}.", minor=minor, currency=contract.currency)
+        raise Fault("off_minor_unit", detail, "refund")
     most = EXACT.subtract(min(contract.purchase_due, contract.sale_due), contract.refunded)
     if refund > most:
-        raise Fault("refund_too_large", f"At most {plain(most)} {contract.currency} is left to give back.", "refund")
+        detail = Phrase("At most {most} {currency} is left to give back.", most=most, currency=contract.currency)
+        raise Fault("refund_too_large", detail, "refund")
     return refund

@@ -19,6 +19,8 @@ from marketday.exchange.contracts.postings import OPERATOR, Kind
 from marketday.exchange.people.traders import find_trader
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import TooLarge
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 MAX_LINES = 20_000
 _KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -139,7 +141,9 @@ async def _begin(connection: Connection, caller: Caller, scope: Scope) -> _Perio
 
 def _check_length(lines: int) -> None:
     if lines > MAX_LINES:
-        detail = f"A statement has at most {MAX_LINES:,} lines. Choose a shorter period, or one market."
+        detail = Phrase(
+            "A statement has at most {count} lines. Choose a shorter period, or one market.", count=grouped(MAX_LINES)
+        )
         raise TooLarge("statement_too_long", detail, "to")
 
 

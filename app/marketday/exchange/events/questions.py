@@ -12,6 +12,7 @@ from marketday.exchange.events.counting import count_of_last_day
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 
 Subject = Literal["orders", "room", "rules", "quotes"]
 """Whether orders can stand beside the trader's own; whether a side of the book has room; whether standing orders meet
@@ -45,7 +46,7 @@ def log_question(
 
 
 def too_many_questions() -> Conflict:
-    detail = (
+    detail = Phrase(
         "The answer would depend on sealed orders, and operators have had as many such answers as a day allows. "
         "Ask the trader to do this, or try again tomorrow."
     )

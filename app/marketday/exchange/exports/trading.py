@@ -18,6 +18,8 @@ from marketday.exchange.records import Record
 from marketday.exchange.refusals import TooLarge
 from marketday.exchange.results.reading import read_result
 from marketday.exchange.sealing import Sight
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 from marketday.sheets.files.writing import Sheet
 from marketday.sheets.limits import MAX_ROWS
 from marketday.zones import zone_named
@@ -81,7 +83,8 @@ async def export_prices(connection: Connection, sight: Sight) -> Sheet:
 
 def _whole(items: Sequence[Record], more: str | None) -> Sequence[Record]:
     if more:
-        raise TooLarge("too_many_rows", f"An export holds at most {MAX_ROWS:,} rows. Choose a market or an auction.")
+        detail = Phrase("An export holds at most {count} rows. Choose a market or an auction.", count=grouped(MAX_ROWS))
+        raise TooLarge("too_many_rows", detail)
     return items
 
 

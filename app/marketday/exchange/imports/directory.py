@@ -1,7 +1,7 @@
 """Finding the trader that a cell names."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from uuid import UUID
 
 from sqlalchemy import select
@@ -10,6 +10,7 @@ from marketday.clearing.faults import Fault
 from marketday.db.connection import Connection
 from marketday.db.tables.markets import members
 from marketday.db.tables.people import traders
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 from marketday.sheets.remarks import quoted
 
@@ -29,12 +30,14 @@ class Directory:
     def __contains__(self, name: str) -> bool:
         return name_key(name) in self._ids
 
-    def find(self, name: str, advice: str) -> UUID:
+    def find(self, name: str, unknown: Callable[[str], Phrase]) -> UUID:
+        """`unknown` words the refusal of a name that is not here."""
         found = self._ids.get(name_key(name), [])
         if not found:
-            raise Fault("unknown_trader", f"{quoted(name)} {advice}")
+            raise Fault("unknown_trader", unknown(quoted(name)))
         if len(found) > 1:
-            raise Fault("ambiguous_trader", f"Several traders are called {quoted(name)}. Give this one's id instead.")
+            detail = Phrase("Several traders are called {name}. Give this one's id instead.", name=quoted(name))
+            raise Fault("ambiguous_trader", detail)
         return found[0]
 
     def label(self, trader_id: UUID) -> str:

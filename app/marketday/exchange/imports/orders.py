@@ -16,6 +16,7 @@ from marketday.exchange.orders.on_behalf import OF_THE_WHOLE
 from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission, trader_acted_for
 from marketday.exchange.refusals import Conflict, Forbidden
 from marketday.exchange.spreadsheets import aside, measures_of
+from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import OrderSheet, TraderOf, read_orders
 from marketday.sheets.source import Source
 
@@ -31,9 +32,9 @@ async def import_orders(
         sender = trader_acted_for(caller, trader_id) if trader_id or not caller.is_staff else None
         directory = await (only_trader(connection, sender) if sender else members_of(connection, auction.market_id))
     if not caller.is_staff and sight.membership is None:
-        raise Forbidden("not_a_member", "Only members of this market may send orders. Ask its operator.")
+        raise Forbidden("not_a_member", Phrase("Only members of this market may send orders. Ask its operator."))
     if sender and not directory.names:
-        raise Fault("unknown_trader", "There is no such trader.", "trader_id")
+        raise Fault("unknown_trader", Phrase("There is no such trader."), "trader_id")
     source = Source(upload.content, upload.hints, measures_of(sight.market), list(directory.names.values()))
     with engine.collector_paused():
         sheet, places = await aside(_read, source, auction, directory, sender)
@@ -50,11 +51,17 @@ def _read(
     sheet = read_orders(source, auction.rules, _trader_finder(directory, sender))
     for order in sheet.orders:
         if order.id and ("/" in order.id or order.id in (".", "..")):
-            detail = "An id is part of its order's web address, so it cannot hold a slash or be only dots. Change it."
+            detail = Phrase(
+                "An id is part of its order's web address, so it cannot hold a slash or be only dots. Change it."
+            )
             sheet.refuse(order, Fault("invalid_value", detail, "id"))
     ids, traders = sheet.lasting_ids(), {str(trader_id): trader_id for trader_id in directory.names}
     named = zip(ids, sheet.orders, strict=True)
     return sheet, [Place(traders[order.trader or ""], order_id, order.terms) for order_id, order in named]
+
+
+def _not_a_member(name: str) -> Phrase:
+    return Phrase("{name} is not a member of this market. Check the spelling, or admit them.", name=name)
 
 
 def _trader_finder(directory: Directory, sender: UUID | None) -> TraderOf:
@@ -62,10 +69,13 @@ def _trader_finder(directory: Directory, sender: UUID | None) -> TraderOf:
     def trader_of(name: str | None) -> str:
         if sender is None:
             if name is None:
-                raise Fault("missing_field", "Name the trader on each row, or choose one for the whole file.")
-            return str(directory.find(name, "is not a member of this market. Check the spelling, or admit them."))
+                raise Fault("missing_field", Phrase("Name the trader on each row, or choose one for the whole file."))
+            return str(directory.find(name, _not_a_member))
         if name is not None and name not in directory:
-            detail = f"This file can hold only the orders of {directory.names[sender]}. Write that, or leave it empty."
+            detail = Phrase(
+                "This file can hold only the orders of {trader}. Write that, or leave it empty.",
+                trader=directory.names[sender],
+            )
             raise Fault("other_trader", detail)
         return str(sender)
 

@@ -20,6 +20,7 @@ from marketday.exchange.markets.members import MemberTerms, set_members
 from marketday.exchange.people.traders import NewTrader
 from marketday.exchange.sealing import sight_of
 from marketday.exchange.spreadsheets import aside, measures_of
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 from marketday.sheets.lists import TRADER_COLUMNS, member_columns
 from marketday.sheets.source import Source
@@ -90,7 +91,7 @@ def _read_members(
     for row in (row for row in table.rows if row.sound):
         trader_id = None
         with table.checking(row.number, "trader"):
-            trader_id = directory.find(row.values.get("trader", ""), "is no trader here. Check it, or add them first.")
+            trader_id = directory.find(row.values.get("trader", ""), _no_trader)
             row.values["trader"] = directory.names[trader_id]
             _check_first_mention(seen, trader_id, row.number)
         with table.checking(row.number):
@@ -104,4 +105,8 @@ def _read_members(
 
 def _check_first_mention(seen: dict[object, int], trader: object, row: int) -> None:
     if seen.setdefault(trader, row) != row:
-        raise Fault("repeated_trader", f"Row {seen[trader]} has this trader too. Keep one of the two.")
+        raise Fault("repeated_trader", Phrase("Row {row} has this trader too. Keep one of the two.", row=seen[trader]))
+
+
+def _no_trader(name: str) -> Phrase:
+    return Phrase("{name} is no trader here. Check it, or add them first.", name=name)

@@ -24,6 +24,7 @@ from marketday.exchange.markets.large_work import LargeWork
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders.submission import trader_acted_for
 from marketday.exchange.spreadsheets import aside, measures_of
+from marketday.languages.phrase import Phrase
 from marketday.sheets.lists import ROUTE_HEADINGS, quote_columns
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
@@ -75,7 +76,8 @@ def _book_id(text: str, column: str) -> UUID:
     try:
         return UUID(text)
     except ValueError:
-        raise Fault("unknown_order", "Give the id that the sheet of this auction's routes has.", column) from None
+        detail = Phrase("Give the id that the sheet of this auction's routes has.")
+        raise Fault("unknown_order", detail, column) from None
 
 
 def _effects(before: dict[UUID, Costs], changes: list[QuoteChange]) -> list[Change]:

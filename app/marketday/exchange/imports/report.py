@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from marketday.clearing.values import Figure
 from marketday.exchange.records import Record
+from marketday.languages.marks import Sentence
 from marketday.sheets.columns import Kind
 from marketday.sheets.source import Hints
 from marketday.sheets.table import Table
@@ -55,7 +56,7 @@ class ImportNote(Record):
     """A choice that was made in reading the file."""
 
     code: str
-    text: str
+    text: Sentence
     subject: str
     """The names or numbers in `text`."""
 

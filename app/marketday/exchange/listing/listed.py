@@ -16,6 +16,7 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict
 from marketday.exchange.sealing import Sight
+from marketday.languages.phrase import Phrase
 
 
 class Listed(Record):
@@ -32,7 +33,7 @@ class Listed(Record):
 
 def require_listing(auction: Auction) -> None:
     if not engine.format_of(auction.rules).listed_fields:
-        raise Conflict("no_listing", "This market lists no lots and takes no freight quotes.")
+        raise Conflict("no_listing", Phrase("This market lists no lots and takes no freight quotes."))
 
 
 def listed_orders(auction: Auction, side: Side) -> AnySelect:

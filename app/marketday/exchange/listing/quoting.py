@@ -26,7 +26,9 @@ from marketday.exchange.hashes import SALT_BYTES, receipt_of
 from marketday.exchange.listing.listed import listed_orders, require_listing
 from marketday.exchange.markets.large_work import ALWAYS_TAKEN
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.refusals import Conflict, Forbidden, not_found
+from marketday.exchange.refusals import Forbidden, not_found
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 QUOTES_TO_A_ROW = 5
 """So many take about as long as one order."""
@@ -34,6 +36,11 @@ BIDS_AT_ONCE = 10
 
 Costs = dict[str, str]
 """By the lot's `book_id`."""
+
+_NOT_LISTED = {
+    "sell_order": Phrase("No such lot is listed. Use a book_id from the listing."),
+    "buy_order": Phrase("No such bid is listed. Use a book_id from the listing."),
+}
 
 
 class QuoteChange(Model):
@@ -74,7 +81,8 @@ async def set_quotes(
     stored = await _load_own(locked, auction, caller, trader_id, list(by_bid))
     actor = caller.signature if caller.is_staff else None
     if actor and not all(row.entered_by for row in stored.values()):
-        raise Forbidden("not_your_entry", "The carrier entered quotes to this bid, and only they can change them.")
+        detail = Phrase("The carrier entered quotes to this bid, and only they can change them.")
+        raise Forbidden("not_your_entry", detail)
     revised = {}
     for bid, costs in by_bid.items():
         if terms := _new_terms(bids[bid], stored.get(bid), costs):
@@ -82,7 +90,7 @@ async def set_quotes(
         await locked.pause()
     if revised:  # So the same request again is answered even after the deadline.
         if auction.round > 1 or auction.recess_until:
-            raise Fault("listing_fixed", "Freight quotes were fixed when round 1 closed.")
+            raise Fault("listing_fixed", Phrase("Freight quotes were fixed when round 1 closed."))
         check_taking_orders(locked, auction)
         await _check_room(locked, auction, revised, stored)
         async for some in locked.in_slices(list(revised), BIDS_AT_ONCE):
@@ -123,7 +131,7 @@ async def void_quotes(locked: LockedMarket, auction: Auction, trader_id: UUID, r
     if not voided:
         raise not_found("live quote")
     if auction.status == "clearing" or auction.finished_at:
-        raise Conflict("wrong_status", f"This auction is {auction.status}, so its quotes cannot be voided.")
+        raise auction.wrong_status("its quotes cannot be voided")
     for quote_id in voided:
         data = auction.reference | {"quote_id": str(quote_id), "reason": reason}
         locked.record(EventType.QUOTE_VOIDED, data, trader_id)
@@ -136,7 +144,7 @@ def _of_carrier(auction: Auction, trader_id: UUID) -> ColumnElement[bool]:
 async def _check_carrier(locked: LockedMarket, auction: Auction, trader_id: UUID) -> None:
     is_member = exists().where(members.c.market_id == locked.market.id, members.c.trader_id == trader_id)
     if not await locked.connection.scalar(select(is_member)):
-        raise Forbidden("not_a_member", "Only members of this market may quote freight. Ask its operator.")
+        raise Forbidden("not_a_member", Phrase("Only members of this market may quote freight. Ask its operator."))
     require_listing(auction)
 
 
@@ -156,12 +164,12 @@ async def _faults(
     market_format = engine.format_of(auction.rules)
     routes: dict[tuple[UUID, UUID], int] = {}
     for index, change in enumerate(changes):
-        for field, noun, listed in (("sell_order", "lot", lots), ("buy_order", "bid", bids)):
+        for field, listed in (("sell_order", lots), ("buy_order", bids)):
             order = listed.get(getattr(change, field))
             if order is None or (order.status != "live" and change.cost is not None):
-                yield index, Fault("unknown_order", f"No such {noun} is listed. Use a book_id from the listing.", field)
+                yield index, Fault("unknown_order", _NOT_LISTED[field], field)
         if routes.setdefault((change.sell_order, change.buy_order), index) != index:
-            yield index, Fault("repeated_quote", "This lot and bid are given twice. Keep one cost.", "cost")
+            yield index, Fault("repeated_quote", Phrase("This lot and bid are given twice. Keep one cost."), "cost")
         try:
             if change.cost is not None:
                 market_format.check_quote(auction.rules, change.cost, "cost")
@@ -212,7 +220,8 @@ async def _check_room(
     added = sum(len(terms["costs"]) - len(_standing_costs(stored.get(bid))) for bid, terms in revised.items())
     held = select(func.sum(quotes.c.routes)).where(quotes.c.auction_id == auction.id, quotes.c.status == "live")
     if (await locked.connection.scalar(held) or 0) + added > (most := engine.format_of(auction.rules).max_quotes):
-        raise Fault("too_many_quotes", f"An auction holds at most {most:,} freight quotes. Send fewer.")
+        detail = Phrase("An auction holds at most {count} freight quotes. Send fewer.", count=grouped(most))
+        raise Fault("too_many_quotes", detail)
 
 
 def _revise(

@@ -24,6 +24,7 @@ from marketday.exchange.money import minor_unit
 from marketday.exchange.orders.carrying import check_rules_may_change
 from marketday.exchange.people.traders import find_trader
 from marketday.exchange.sealing import Sight, sight_of, visible_markets
+from marketday.languages.phrase import Phrase
 
 
 async def create_market(connection: Connection, operator: Caller, new: NewMarket) -> UUID:
@@ -35,7 +36,8 @@ async def _add_market(connection: Connection, operator: Caller, new: NewMarket, 
     new.rounds.check(new.rules)
     if new.owner_id:
         if not engine.format_of(new.rules).has_owner:
-            raise Fault("invalid_value", f"A {new.rules.format} market has no owner. Leave this out.", "owner_id")
+            detail = Phrase("A {format} market has no owner. Leave this out.", format=new.rules.format)
+            raise Fault("invalid_value", detail, "owner_id")
         await find_trader(connection, operator, new.owner_id, "owner_id")
         if not new.practice:
             await check_real_trader(connection, new.owner_id, "owner_id")
@@ -52,14 +54,15 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
     values: dict[str, Any] = change.model_dump(mode="json", include=change.model_fields_set - {"accept_deficit"})
     for name, value in values.items():
         if value is None and name != "calendar":
-            raise Fault("invalid_value", "This cannot be null. Leave it out to keep it as it is.", name)
+            raise Fault("invalid_value", Phrase("This cannot be null. Leave it out to keep it as it is."), name)
     async with lock_market(connection, market_id, operator) as locked:
         values = {
             name: value for name, value in values.items() if getattr(change, name) != getattr(locked.market, name)
         }
         if change.rules and "rules" in values:
             if change.rules.format != locked.market.rules.format:
-                raise Fault("format_fixed", "A market keeps its format. Make a new market instead.", "rules", "format")
+                detail = Phrase("A market keeps its format. Make a new market instead.")
+                raise Fault("format_fixed", detail, "rules", "format")
             _check_deficit(change.rules, change.accept_deficit)
             await check_named_groups(locked, change.rules)
         (change.rounds or locked.market.rounds).check(change.rules or locked.market.rules)
@@ -108,5 +111,7 @@ async def list_markets(connection: Connection, caller: Caller, paging: Paging, s
 
 def _check_deficit(rules: Rules, accepted: bool) -> None:
     if engine.format_of(rules).allows_deficit(rules) and not accepted:
-        detail = "Under these rules the operator can pay out more than it takes in. Accept that, or choose others."
+        detail = Phrase(
+            "Under these rules the operator can pay out more than it takes in. Accept that, or choose others."
+        )
         raise Fault("deficit_not_accepted", detail, "accept_deficit")

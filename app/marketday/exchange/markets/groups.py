@@ -11,6 +11,7 @@ from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
 from marketday.db.tables.markets import members
 from marketday.exchange.markets.lock import LockedMarket
+from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 
 
@@ -25,7 +26,10 @@ async def check_named_groups(locked: LockedMarket, rules: Rules) -> None:
         )
         for group, place in named.items():
             if group not in in_use:
-                detail = f"No member is in the group {group!r}. Put members in it, or take it out of the rules."
+                detail = Phrase(
+                    "No member is in the group {group}. Put members in it, or take it out of the rules.",
+                    group=repr(group),
+                )
                 raise Fault("unknown_group", detail, "rules", *place)
 
 
@@ -50,7 +54,10 @@ class GroupSpellings:
             by_others = self._uses[name_key(joined)] - Counter([left] if left else [])
             if by_others and joined not in by_others:
                 known = next(iter(by_others))
-                detail = f"This market has the group {known!r}. Write it the same way, or choose another name."
+                detail = Phrase(
+                    "This market has the group {known}. Write it the same way, or choose another name.",
+                    known=repr(known),
+                )
                 raise Fault("group_spelt_differently", detail, "group")
             self._uses[name_key(joined)][joined] += 1
         if left:

@@ -18,6 +18,8 @@ from marketday.exchange.callers import Caller
 from marketday.exchange.markets.lock import GaveWay, LockedMarket, lock_market
 from marketday.exchange.refusals import Conflict, Unavailable
 from marketday.exchange.turns import Turns
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 T = TypeVar("T")
 
@@ -41,9 +43,10 @@ class LargeWork:
                         return await self._try(market_id, caller, rows, work)
                 except GaveWay:
                     await asyncio.sleep(_BETWEEN_TRIES_SECONDS)
-        detail = (
+        detail = Phrase(
             "Other traders are sending orders, and this takes too long to go between them. Nothing was changed. "
-            f"Send it again in a moment, or in parts of at most {ALWAYS_TAKEN:,} rows."
+            "Send it again in a moment, or in parts of at most {count} rows.",
+            count=grouped(ALWAYS_TAKEN),
         )
         raise Unavailable("busy", detail)
 
@@ -63,5 +66,7 @@ async def check_time_for(locked: LockedMarket, rows: int) -> None:
     soon = (auctions.c.status == "open") & auctions.c.closes_at.between(locked.now, locked.now + rows * _TIME_FOR_ONE)
     unfinished = (auctions.c.market_id == locked.market.id) & auctions.c.finished_at.is_(None)
     if await locked.connection.scalar(select(func.count()).where(unfinished, soon)):
-        detail = f"A round is about to close. Send at most {ALWAYS_TAKEN:,} rows at a time until it has."
+        detail = Phrase(
+            "A round is about to close. Send at most {count} rows at a time until it has.", count=grouped(ALWAYS_TAKEN)
+        )
         raise Conflict("too_close_to_deadline", detail)

@@ -6,13 +6,15 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, StrictBool
-from pydantic_core import PydanticCustomError
 
 from marketday.clearing.book import Side
+from marketday.clearing.faults import invalid
 from marketday.clearing.values import Figure, Model, Name, NonNegative
 from marketday.exchange.calendar import Calendar
 from marketday.exchange.money import minor_unit
 from marketday.exchange.records import AnyRules, Record
+from marketday.languages.marks import Sentence
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.settings import AnyRounds, SealedRound
 from marketday.zones import is_zone, zone_named
 
@@ -21,7 +23,7 @@ Disclosure = Literal["private", "members", "public"]
 
 def _timezone(name: str) -> str:
     if not is_zone(name):
-        raise PydanticCustomError("unknown_timezone", "This time zone is not known. Give one such as Europe/Madrid.")
+        raise invalid("unknown_timezone", Phrase("This time zone is not known. Give one such as Europe/Madrid."))
     return name
 
 
@@ -29,14 +31,14 @@ def _currency(code: str) -> str:
     try:
         minor_unit(code.upper())
     except ValueError:
-        detail = "This currency is not known. Give its three-letter ISO 4217 code, such as EUR."
-        raise PydanticCustomError("unknown_currency", detail) from None
+        detail = Phrase("This currency is not known. Give its three-letter ISO 4217 code, such as EUR.")
+        raise invalid("unknown_currency", detail) from None
     return code.upper()
 
 
 def _commission_rate(rate: Decimal) -> Decimal:
     if rate > Decimal("0.5"):
-        raise PydanticCustomError("commission_too_high", "Give a share of at most 0.5. A commission of 2% is 0.02.")
+        raise invalid("commission_too_high", Phrase("Give a share of at most 0.5. A commission of 2% is 0.02."))
     return rate
 
 
@@ -89,7 +91,7 @@ class MarketCopy(Model):
 class Caution(Record):
     code: str
     audience: Literal["traders", "operators"]
-    text: str
+    text: Sentence
 
 
 class Market(Record):

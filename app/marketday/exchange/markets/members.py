@@ -26,6 +26,7 @@ from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.markets.market import Membership
 from marketday.exchange.markets.practice import not_for_real_markets
 from marketday.exchange.refusals import Conflict, not_found
+from marketday.languages.phrase import Phrase
 
 
 class MemberTerms(Model):
@@ -80,7 +81,8 @@ def _admit(locked: LockedMarket, trader: AnyRow | None, terms: MemberTerms, spel
     if trader.simulated and not locked.market.practice:
         raise not_for_real_markets()
     if trader.id == locked.market.owner_id:
-        raise Fault("owner_cannot_bid", "This trader owns the market and knows its reserve, so it cannot be a member.")
+        detail = Phrase("This trader owns the market and knows its reserve, so it cannot be a member.")
+        raise Fault("owner_cannot_bid", detail)
     spellings.move(trader.group, terms.group)
     locked.topics.add(access_topic(trader.id))
     locked.record(EventType.MEMBER_SET, terms.model_dump(mode="json"), trader.id)
@@ -97,7 +99,8 @@ async def remove_member(locked: LockedMarket, trader_id: UUID) -> None:
         positions.c.orders > 0,
     )
     if await locked.connection.scalar(select(has_orders)):
-        raise Conflict("member_has_orders", "This member has live orders. Void them, or wait for the auction to end.")
+        detail = Phrase("This member has live orders. Void them, or wait for the auction to end.")
+        raise Conflict("member_has_orders", detail)
     has_quotes = exists().where(
         auctions.c.market_id == locked.market.id,
         auctions.c.finished_at.is_(None),
@@ -106,7 +109,8 @@ async def remove_member(locked: LockedMarket, trader_id: UUID) -> None:
         quotes.c.status == "live",
     )
     if await locked.connection.scalar(select(has_quotes)):
-        raise Conflict("member_has_quotes", "This member has quoted freight. Void that, or wait for the auction's end.")
+        detail = Phrase("This member has quoted freight. Void that, or wait for the auction's end.")
+        raise Conflict("member_has_quotes", detail)
     removed = await locked.connection.execute(
         delete(members).where(members.c.market_id == locked.market.id, members.c.trader_id == trader_id)
     )

@@ -10,6 +10,7 @@ from marketday.db.tables.markets import members
 from marketday.db.tables.simulation import simulated_traders
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 
 BIDDING_JOB = "send_simulated_orders"
 
@@ -17,7 +18,9 @@ IS_REAL_MEMBER = ~exists().where(simulated_traders.c.trader_id == members.c.trad
 
 
 def not_for_real_markets(*place: str) -> Conflict:
-    detail = "Simulated traders take part in practice markets only. Make a practice copy of this market for them."
+    detail = Phrase(
+        "Simulated traders take part in practice markets only. Make a practice copy of this market for them."
+    )
     return Conflict("practice_only", detail, *place)
 
 

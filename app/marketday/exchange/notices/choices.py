@@ -11,9 +11,9 @@ from marketday.clearing.values import Model
 from marketday.db.connection import Connection
 from marketday.db.tables.notices import notice_choices
 from marketday.db.upsert import upsert
+from marketday.languages.offered import Language
 
 Kind = Literal["round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"]
-Language = Literal["en", "es"]
 Kinds = Annotated[list[Kind], Field(max_length=20), AfterValidator(lambda kinds: list(dict.fromkeys(kinds)))]
 
 FLEETING: tuple[Kind, ...] = ("round_open", "closing_soon")

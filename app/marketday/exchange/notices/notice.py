@@ -12,6 +12,7 @@ from marketday.clearing.values import Figure
 from marketday.exchange.contracts.reading import Party
 from marketday.exchange.notices.choices import Kind
 from marketday.exchange.records import Record
+from marketday.languages.marks import Sentence
 
 
 class SideTotal(Record):
@@ -50,7 +51,7 @@ class Facts(Record):
     contract_count: int | None = None
     contracts: list[ContractGist] = Field(default=[])
     """`contract`: the first few."""
-    fault: str | None = None
+    fault: Sentence | None = None
     """`halted`: why, for operators and observers."""
     dispute: DisputeGist | None = None
     lapsed_count: int | None = None

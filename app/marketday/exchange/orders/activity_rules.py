@@ -16,6 +16,7 @@ from marketday.exchange.orders.risk import terms_of
 from marketday.exchange.orders.submission import Raise
 from marketday.exchange.refusals import not_found
 from marketday.exchange.rounds.keeping import first_round_conflict, load_eligibility, tatonnement_of
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement import activity
 from marketday.tatonnement.course import scheduled
 from marketday.tatonnement.eligibility import Eligibility
@@ -51,10 +52,11 @@ class ActivityRules:
                 market_format.check_amendment(terms_of(auction.rules, stored), terms)
             is_new_lot = terms.side == "sell" and not (stored and stored.status == "live")
             if is_new_lot and auction.listing_until and self.locked.now >= auction.listing_until:
-                raise Fault("listing_closed", "The listing has closed, so no lot can be added to this auction.")
+                raise Fault("listing_closed", Phrase("The listing has closed, so no lot can be added to this auction."))
             for lot, place in market_format.named_lots(terms).items():
                 if lot not in await self._listed_lots():
-                    raise Fault("unknown_order", "No such lot is listed. Use a book_id from the listing.", *place)
+                    detail = Phrase("No such lot is listed. Use a book_id from the listing.")
+                    raise Fault("unknown_order", detail, *place)
 
     def check_withdrawal(self) -> None:
         if self.auction.round > 1:

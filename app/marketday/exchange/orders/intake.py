@@ -21,6 +21,7 @@ from marketday.exchange.orders.order_entry import MOST_WORK_SHARED
 from marketday.exchange.orders.submission import Accepted, Outcome, Submission
 from marketday.exchange.refusals import Unavailable
 from marketday.exchange.turns import Turns
+from marketday.languages.phrase import Phrase
 
 MAX_BATCH = 500
 MAX_WAITING = 10_000
@@ -45,7 +46,7 @@ class Intake:
                 async with self._operators.turn(market_id):
                     return (await self._commit(market_id, [submission]))[0]
             if self._writers[market_id].waiting >= MAX_WAITING:
-                raise Unavailable("busy", "The market is too busy to take this now. Send it again in a moment.")
+                raise Unavailable("busy", Phrase("The market is too busy to take this now. Send it again in a moment."))
             if outcomes := await self._writers[market_id].ask(submission):
                 return outcomes
         return await self.large_work.run(market_id, submission.caller, size, partial(_decide_alone, submission))

@@ -24,6 +24,7 @@ from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.order_entry import OrderEntry
 from marketday.exchange.orders.risk import OPPOSITE, RiskCheck
 from marketday.exchange.orders.submission import Accepted, Outcome, Submission, Withdraw, is_refused
+from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import is_made_from_terms
 
 OF_THE_WHOLE = ("conflicts_with_sealed_orders", "too_many_questions")
@@ -70,12 +71,12 @@ async def try_for_operator(entry: OrderEntry) -> list[Outcome]:
 
 def _sealed_conflict(*, whole_book: bool) -> Fault:
     if whole_book:
-        detail = (
-            "This cannot stand beside the sealed orders in the book: it may be full, or a trader's own orders may be "
-            "in the way. Send fewer orders, or ask the traders."
+        detail = Phrase(
+            "This cannot stand beside the sealed orders in the book: "
+            "it may be full, or a trader's own orders may be in the way. Send fewer orders, or ask the traders."
         )
     else:
-        detail = (
+        detail = Phrase(
             "This cannot stand beside the orders that the trader entered itself: it would cross or repeat one, or "
             "pass the trader's limits. Those orders are sealed, so ask the trader."
         )

@@ -25,6 +25,8 @@ from marketday.exchange.orders.submission import (
     Withdraw,
 )
 from marketday.exchange.refusals import Conflict, Forbidden, Stale, not_found
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import is_made_from_terms
 
 MAX_REVISIONS = 10_000
@@ -72,7 +74,7 @@ class OrderEntry:
             if is_made_from_terms(known.order_id) and not isinstance(instruction, Place):
                 stored = None  # That such an id exists would tell the operator the order's terms.
             else:
-                raise Forbidden("not_your_entry", "The trader entered this order, and only they can change it.")
+                raise Forbidden("not_your_entry", Phrase("The trader entered this order, and only they can change it."))
         if len(self.submission.instructions) > 1:
             sent = instruction.terms if isinstance(instruction, Place) else None
             self._count_work(1 + _extra_work(sent) + _extra_work(stored and stored.terms))
@@ -85,7 +87,7 @@ class OrderEntry:
     def _not_a_member(self, trader_id: UUID) -> Fault:
         market = self._locked.market
         if self._operator or market.disclosure == "public" or market.owner_id == trader_id:
-            return Forbidden("not_a_member", "Only members of this market may send orders. Ask its operator.")
+            return Forbidden("not_a_member", Phrase("Only members of this market may send orders. Ask its operator."))
         return not_found("auction")
 
     def _as_amendment(self, instruction: Raise, stored: StoredOrder | None) -> Place:
@@ -117,9 +119,11 @@ class OrderEntry:
         self._check_changeable(instruction, stored)
         await self.activity_rules.check_terms(terms, stored)
         if stored and stored.revision >= MAX_REVISIONS:
-            raise Conflict("too_many_revisions", f"An order has at most {MAX_REVISIONS:,} revisions. Place a new one.")
+            detail = Phrase("An order has at most {count} revisions. Place a new one.", count=grouped(MAX_REVISIONS))
+            raise Conflict("too_many_revisions", detail)
         if stored and stored.filled and stored.side != terms.side:
-            raise Fault("side_fixed", "This order has traded in part, so it keeps its side. Place a new one.", "side")
+            detail = Phrase("This order has traded in part, so it keeps its side. Place a new one.")
+            raise Fault("side_fixed", detail, "side")
         order = stored or StoredOrder(
             self._auction.id, instruction.trader_id, instruction.order_id, uuid4(), as_json, now
         )
@@ -162,10 +166,10 @@ class OrderEntry:
     def _check_changeable(self, instruction: Instruction, stored: StoredOrder | None) -> None:
         check_taking_orders(self._locked, self._auction)
         if stored and stored.status == "voided":
-            raise Conflict("order_voided", "An operator voided this order. Place a new one.")
+            raise Conflict("order_voided", Phrase("An operator voided this order. Place a new one."))
         revision = stored.revision if stored else NO_REVISION
         if instruction.expected_revision not in (None, revision):
-            raise Stale("revision_changed", "This order has changed since you read it. Look at it again first.")
+            raise Stale("revision_changed", Phrase("This order has changed since you read it. Look at it again first."))
 
     def _accept(
         self, risk: RiskCheck, replaced: StoredOrder | None, revision: StoredOrder, extent: Extent | None = None

@@ -10,10 +10,11 @@ from marketday.clearing import engine
 from marketday.clearing.book import Rules, Side, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Extent, second_order_fault
-from marketday.clearing.values import plain
 from marketday.exchange.markets.market import Membership
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.refusals import Forbidden
+from marketday.languages.numerals import grouped
+from marketday.languages.phrase import Phrase
 
 Pause = Callable[[], Awaitable[None]]
 """Called between the steps of long work."""
@@ -40,6 +41,14 @@ class Exposure(NamedTuple):
 
 OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
 NO_EXPOSURE: dict[Side, Exposure] = {"buy": Exposure(), "sell": Exposure()}
+_CROSSES = {
+    "buy": Phrase("This would trade with your own order to buy. Change or withdraw that one first."),
+    "sell": Phrase("This would trade with your own order to sell. Change or withdraw that one first."),
+}
+_NOT_PERMITTED = {
+    "buy": Phrase("You may not buy in this market. Ask its operator."),
+    "sell": Phrase("You may not sell in this market. Ask its operator."),
+}
 
 
 def terms_of(rules: Rules, order: StoredOrder) -> Terms:
@@ -120,7 +129,7 @@ class RiskCheck:
         """Refuse new terms that the membership or its limits do not allow."""
         market_format, side = engine.format_of(self.rules), terms.side
         if side not in self.membership.sides or side not in market_format.sides(self.rules):
-            raise Forbidden("side_not_permitted", f"You may not {side} in this market. Ask its operator.", "side")
+            raise Forbidden("side_not_permitted", _NOT_PERMITTED[side], "side")
         before = self.exposure[side]
         after = self._without(replaced)[side].plus(side, extent)
         if after.orders > 1 and market_format.one_order_a_side(self.rules):
@@ -145,8 +154,7 @@ class RiskCheck:
             other_terms = terms_of(self.rules, other)
             bid, ask = (terms, other_terms) if terms.side == "buy" else (other_terms, terms)
             if market_format.could_match(self.rules, bid, ask):
-                detail = f"This would trade with your own order to {other.side}. Change or withdraw that one first."
-                raise Fault("crosses_own_order", detail, "price")
+                raise Fault("crosses_own_order", _CROSSES[other.side], "price")
             await pause()
 
     def put(self, order: StoredOrder, extent: Extent | None) -> None:
@@ -173,21 +181,32 @@ class RiskCheck:
     def _check_count(self) -> None:
         most = self.membership.max_orders
         if most is not None and self.live_orders >= most:
-            detail = f"Your limit of live orders in an auction is {most:,}. Change or withdraw one that you have."
+            detail = Phrase(
+                "Your limit of live orders in an auction is {most}. Change or withdraw one that you have.",
+                most=grouped(most),
+            )
             raise Fault("order_cap_exceeded", detail)
 
     def _check_cap(self, side: Side, quantity: Decimal) -> None:
         cap = self.membership.max_quantity
         if cap is not None and quantity > cap:
-            detail = f"Your orders to {side} would come to more than your cap of {plain(cap)}. Lower the quantity."
+            if side == "buy":
+                detail = Phrase(
+                    "Your orders to buy would come to more than your cap of {cap}. Lower the quantity.", cap=cap
+                )
+            else:
+                detail = Phrase(
+                    "Your orders to sell would come to more than your cap of {cap}. Lower the quantity.", cap=cap
+                )
             raise Fault("quantity_cap_exceeded", detail, "quantity")
 
     def _check_credit(self, owed_here: Decimal) -> None:
         limit = self.membership.credit_limit
         if limit is not None and owed_here + self.owed_elsewhere > limit:
-            detail = (
-                "With your other bids and unpaid contracts, you could owe more than your credit limit of "
-                f"{plain(limit)}. Lower the price or the quantity."
+            detail = Phrase(
+                "With your other bids and unpaid contracts, you could owe more than your credit limit of {limit}. "
+                "Lower the price or the quantity.",
+                limit=limit,
             )
             raise Fault("credit_limit_exceeded", detail, "quantity")
 

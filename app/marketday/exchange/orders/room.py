@@ -14,6 +14,7 @@ from marketday.db.tables.markets import members
 from marketday.db.tables.orders import positions
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.markets.lock import LockedMarket
+from marketday.languages.phrase import Phrase
 
 MOST_KEPT_EACH = 10
 MOST_KEPT = 10_000
@@ -66,7 +67,9 @@ class Room(NamedTuple):
         if self.taken >= self.limit:
             raise book_full_fault(self.side, self.limit)
         if held >= self.kept_each and self.taken + min(self.kept, MOST_KEPT) >= self.limit:
-            detail = "The rest of this round's book is kept for other members. Change or withdraw an order of yours."
+            detail = Phrase(
+                "The rest of this round's book is kept for other members. Change or withdraw an order of yours."
+            )
             raise Fault("book_full", detail, "side")
 
     def after(self, held: int, change: int, *, permitted: bool) -> "Room":

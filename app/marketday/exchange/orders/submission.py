@@ -10,6 +10,7 @@ from marketday.clearing.faults import Fault
 from marketday.exchange.callers import Caller
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.refusals import Forbidden
+from marketday.languages.phrase import Phrase
 
 NO_REVISION = 0
 """As `expected_revision`: the order must not exist yet."""
@@ -71,7 +72,8 @@ def trader_acted_for(caller: Caller, named: UUID | None) -> UUID:
         return caller.trader_id
     if caller.role == "operator" and named:
         return named
-    raise Forbidden("forbidden", "A trader sends its own orders. An operator must name the trader.", "trader_id")
+    detail = Phrase("A trader sends its own orders. An operator must name the trader.")
+    raise Forbidden("forbidden", detail, "trader_id")
 
 
 class Accepted(NamedTuple):

@@ -12,7 +12,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders import store
 from marketday.exchange.orders.activity_rules import changes_listing
-from marketday.exchange.refusals import Conflict, not_found
+from marketday.exchange.refusals import not_found
 from marketday.exchange.rounds.confirming import close_if_all_confirmed
 
 
@@ -36,7 +36,7 @@ async def void_orders(
     if not (chosen := [order for order in live if only in (None, order.book_id)]):
         raise not_found("live order")
     if auction.status == "clearing" or auction.finished_at:
-        raise Conflict("wrong_status", f"This auction is {auction.status}, so its orders cannot be voided.")
+        raise auction.wrong_status("its orders cannot be voided")
     voided = [order.revised("voided", order.terms, locked.now, entered_by=None) for order in chosen]
     risks = await store.load_members(locked, auction, [trader_id])
     risks[trader_id].orders = {order.order_id: order for order in voided}

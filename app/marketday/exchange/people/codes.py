@@ -15,6 +15,7 @@ from marketday.db.connection import Database
 from marketday.db.paging import AnyRow
 from marketday.db.tables.safeguards import second_factors
 from marketday.exchange.refusals import Conflict, throttled
+from marketday.languages.phrase import Phrase
 
 FREE_MISSES = 5
 _FIRST_BAR = timedelta(minutes=1)
@@ -34,15 +35,17 @@ async def spend_code(database: Database, user_id: UUID, code: str, refusal: type
     async with database.transaction() as connection:
         query = select(second_factors, func.clock_timestamp().label("now")).where(own).with_for_update()
         if (factor := (await connection.execute(query)).first()) is None:
-            raise Conflict("no_second_factor", "No second factor is set up. Start again.")
+            raise Conflict("no_second_factor", Phrase("No second factor is set up. Start again."))
         if factor.barred_until and factor.barred_until > factor.now:
             seconds = math.ceil((factor.barred_until - factor.now).total_seconds())
-            raise throttled("too_many_attempts", f"Too many wrong codes. Wait {seconds} seconds.", seconds)
+            detail = Phrase("Too many wrong codes. Wait {count} seconds.", count=seconds)
+            raise throttled("too_many_attempts", detail, seconds)
         step = _step_of(code, factor)
         outcome = {"last_step": step, "misses": 0} if step > factor.last_step else _after_a_miss(factor)
         await connection.execute(update(second_factors).where(own).values(outcome))
     if step <= factor.last_step:
-        raise refusal("wrong_code", "This code is wrong or has been used. Enter the next that your app shows.", "code")
+        detail = Phrase("This code is wrong or has been used. Enter the next that your app shows.")
+        raise refusal("wrong_code", detail, "code")
     return str(factor.secret)
 
 

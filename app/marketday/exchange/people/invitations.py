@@ -18,6 +18,7 @@ from marketday.exchange.people.traders import find_trader
 from marketday.exchange.people.users import NewUser, User, create_user
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import not_found
+from marketday.languages.phrase import Phrase
 
 LIFETIME = timedelta(days=7)
 
@@ -52,7 +53,8 @@ class Invitation(Invited):
 
 async def invite(connection: Connection, caller: Caller, new: NewInvitation) -> OneTimeLink:
     if (new.role == "trader") != (new.trader_id is not None):
-        raise Fault("invalid_value", "Name a trader for a trader's user, and none for any other role.", "trader_id")
+        detail = Phrase("Name a trader for a trader's user, and none for any other role.")
+        raise Fault("invalid_value", detail, "trader_id")
     if new.trader_id:
         await find_trader(connection, caller, new.trader_id, "trader_id")
     link = await _store(connection, new, caller)

@@ -18,6 +18,7 @@ from marketday.exchange.people.sign_ins import end_sign_ins
 from marketday.exchange.people.users import User
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict, Forbidden
+from marketday.languages.phrase import Phrase
 
 
 class Enrolment(Record):
@@ -42,7 +43,7 @@ async def begin(connection: Connection, user: User) -> Enrolment:
         )
     )
     if not stored.rowcount:
-        raise Conflict("has_second_factor", "You already have a second factor. Remove it first.")
+        raise Conflict("has_second_factor", Phrase("You already have a second factor. Remove it first."))
     uri = pyotp.TOTP(secret).provisioning_uri(user.email, issuer_name="Marketday")
     return Enrolment(secret=secret, uri=uri, qr_code=segno.make_qr(uri).svg_data_uri(scale=4, light="#fff"))
 
@@ -53,7 +54,7 @@ async def confirm(database: Database, user_id: UUID, code: str, keep: Caller) ->
     async with database.transaction() as connection:
         proven = update(second_factors).where(second_factors.c.user_id == user_id, second_factors.c.secret == secret)
         if not (await connection.execute(proven.values(confirmed_at=func.now()))).rowcount:
-            raise Conflict("no_second_factor", "The set-up was started again elsewhere. Start again.")
+            raise Conflict("no_second_factor", Phrase("The set-up was started again elsewhere. Start again."))
         await end_sign_ins(connection, sign_ins.c.user_id == user_id, keep=keep)
 
 
@@ -65,7 +66,8 @@ async def remove(connection: Connection, user_id: UUID) -> None:
 async def reset(connection: Connection, operator: Caller | None, user: User) -> None:
     """For a user who has lost their phone, on which they may still be signed in. None is the command line."""
     if operator and operator.user_id == user.id:
-        raise Forbidden("own_second_factor", "Remove your own second factor with a code, or ask another operator.")
+        detail = Phrase("Remove your own second factor with a code, or ask another operator.")
+        raise Forbidden("own_second_factor", detail)
     await remove(connection, user.id)
     await end_sign_ins(connection, sign_ins.c.user_id == user.id)
     await record_action(connection, operator, "second_factor.reset", user.trader_id, **user.mention)

@@ -23,6 +23,7 @@ from marketday.exchange.people.throttle import Throttle
 from marketday.exchange.people.tokens import new_token, token_hash
 from marketday.exchange.people.users import HAS_SECOND_FACTOR, IN_GOOD_STANDING, Email, find_user
 from marketday.exchange.refusals import Unauthenticated
+from marketday.languages.phrase import Phrase
 
 LIFETIME = timedelta(days=30)
 
@@ -43,12 +44,12 @@ class Credentials(Model):
 
 async def sign_in(database: Database, throttle: Throttle, credentials: Credentials, address: str) -> str:
     """The new sign-in's token. Only the right password learns that an account has a second factor or is suspended."""
-    wrong = Unauthenticated("wrong_password", "The e-mail address or the password is wrong.")
+    wrong = Unauthenticated("wrong_password", Phrase("The e-mail address or the password is wrong."))
     if (user := await _owner_of(database, throttle, credentials.email, credentials.password, address)) is None:
         raise wrong
     if user.has_second_factor:
         if not credentials.code:
-            raise Unauthenticated("code_needed", "Enter the code that your authenticator app shows.", "code")
+            raise Unauthenticated("code_needed", Phrase("Enter the code that your authenticator app shows."), "code")
         await spend_code(database, user.id, credentials.code, Unauthenticated)
     async with database.transaction() as connection:
         await require_standing(connection, user_id=user.id, trader_id=user.trader_id)
@@ -62,7 +63,7 @@ async def confirm_password(database: Database, throttle: Throttle, user_id: UUID
     async with database.reading() as connection:
         user = await find_user(connection, user_id)
     if await _owner_of(database, throttle, user.email, password, address) is None:
-        raise Fault("wrong_present_password", "This is not your present password.", "password")
+        raise Fault("wrong_present_password", Phrase("This is not your present password."), "password")
 
 
 async def _owner_of(database: Database, throttle: Throttle, email: str, password: str, address: str) -> AnyRow | None:

@@ -12,15 +12,19 @@ from marketday.db.connection import Connection
 from marketday.db.tables.people import api_keys, traders, users
 from marketday.exchange.callers import Caller
 from marketday.exchange.refusals import Forbidden
+from marketday.languages.phrase import Phrase
+
+_USER_SUSPENDED = Phrase("This user is suspended. Only an operator can restore them.")
+_TRADER_SUSPENDED = Phrase("This trader is suspended. Only an operator can restore them.")
 
 
 async def require_standing(
     connection: Connection, *, user_id: UUID | None = None, trader_id: UUID | None = None
 ) -> None:
-    for noun, table, row_id in (("user", users, user_id), ("trader", traders, trader_id)):
+    for detail, table, row_id in ((_USER_SUSPENDED, users, user_id), (_TRADER_SUSPENDED, traders, trader_id)):
         since = select(table.c.suspended_at).where(table.c.id == row_id).with_for_update(read=True)
         if row_id and await connection.scalar(since):
-            raise Forbidden("suspended", f"This {noun} is suspended. Only an operator can restore them.")
+            raise Forbidden("suspended", detail)
 
 
 async def maker_behind(connection: Connection, caller: Caller | None) -> UUID | None:

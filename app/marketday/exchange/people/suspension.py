@@ -18,6 +18,7 @@ from marketday.exchange.people.sign_ins import end_sign_ins
 from marketday.exchange.people.traders import Trader, find_trader
 from marketday.exchange.people.users import User, find_user
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 
 
 class Grounds(Model):
@@ -69,7 +70,7 @@ async def _keep_an_operator(connection: Connection, leaving_id: UUID) -> None:
     """The rows are locked, so that two operators cannot suspend each other at once."""
     active = select(users.c.id).where(users.c.role == "operator", users.c.suspended_at.is_(None))
     if list(await connection.scalars(active.order_by(users.c.id).with_for_update(key_share=True))) == [leaving_id]:
-        raise Conflict("last_operator", "This is the only operator who can sign in. Invite another first.")
+        raise Conflict("last_operator", Phrase("This is the only operator who can sign in. Invite another first."))
 
 
 async def _mark(connection: Connection, key: Column[UUID], row_id: UUID, *, suspended: bool) -> bool:

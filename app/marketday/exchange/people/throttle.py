@@ -8,6 +8,7 @@ from limits.storage import MemoryStorage
 from limits.strategies import MovingWindowRateLimiter
 
 from marketday.exchange.refusals import throttled
+from marketday.languages.phrase import Phrase
 
 
 class Throttle:
@@ -45,4 +46,5 @@ class Throttle:
         for limit, names in limits:
             if not self._limiter.hit(limit, *names):
                 seconds = max(1, math.ceil(self._limiter.get_window_stats(limit, *names).reset_time - time.time()))
-                raise throttled("too_many_attempts", f"Too many tries. Wait {seconds} seconds.", seconds)
+                detail = Phrase("Too many tries. Wait {count} seconds.", count=seconds)
+                raise throttled("too_many_attempts", detail, seconds)

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from marketday.exchange.refusals import NotFound
+from marketday.languages.phrase import Phrase
 
 
 def new_token(prefix: str = "") -> str:
@@ -27,4 +28,5 @@ class OneTimeLink(NamedTuple):
 
 
 def link_spent() -> NotFound:
-    return NotFound("link_spent", "This link has been used or has run out. Ask an operator for a new one.", "token")
+    detail = Phrase("This link has been used or has run out. Ask an operator for a new one.")
+    return NotFound("link_spent", detail, "token")

@@ -6,10 +6,10 @@ from typing import Annotated
 from uuid import UUID
 
 from pydantic import AfterValidator
-from pydantic_core import PydanticCustomError
 from sqlalchemy import ColumnElement, exists, or_, select
 from sqlalchemy.dialects.postgresql import insert
 
+from marketday.clearing.faults import invalid
 from marketday.clearing.values import Model, Name
 from marketday.db.connection import Connection
 from marketday.db.paging import Page, Paging
@@ -19,11 +19,12 @@ from marketday.exchange.callers import Caller, Role
 from marketday.exchange.people.passwords import Password, hash_password
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict, not_found
+from marketday.languages.phrase import Phrase
 
 
 def _email(text: str) -> str:
     if not re.fullmatch(r'[^@\s<>,;"]+@[^@\s<>,;"]+', text):
-        raise PydanticCustomError("invalid_email", "Give an e-mail address, such as name@example.com.")
+        raise invalid("invalid_email", Phrase("Give an e-mail address, such as name@example.com."))
     return text.lower()
 
 
@@ -75,7 +76,8 @@ async def create_user(connection: Connection, new: NewUser, role: Role, trader_i
         .returning(users.c.id)
     )
     if (row := made.first()) is None:
-        raise Conflict("email_taken", "There is already a user with this address. Sign in, or use another.", "email")
+        detail = Phrase("There is already a user with this address. Sign in, or use another.")
+        raise Conflict("email_taken", detail, "email")
     return await find_user(connection, row.id)
 
 

@@ -20,6 +20,7 @@ from marketday.exchange.prices.history import ENDED, find_board_market
 from marketday.exchange.prices.summary import Turnover, average_on_tick
 from marketday.exchange.records import Record
 from marketday.exchange.sealing import Sight, visible_average
+from marketday.languages.phrase import Phrase
 from marketday.zones import zone_named
 
 MOST_DAYS = 100
@@ -104,7 +105,7 @@ def _read_cursor(cursor: str) -> date:
     try:
         return max(date.fromisoformat(cursor), date(1970, 1, 1))
     except ValueError:
-        raise Fault("invalid_cursor", "Use the `next` of an earlier answer, unchanged.", "cursor") from None
+        raise Fault("invalid_cursor", Phrase("Use the `next` of an earlier answer, unchanged."), "cursor") from None
 
 
 async def _pool_unpriced(connection: Connection, by_day: dict[date, list[AnyRow]]) -> dict[date, Turnover]:

@@ -20,6 +20,7 @@ from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.proof.export import latest_event
 from marketday.exchange.records import Hex, Record
 from marketday.exchange.refusals import Conflict, NotFound
+from marketday.languages.phrase import Phrase
 
 
 class Step(Record):
@@ -70,14 +71,14 @@ async def _find_in_digest(
         rounds.c.receipts.is_not(None),
     )
     if (book := (await connection.execute(closed.order_by(rounds.c.number.desc()).limit(1))).first()) is None:
-        raise Conflict("not_closed", "This round has not closed, so it has no digest yet.")
+        raise Conflict("not_closed", Phrase("This round has not closed, so it has no digest yet."))
     receipts, levels = await asyncio.to_thread(_tree, book.receipts)
     for receipt in candidates:
         place = bisect_left(receipts, receipt)
         if receipts[place : place + 1] == [receipt]:
             break
     else:
-        raise NotFound("not_in_book", "No revision of this is in this round's book.")
+        raise NotFound("not_in_book", Phrase("No revision of this is in this round's book."))
     closing = latest_event(auction, EventType.ROUND_CLOSED).where(events.c.data["round"].as_integer() == book.number)
     event = (await connection.execute(closing)).one()
     place_in_log = {"round": book.number, "digest": event.data["digest"], "seq": event.seq}

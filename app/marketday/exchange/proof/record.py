@@ -5,21 +5,22 @@ from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import AfterValidator, StrictInt
-from pydantic_core import PydanticCustomError
 
+from marketday.clearing.faults import invalid
 from marketday.clearing.format import Standing
 from marketday.clearing.result import Result
 from marketday.clearing.values import Figure, Model, Time
 from marketday.exchange.hashes import salted_digest
 from marketday.exchange.records import Hex
 from marketday.exchange.results.books import Conditions
+from marketday.languages.phrase import Phrase
 
 
 def _hexadecimal(text: str) -> str:
     try:
         return bytes.fromhex(text).hex()
     except ValueError:
-        raise PydanticCustomError("invalid_hash", "Give pairs of the digits 0 to 9 and a to f.") from None
+        raise invalid("invalid_hash", Phrase("Give pairs of the digits 0 to 9 and a to f.")) from None
 
 
 HexText = Annotated[Hex, AfterValidator(_hexadecimal)]

@@ -21,6 +21,7 @@ from marketday.exchange.proof.record import recorded_result
 from marketday.exchange.results.books import assemble_book
 from marketday.exchange.results.loading import load_conditions, load_live_orders, load_live_quotes
 from marketday.exchange.results.publishing import Cleared, publish
+from marketday.languages.phrase import Phrase
 
 log = structlog.get_logger()
 
@@ -50,7 +51,9 @@ async def clear_round(database: Database, clearing: Clearing, solver_seconds: fl
         return
     except Exception:
         log.exception("clearing failed", auction_id=str(auction.id))
-        await halt(database, clearing, "The clearing failed with an internal error. The worker's log has its trace.")
+        await halt(
+            database, clearing, Phrase("The clearing failed with an internal error. The worker's log has its trace.")
+        )
         return
     bound = {"conditions": conditions.model_dump(mode="json"), "result": recorded_result(result)}
     digests = {f"{name}_digest": salted_digest(auction.salt, name, value) for name, value in bound.items()}

@@ -17,6 +17,8 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import NotFound
 from marketday.exchange.sealing import Sight
+from marketday.languages.marks import Sentence
+from marketday.languages.phrase import Phrase
 
 COMPARE_JOB = "compare_rules"
 
@@ -27,7 +29,7 @@ class Comparison(Record):
     requested_at: datetime
     rules: list[ComparedRule]
     """The auction's own rule first. While it runs, those that are ready."""
-    caveat: str = CAVEAT
+    caveat: Sentence = str(CAVEAT)
 
 
 async def request_comparison(connection: Connection, sight: Sight, auction: Auction) -> Comparison:
@@ -47,7 +49,7 @@ async def read_comparison(connection: Connection, sight: Sight, auction: Auction
     sight.check_book_access(auction)
     row = (await connection.execute(select(comparisons).where(comparisons.c.auction_id == auction.id))).first()
     if row is None:
-        raise NotFound("not_compared", "Nobody has asked for this comparison yet. An operator can.")
+        raise NotFound("not_compared", Phrase("Nobody has asked for this comparison yet. An operator can."))
     return Comparison.model_validate(row)
 
 

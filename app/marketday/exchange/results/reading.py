@@ -20,6 +20,8 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.records import Record, union_of
 from marketday.exchange.refusals import NotFound
 from marketday.exchange.sealing import Sight, amounts_hidden_from
+from marketday.languages.marks import Sentence
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.stopping import Ending
 
 _DETAILS = union_of(*(model for market_format in FORMATS.values() if (model := market_format.details_model)))
@@ -61,7 +63,7 @@ class Remark(Record):
     """Something to know about a result, such as why nothing traded."""
 
     code: str
-    text: str
+    text: Sentence
     subject: str
     """The names in `text`, for saying it in another language."""
 
@@ -130,7 +132,7 @@ async def read_book(connection: Connection, sight: Sight, auction: Auction, numb
 
 
 def _not_cleared() -> NotFound:
-    return NotFound("not_cleared", "This round has no result, or none yet.")
+    return NotFound("not_cleared", Phrase("This round has no result, or none yet."))
 
 
 def _seen_totals(sight: Sight, auction: Auction, summary: AnyRow) -> dict[str, Any]:

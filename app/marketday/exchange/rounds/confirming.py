@@ -14,6 +14,7 @@ from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict, Forbidden, not_found
 from marketday.exchange.rounds.keeping import OF_ORDER, first_round_conflict, tatonnement_of
+from marketday.languages.phrase import Phrase
 
 UNCONFIRMED = eligibility.c.confirmed_revision.is_distinct_from(orders.c.revision)
 
@@ -32,11 +33,12 @@ async def confirm(
     if not (found := (await locked.connection.execute(own)).all()):
         raise not_found("live order")
     if caller.is_staff and not all(order.entered_by for order in found):
-        raise Forbidden("not_your_entry", "The trader entered this order, and only they can confirm it.")
+        raise Forbidden("not_your_entry", Phrase("The trader entered this order, and only they can confirm it."))
     tatonnement_of(auction)
     check_taking_orders(locked, auction)
     if number not in (None, auction.round):
-        raise Conflict("round_closed", f"Round {auction.round} is the one that is open, so nothing was confirmed.")
+        detail = Phrase("Round {round} is the one that is open, so nothing was confirmed.", round=auction.round)
+        raise Conflict("round_closed", detail)
     if auction.round == 1:
         raise first_round_conflict()
     await mark_confirmed(locked, auction, [order.book_id for order in found])

@@ -15,6 +15,7 @@ from marketday.db.tables.rounds import eligibility
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.course import take_close
 from marketday.tatonnement.eligibility import Eligibility
 from marketday.tatonnement.settings import Tatonnement
@@ -27,12 +28,13 @@ _STORED = TypeAdapter(Eligibility)
 
 def tatonnement_of(auction: Auction) -> Tatonnement:
     if not isinstance(auction.rounds, Tatonnement):
-        raise Conflict("one_round_only", "This auction has one sealed round. Change the order itself.")
+        raise Conflict("one_round_only", Phrase("This auction has one sealed round. Change the order itself."))
     return auction.rounds
 
 
 def first_round_conflict() -> Conflict:
-    return Conflict("first_round", "This is for later rounds. Until round 1 closes, change your order as you like.")
+    detail = Phrase("This is for later rounds. Until round 1 closes, change your order as you like.")
+    return Conflict("first_round", detail)
 
 
 async def load_eligibility(

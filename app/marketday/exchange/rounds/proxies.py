@@ -22,6 +22,7 @@ from marketday.exchange.orders.submission import Accepted, Place, Submission
 from marketday.exchange.refusals import Conflict, not_found
 from marketday.exchange.rounds.confirming import close_if_all_confirmed, mark_confirmed
 from marketday.exchange.rounds.keeping import OF_ORDER, load_eligibility, tatonnement_of
+from marketday.languages.phrase import Phrase
 from marketday.tatonnement.course import scheduled
 from marketday.tatonnement.moves import check_proxy, proxy_move
 
@@ -48,7 +49,8 @@ async def set_proxy(locked: LockedMarket, auction: Auction, order: StoredOrder, 
     """In a later round that is open, the proxy acts at once."""
     tatonnement_of(auction)
     if auction.finished_at or order.status != "live":
-        raise Conflict("order_not_live", "This order is no longer in a running auction, so it cannot have a proxy.")
+        detail = Phrase("This order is no longer in a running auction, so it cannot have a proxy.")
+        raise Conflict("order_not_live", detail)
     stored = proxy.model_dump(mode="json")
     check_proxy(scheduled(order.terms), scheduled(engine.read_terms(auction.rules, order.terms | stored)))
     await locked.connection.execute(upsert(proxies).values(auction_id=auction.id, book_id=order.book_id, **stored))

@@ -20,6 +20,7 @@ from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict, NotFound, not_found
 from marketday.exchange.sealing import Sight, sight_of
 from marketday.exchange.webhooks.webhook import find_webhook, wake_sender
+from marketday.languages.phrase import Phrase
 
 DeliveryStatus = Literal["pending", "delivered", "failed"]
 Failure = Literal["address_refused", "unreachable", "tls_failed", "timed_out", "redirected", "bad_status"]
@@ -134,4 +135,4 @@ async def send_again(connection: Connection, caller: Caller, webhook_id: UUID, d
 
 async def _require_enabled(connection: Connection, caller: Caller, webhook_id: UUID) -> None:
     if not (await find_webhook(connection, caller, webhook_id, lock=True)).enabled:
-        raise Conflict("webhook_disabled", "This webhook is switched off. Switch it on first.")
+        raise Conflict("webhook_disabled", Phrase("This webhook is switched off. Switch it on first."))

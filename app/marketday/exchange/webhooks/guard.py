@@ -5,10 +5,10 @@ from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_add
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
-from pydantic_core import PydanticCustomError
 from yarl import URL
 
-from marketday.clearing.faults import Fault
+from marketday.clearing.faults import Fault, invalid
+from marketday.languages.phrase import Phrase
 
 Networks = Sequence[IPv4Network | IPv6Network]
 
@@ -46,7 +46,7 @@ def refuse_if_plainly_internal(url: str, allowed: Networks) -> None:
     except ValueError:
         return
     if not reachable:
-        raise Fault("address_refused", "This address is not on the public internet. Give one that is.", "url")
+        raise Fault("address_refused", Phrase("This address is not on the public internet. Give one that is."), "url")
 
 
 def _target(text: str) -> str:
@@ -57,9 +57,9 @@ def _target(text: str) -> str:
     except (ValueError, IndexError):
         sound = False
     if not sound:
-        raise PydanticCustomError("invalid_url", "Give a whole URL, such as https://example.com/hooks/marketday.")
+        raise invalid("invalid_url", Phrase("Give a whole URL, such as https://example.com/hooks/marketday."))
     if url.user or url.password:
-        raise PydanticCustomError("invalid_url", "Leave the user and password out. Check the signature instead.")
+        raise invalid("invalid_url", Phrase("Leave the user and password out. Check the signature instead."))
     return text
 
 

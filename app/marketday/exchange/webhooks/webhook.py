@@ -22,6 +22,7 @@ from marketday.exchange.people.standing import maker_behind, require_standing
 from marketday.exchange.records import Record
 from marketday.exchange.refusals import Conflict, not_found
 from marketday.exchange.webhooks.guard import Target
+from marketday.languages.phrase import Phrase
 
 SEND_JOB = "send_to_webhook"
 MOST_WEBHOOKS = 10
@@ -56,7 +57,8 @@ async def create_webhook(connection: Connection, caller: Caller, terms: WebhookT
     maker_id = await _maker(connection, caller)
     await connection.execute(select(func.pg_advisory_xact_lock(func.hashtext(f"webhooks {caller.trader_id}"))))
     if (await connection.execute(select(func.count()).where(_owned(caller)))).scalar_one() >= MOST_WEBHOOKS:
-        raise Conflict("too_many_webhooks", f"There can be at most {MOST_WEBHOOKS} webhooks. Remove one first.")
+        detail = Phrase("There can be at most {count} webhooks. Remove one first.", count=MOST_WEBHOOKS)
+        raise Conflict("too_many_webhooks", detail)
     statement = insert(webhooks).values(
         trader_id=caller.trader_id, maker_id=maker_id, secret=_new_secret(), **terms.model_dump(mode="json")
     )

@@ -13,6 +13,7 @@ from marketday.exchange.results.clearing import clear_round, halt, solver_second
 from marketday.jobs.handlers import Workshop
 from marketday.jobs.processes import AllBusy, TimeLimitMet
 from marketday.jobs.retrying import payload_of
+from marketday.languages.phrase import Phrase
 
 _MOST_FAILURES = 5
 
@@ -36,15 +37,20 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
                 failures[clearing] += 1
             if failures[clearing] < _MOST_FAILURES:
                 raise RetryRequested(timedelta(seconds=0.25)) from None
-            fault = f"The clearing was cut short {_MOST_FAILURES} times. {_likely_cause(error)}"
+            fault = Phrase(
+                "The clearing was cut short {count} times. {detail}", count=_MOST_FAILURES, detail=_likely_cause(error)
+            )
             await halt(workshop.database, clearing, fault)
         del failures[clearing]
 
 
 def _likely_cause(error: Exception) -> str:
     if isinstance(error, TimeLimitMet):
-        return f"Postgres ended it at its {error}. Raise that for Marketday's role, restart the worker, and retry."
-    return "The worker may be out of memory: see its log."
+        return Phrase(
+            "Postgres ended it at its {setting}. Raise that for Marketday's role, restart the worker, and retry.",
+            setting=error,
+        )
+    return Phrase("The worker may be out of memory: see its log.")
 
 
 async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
@@ -58,4 +64,6 @@ async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
     except TimeoutError:
         if not limit.expired():
             raise
-        await halt(workshop.database, clearing, "The clearing ran far past its time, and was ended. Retry with more.")
+        await halt(
+            workshop.database, clearing, Phrase("The clearing ran far past its time, and was ended. Retry with more.")
+        )

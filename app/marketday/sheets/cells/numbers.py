@@ -13,6 +13,7 @@ from typing import NamedTuple
 from marketday.clearing.book import FINEST_GRID
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT
+from marketday.languages.phrase import Phrase
 from marketday.sheets.remarks import quoted
 from marketday.sheets.source import DecimalMark
 
@@ -62,7 +63,7 @@ def read_numeral(text: str) -> Numeral:
 
 
 def not_a_number(cell: object) -> Fault:
-    return Fault("invalid_number", f"{quoted(cell)} is not a number. Write one such as 1250.75.")
+    return Fault("invalid_number", Phrase("{text} is not a number. Write one such as 1250.75.", text=quoted(cell)))
 
 
 def _in_ascii(text: str) -> str:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.remarks import quoted
 from marketday.sheets.source import DateOrder
 
@@ -76,7 +77,8 @@ def read_written(text: str) -> Written:
 
 
 def not_a_time(cell: object) -> Fault:
-    return Fault("invalid_time", f"{quoted(cell)} is not a date with its year. Write one such as 2027-03-31 17:00.")
+    detail = Phrase("{text} is not a date with its year. Write one such as 2027-03-31 17:00.", text=quoted(cell))
+    return Fault("invalid_time", detail)
 
 
 def _days(spelling: str) -> dict[DateOrder, date]:
@@ -121,20 +123,32 @@ def moment_of(day: date, clock: time, zone_name: str | None, zone: tzinfo | None
     if clock.tzinfo:
         return local
     if zone is None:
-        raise Fault("time_without_offset", "This time has no offset. Add one such as +01:00, or give the time zone.")
+        detail = Phrase("This time has no offset. Add one such as +01:00, or give the time zone.")
+        raise Fault("time_without_offset", detail)
     early, late = (local.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
     shown = f"{local:%Y-%m-%d %H:%M}"
     if early.astimezone(UTC).astimezone(zone).replace(tzinfo=None) != local:
-        raise Fault("skipped_time", f"The clocks in {zone} skip {shown} as they go forward. Give another time.")
+        detail = Phrase(
+            "The clocks in {zone} skip {time} as they go forward. Give another time.", zone=zone, time=shown
+        )
+        raise Fault("skipped_time", detail)
     if zone_name:
         if named := [moment for moment in (early, late) if (moment.tzname() or "").lower() == zone_name]:
             return named[0]
-        detail = f"{zone_name.upper()} is not the time in {zone} on that day. Give an offset such as +01:00 instead."
+        detail = Phrase(
+            "{abbreviation} is not the time in {zone} on that day. Give an offset such as +01:00 instead.",
+            abbreviation=zone_name.upper(),
+            zone=zone,
+        )
         raise Fault("wrong_time_zone", detail)
     if early.utcoffset() != late.utcoffset():
         first, second = (moment.isoformat(" ", "minutes") for moment in (early, late))
-        detail = (
-            f"The clocks in {zone} show {shown} twice. Write {first} for the first time or {second} for the second."
+        detail = Phrase(
+            "The clocks in {zone} show {time} twice. Write {first} for the first time or {second} for the second.",
+            zone=zone,
+            time=shown,
+            first=first,
+            second=second,
         )
         raise Fault("ambiguous_time", detail)
     return early

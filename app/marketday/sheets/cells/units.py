@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase, joined
 from marketday.sheets.cells.words import words_of
 from marketday.sheets.remarks import quoted
 from marketday.sheets.source import Measures
@@ -127,8 +128,18 @@ class UnitCheck:
         if word in _CURRENCIES.get(ours, {ours}) or ours in _CURRENCIES.get(word, ()):
             self._currency = self._currency or word.upper()
         else:
-            whose = "This market trades" if self._measures.currency else "The rest of the sheet is"
-            detail = f"{whose} in {self._currency}, but this says {quoted(stated)}. Convert the figures, and say so."
+            if self._measures.currency:
+                detail = Phrase(
+                    "This market trades in {currency}, but this says {text}. Convert the figures, and say so.",
+                    currency=self._currency,
+                    text=quoted(stated),
+                )
+            else:
+                detail = Phrase(
+                    "The rest of the sheet is in {currency}, but this says {text}. Convert the figures, and say so.",
+                    currency=self._currency,
+                    text=quoted(stated),
+                )
             raise Fault("wrong_currency", detail)
 
     def _is_unit(self, words: Sequence[str]) -> bool:
@@ -139,11 +150,37 @@ class UnitCheck:
         )
 
     def _mismatch(self, stated: str, dimension: Dimension) -> Fault:
-        currency, unit = self._currency or "the currency itself", self._unit or "unit"
-        ours = {"price": f"prices in {currency} per {unit}", "money": f"in {currency}", "quantity": f"by the {unit}"}
-        whose = "This market counts" if self._measures.unit else "This sheet is read as counting"
-        advice = "Nothing is converted for you: correct the figures, or what is said of them."
-        return Fault("wrong_unit", f"{whose} {ours[dimension]}, but this says {quoted(stated)}. {advice}")
+        currency, unit = self._currency or Phrase("the currency itself"), self._unit or Phrase("unit")
+        said = quoted(stated)
+        match dimension, bool(self._measures.unit):
+            case "price", True:
+                detail = Phrase(
+                    "This market counts prices in {currency} per {unit}, but this says {text}.",
+                    currency=currency,
+                    unit=unit,
+                    text=said,
+                )
+            case "money", True:
+                detail = Phrase("This market counts in {currency}, but this says {text}.", currency=currency, text=said)
+            case "quantity", True:
+                detail = Phrase("This market counts by the {unit}, but this says {text}.", unit=unit, text=said)
+            case "price", False:
+                detail = Phrase(
+                    "This sheet is read as counting prices in {currency} per {unit}, but this says {text}.",
+                    currency=currency,
+                    unit=unit,
+                    text=said,
+                )
+            case "money", False:
+                detail = Phrase(
+                    "This sheet is read as counting in {currency}, but this says {text}.", currency=currency, text=said
+                )
+            case _:
+                detail = Phrase(
+                    "This sheet is read as counting by the {unit}, but this says {text}.", unit=unit, text=said
+                )
+        advice = Phrase("Nothing is converted for you: correct the figures, or what is said of them.")
+        return Fault("wrong_unit", joined([detail, advice]))
 
 
 def _unit_parts(words: Sequence[str]) -> list[str]:

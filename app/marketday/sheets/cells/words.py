@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from marketday.clearing.book import Side
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.remarks import quoted
 
 _TOKEN = re.compile(r"[^\W_]+|[/%$€£¥₹₩₺₽₪₦₱฿₫₴<>=≥≤≠]")
@@ -47,7 +48,7 @@ def name_key(name: str) -> str:
 def read_side(text: str) -> Side:
     if side := _SIDES.get(key_of(text)):
         return side
-    raise Fault("invalid_side", f"{quoted(text)} is not a side. Write buy or sell.")
+    raise Fault("invalid_side", Phrase("{text} is not a side. Write buy or sell.", text=quoted(text)))
 
 
 def read_sides(text: str) -> list[Side]:
@@ -57,13 +58,14 @@ def read_sides(text: str) -> list[Side]:
     if words in (["none"], ["ninguno"]):
         return []
     if not words or any(word not in _SIDES for word in words):
-        raise Fault("invalid_side", f"{quoted(text)} does not name sides. Write buy, sell, both or none.")
+        detail = Phrase("{text} does not name sides. Write buy, sell, both or none.", text=quoted(text))
+        raise Fault("invalid_side", detail)
     return sorted({_SIDES[word] for word in words})
 
 
 def read_flag(text: str) -> bool:
     if (flag := _FLAGS.get(key_of(text))) is None:
-        raise Fault("invalid_value", f"{quoted(text)} is neither yes nor no. Write one of them.")
+        raise Fault("invalid_value", Phrase("{text} is neither yes nor no. Write one of them.", text=quoted(text)))
     return flag
 
 

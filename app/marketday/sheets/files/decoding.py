@@ -8,6 +8,7 @@ from typing import NamedTuple
 from charset_normalizer import from_bytes
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.remarks import quoted
 
 _MARKS = (
@@ -76,7 +77,9 @@ def _named(encoding: str) -> str:
     except (LookupError, ValueError):
         name = ""
     if not _ACCEPTED.fullmatch(name):
-        detail = f"The encoding {quoted(encoding)} is not known. Give one such as utf-8 or windows-1250."
+        detail = Phrase(
+            "The encoding {encoding} is not known. Give one such as utf-8 or windows-1250.", encoding=quoted(encoding)
+        )
         raise Fault("unknown_encoding", detail, "encoding")
     return name
 
@@ -86,7 +89,11 @@ def _strictly(content: bytes, encoding: str) -> str:
         return content.decode(encoding).removeprefix("\ufeff")
     except UnicodeError as error:
         line = content[: getattr(error, "start", 0)].decode(encoding, errors="replace").count("\n") + 1
-        detail = f"Line {line} is not valid {encoding.upper()} text. Save the file as CSV UTF-8, or as xlsx."
+        detail = Phrase(
+            "Line {line} is not valid {encoding} text. Save the file as CSV UTF-8, or as xlsx.",
+            line=line,
+            encoding=encoding.upper(),
+        )
         raise Fault("invalid_encoding", detail) from None
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.files.decoding import decode
 from marketday.sheets.files.grid import Grid, Line
 from marketday.sheets.limits import MAX_COLUMNS
@@ -22,11 +23,14 @@ def read_delimited(source: Source) -> list[Grid]:
     text, guess, doubtful = decode(source.content, source.hints.encoding, source.names)
     text = text.rstrip("\x00\x1a")  # Old programs pad a file's end.
     if text.count("\x00", 0, 2000) > 20:
-        raise Fault("not_a_spreadsheet", "This file is not a spreadsheet. Send CSV, TSV or xlsx.")
+        raise Fault("not_a_spreadsheet", Phrase("This file is not a spreadsheet. Send CSV, TSV or xlsx."))
     notes = []
     if guess and not doubtful:
-        advice = "If names look wrong, save it as CSV UTF-8 or give its encoding."
-        notes.append(Note("encoding_guessed", f"The file was read as {guess}. {advice}", guess))
+        said = Phrase(
+            "The file was read as {encoding}. If names look wrong, save it as CSV UTF-8 or give its encoding.",
+            encoding=guess,
+        )
+        notes.append(Note("encoding_guessed", said, guess))
     separators = _SEPARATORS
     if stated := _SEPARATOR_LINE.match(text):
         separators, text = stated[1], text[stated.end() :]  # Excel does not count this line as a row either.
@@ -56,5 +60,5 @@ def _check_quotes(number: int, cells: list[str], separator: str) -> None:
 
 
 def _open_quote(number: int) -> Fault:
-    detail = "A quotation mark opens a cell here, and the rows after it fall inside. Close it, or take it out."
+    detail = Phrase("A quotation mark opens a cell here, and the rows after it fall inside. Close it, or take it out.")
     return refusal_for([RowFault(number, None, "open_quote", detail)])

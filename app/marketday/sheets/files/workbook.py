@@ -12,6 +12,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from marketday.clearing.faults import Fault
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
 from marketday.sheets.files.grid import Cell, Dressed, Grid, Line, Unreadable, is_blank
 from marketday.sheets.limits import (
     MAX_CELLS,
@@ -56,9 +58,15 @@ def read_workbook(content: bytes, wanted: str | None) -> list[Grid]:
     if wanted is None:
         chosen = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     elif not (chosen := [sheet for sheet in sheets if sheet.title.strip().casefold() == wanted.strip().casefold()]):
-        detail = f"There is no sheet {quoted(wanted)}. Choose one of: {listed(sheet.title for sheet in sheets)}."
+        detail = Phrase(
+            "There is no sheet {wanted}. Choose one of: {names}.",
+            wanted=quoted(wanted),
+            names=listed(sheet.title for sheet in sheets),
+        )
         raise Fault("unknown_sheet", detail, "sheet")
-    notes = [Note("hidden_rows", "The workbook has hidden rows. They count like any other.")] * survey.hides_rows
+    notes = [
+        Note("hidden_rows", Phrase("The workbook has hidden rows. They count like any other."))
+    ] * survey.hides_rows
     allowance = _Allowance()
     return [Grid(_lines(sheet, survey, allowance), sheet.title, notes=notes) for sheet in chosen]
 
@@ -70,7 +78,7 @@ def _damage_refused() -> Iterator[None]:
     except Fault:
         raise
     except Exception:  # Damage surfaces as whatever the zip, XML or style reader happens to trip over.
-        detail = "This file is damaged, or is not an xlsx workbook. Open it, and save it as xlsx or CSV."
+        detail = Phrase("This file is damaged, or is not an xlsx workbook. Open it, and save it as xlsx or CSV.")
         raise Fault("not_a_spreadsheet", detail) from None
 
 
@@ -80,7 +88,10 @@ def _survey(content: bytes) -> _Survey:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-            detail = f"This workbook unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB. Save the one sheet as CSV."
+            detail = Phrase(
+                "This workbook unpacks to more than {megabytes} MB. Save the one sheet as CSV.",
+                megabytes=MAX_UNPACKED_BYTES // 2**20,
+            )
             raise PastLimit("workbook_too_large", detail)
         if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
             raise zipfile.BadZipFile
@@ -114,7 +125,7 @@ class _Allowance:
     def spend(self, cells: int) -> None:
         self._left -= cells
         if self._left < 0:
-            detail = "This workbook has too many cells, counting empty ones. Copy the table into a new one."
+            detail = Phrase("This workbook has too many cells, counting empty ones. Copy the table into a new one.")
             raise PastLimit("workbook_too_large", detail)
 
 
@@ -133,12 +144,14 @@ def _lines(sheet: Any, survey: _Survey, allowance: _Allowance) -> Iterator[Line]
 def _cell(cell: Any, survey: _Survey) -> Cell:
     value: Cell | int | float | None = cell.value
     if not value and survey.uncalculated and getattr(cell, "coordinate", None) in survey.uncalculated:
-        return Unreadable("This formula has never been worked out. Open the workbook and save it again.")
+        return Unreadable(Phrase("This formula has never been worked out. Open the workbook and save it again."))
     if value is None:
         return ""
     if isinstance(value, str):
         if cell.data_type == "e":
-            return Unreadable(f"This cell shows the error {value}. Mend its formula, or type the value.")
+            return Unreadable(
+                Phrase("This cell shows the error {value}. Mend its formula, or type the value.", value=value)
+            )
         return value.replace("_x000D_\n", "\r\n")  # How xlsx spells a carriage return.
     if isinstance(value, int | float) and not isinstance(value, bool):
         return _number(value, cell.number_format)
@@ -153,7 +166,12 @@ def _number(value: float, number_format: str) -> Cell:
     number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
     marks, in_thousands, holds_hundredths = _read_format(number_format)
     if in_thousands:
-        return Unreadable(f"This cell holds {number:f} but shows it in thousands. Give it a plain number format.")
+        return Unreadable(
+            Phrase(
+                "This cell holds {number} but shows it in thousands. Give it a plain number format.",
+                number=Numeral(f"{number:f}"),
+            )
+        )
     return Dressed(number.scaleb(-2) if holds_hundredths else number, marks) if marks else number
 
 

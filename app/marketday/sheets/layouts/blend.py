@@ -6,6 +6,7 @@ from itertools import pairwise, zip_longest
 from typing import Any
 
 from marketday.clearing.blend.model import BlendRules
+from marketday.languages.phrase import Phrase
 from marketday.sheets.columns import Column
 from marketday.sheets.layouts.layout import CellFault, Draft, Layout, Record, price_column
 from marketday.sheets.table import Row
@@ -83,4 +84,4 @@ def _put_rating(draft: Draft, row: Row) -> None:
         for name in _RATING:
             draft.put(row, name, "lots", lot, name)
     elif any(row.values.get(name) for name in _RATING):
-        raise CellFault("missing_field", "Say which lot this row rates, by its id.", row.number, "rated_lot")
+        raise CellFault("missing_field", Phrase("Say which lot this row rates, by its id."), row.number, "rated_lot")

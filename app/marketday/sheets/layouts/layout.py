@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.columns import Column
 from marketday.sheets.table import Row
 
@@ -45,7 +46,11 @@ class Draft:
             else:
                 holder = holder.setdefault(step, [] if isinstance(following, int) else {})
         if (earlier := holder.setdefault(place[-1], row.values[column])) != row.values[column]:
-            detail = f"Row {self.cells[place][0]} gives {earlier!r} for the same order. Make the two agree."
+            detail = Phrase(
+                "Row {row} gives {earlier} for the same order. Make the two agree.",
+                row=self.cells[place][0],
+                earlier=repr(earlier),
+            )
             raise CellFault("rows_disagree", detail, row.number, column)
         self.cells[place] = (row.number, column)
 

@@ -8,6 +8,7 @@ from marketday.clearing.book import Rules
 from marketday.clearing.discount.model import DiscountRules
 from marketday.clearing.tender.model import TenderRules
 from marketday.clearing.values import EXACT, plain
+from marketday.languages.phrase import Phrase
 from marketday.sheets.columns import Column
 from marketday.sheets.layouts.layout import CellFault, Draft, Layout, Record, price_column, quantity_column
 from marketday.sheets.table import Row
@@ -48,7 +49,7 @@ class TenderLayout(Layout[TenderRules]):
     def fill(self, rules: TenderRules, draft: Draft, columns: Sequence[Column]) -> None:
         for index, row in enumerate(draft.rows):
             if _is_block(row) != _is_block(draft.rows[0]):
-                detail = "An order has steps (price and quantity) or tiers, not both. Write its rows alike."
+                detail = Phrase("An order has steps (price and quantity) or tiers, not both. Write its rows alike.")
                 raise CellFault("tiers_and_steps", detail, row.number, "price")
             if _is_block(row):
                 _put_block(draft, row, "steps", index)
@@ -80,17 +81,20 @@ def _check_block(row: Row) -> None:
     """A sheet may work out price times quantity in a column of its own, but the three must then agree."""
     for name in _BLOCK:
         if name not in row.values:
-            raise CellFault("missing_field", "This is required.", row.number, name)
+            raise CellFault("missing_field", Phrase("This is required."), row.number, name)
     worth = EXACT.multiply(*(Decimal(row.values[name]) for name in _BLOCK))
     if Decimal(row.values.get("total", worth)) != worth:
-        detail = f"The price times the quantity is {plain(worth)}. Give a price or a total, or make them agree."
+        detail = Phrase(
+            "The price times the quantity is {worth}. Give a price or a total, or make them agree.", worth=worth
+        )
         raise CellFault("mixed_tier", detail, row.number, "total")
 
 
 def _put_block(draft: Draft, row: Row, *place: str | int) -> None:
     for name in ("from", "to"):
         if name in row.values:
-            raise CellFault("wrong_side", "A bid has a price and a quantity. Leave this empty.", row.number, name)
+            detail = Phrase("A bid has a price and a quantity. Leave this empty.")
+            raise CellFault("wrong_side", detail, row.number, name)
     _check_block(row)
     for name in _BLOCK:
         draft.put(row, name, *place, name)

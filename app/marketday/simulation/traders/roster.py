@@ -8,7 +8,7 @@ from pydantic import Field
 from sqlalchemy import func, insert, select, update
 
 from marketday.clearing import engine
-from marketday.clearing.faults import Fault
+from marketday.clearing.faults import Fault, placed_detail
 from marketday.db.connection import Connection
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
@@ -20,6 +20,7 @@ from marketday.exchange.markets.members import MemberTerms, set_member
 from marketday.exchange.markets.practice import not_for_real_markets, wake_simulated_traders
 from marketday.exchange.people.traders import NewTrader, create_trader
 from marketday.exchange.refusals import Conflict, not_found
+from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import SELLERS_ONLY
 from marketday.simulation.traders.habits import Habits
 from marketday.simulation.traders.terms import Intent, Occasion, write_terms
@@ -47,7 +48,10 @@ async def add_traders(locked: LockedMarket, new: NewSimulatedTraders) -> list[Si
     habits = Habits.model_validate(new.model_dump(exclude={"count"}))
     _check_habits(locked, habits)
     if len(await active_traders(connection, market.id)) + new.count > MAX_SIMULATED_TRADERS:
-        detail = f"A market has at most {MAX_SIMULATED_TRADERS} simulated traders. Add fewer, or stop some first."
+        detail = Phrase(
+            "A market has at most {count} simulated traders. Add fewer, or stop some first.",
+            count=MAX_SIMULATED_TRADERS,
+        )
         raise Conflict("too_many_simulated_traders", detail, "count")
     made_before = (await connection.execute(select(func.count()).select_from(simulated_traders))).scalar_one()
     added = []
@@ -66,9 +70,11 @@ def _check_habits(locked: LockedMarket, habits: Habits) -> None:
     """Refuse now what would otherwise only show as refused orders."""
     rules = locked.market.rules
     if habits.side not in engine.format_of(rules).sides(rules):
-        raise Fault("wrong_side", f"This market takes no orders to {habits.side}. Choose the other side.", "side")
+        if habits.side == "buy":
+            raise Fault("wrong_side", Phrase("This market takes no orders to buy. Choose the other side."), "side")
+        raise Fault("wrong_side", Phrase("This market takes no orders to sell. Choose the other side."), "side")
     if habits.side == "buy" and habits.strategy in SELLERS_ONLY:
-        raise Fault("sellers_only", "This strategy is for sellers. Choose another.", "strategy")
+        raise Fault("sellers_only", Phrase("This strategy is for sellers. Choose another."), "strategy")
     rules.check_price(habits.typical_price, "typical_price")
     rules.check_quantity(habits.typical_quantity, "typical_quantity")
     if habits.near:
@@ -77,8 +83,12 @@ def _check_habits(locked: LockedMarket, habits: Habits) -> None:
         engine.read_terms(rules, write_terms(Intent(rules, habits, "trial", Occasion(1, locked.now, timedelta(1)))))
     except Fault as fault:
         if fault.field == "location":
-            raise Fault("missing_field", "This market charges freight by distance. Give a place.", "near") from None
-        detail = f"The market would refuse their orders. Change the typical price or quantity. {fault}"
+            detail = Phrase("This market charges freight by distance. Give a place.")
+            raise Fault("missing_field", detail, "near") from None
+        detail = Phrase(
+            "The market would refuse their orders. Change the typical price or quantity. {detail}",
+            detail=placed_detail(fault),
+        )
         raise Fault("orders_would_be_refused", detail) from None
 
 

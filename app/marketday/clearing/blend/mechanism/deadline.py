@@ -4,6 +4,8 @@ import math
 import time
 
 from marketday.clearing.faults import OutOfTime
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
 
 
 class Deadline:
@@ -20,5 +22,16 @@ class Deadline:
         return left
 
     def missed(self) -> OutOfTime:
-        gap = f"a gap of {self.gap:.2g} of the welfare" if math.isfinite(self.gap) else "no bound on the gap yet"
-        return OutOfTime(f"The solver did not finish in {self._seconds:g} seconds, with {gap}. Retry with more time.")
+        if math.isfinite(self.gap):
+            detail = Phrase(
+                "The solver did not finish in {seconds} seconds, with a gap of {gap} of the welfare. "
+                "Retry with more time.",
+                seconds=Numeral(f"{self._seconds:g}"),
+                gap=Numeral(f"{self.gap:.2g}"),
+            )
+        else:
+            detail = Phrase(
+                "The solver did not finish in {seconds} seconds, with no bound on the gap yet. Retry with more time.",
+                seconds=Numeral(f"{self._seconds:g}"),
+            )
+        return OutOfTime(detail)

@@ -10,6 +10,7 @@ from marketday.clearing.blend.mechanism.arrays import Floats
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
 from marketday.clearing.faults import ClearingFailed
+from marketday.languages.phrase import Phrase
 
 
 class Plain(NamedTuple):
@@ -59,5 +60,5 @@ def solve_general(problem: Problem, deadline: Deadline) -> Solution:
     flows[problem.open] = np.maximum(answer.x[: problem.open.sum()], 0) * plain.steps
     duals[np.concatenate([problem.order_rows, problem.limit_rows])] = answer.z[: problem.row_count]
     if not (np.isfinite(flows).all() and np.isfinite(duals).all()):
-        raise ClearingFailed(f"Clarabel found no answer ({answer.status}).")
+        raise ClearingFailed(Phrase("Clarabel found no answer ({status}).", status=answer.status))
     return Solution(flows, duals * plain.ticks)

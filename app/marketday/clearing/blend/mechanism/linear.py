@@ -8,6 +8,7 @@ from marketday.clearing.blend.mechanism.arrays import Flags, Floats, Ints
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.faults import ClearingFailed
 from marketday.clearing.highs import new_highs, run_highs
+from marketday.languages.phrase import Phrase
 
 Values = Floats | float
 
@@ -80,7 +81,9 @@ class Programme:
             self._highs.setOptionValue("dual_feasibility_tolerance", tolerance)
             status = self._run()
         if status != _STATUS.kOptimal:
-            raise ClearingFailed(f"A linear programme ended as {self._highs.modelStatusToString(status)!r}.")
+            raise ClearingFailed(
+                Phrase("A linear programme ended as {status}.", status=repr(self._highs.modelStatusToString(status)))
+            )
         solution = self._highs.getSolution()
         self.values: Floats = np.array(solution.col_value)
         self.reduced_costs: Floats = np.array(solution.col_dual)

@@ -12,6 +12,7 @@ from marketday.clearing.grid import Grid
 from marketday.clearing.pairing import pair_off
 from marketday.clearing.result import ZERO, Fill, Reason, Remark, Result, Trade
 from marketday.clearing.spans import money_for
+from marketday.languages.phrase import Phrase
 
 SOLVER = "knapsack"
 
@@ -44,11 +45,15 @@ def clear_discount(book: DiscountBook, solver_seconds: float) -> Result:
 
 def _why_no_trade(bids: list[Bid], asks: list[Ask], pool: Pool) -> Remark:
     if min(len(bids), len(asks)) < 2:
-        return Remark("too_few_traders", "Nothing traded: a discount market needs at least two buyers and two sellers.")
+        detail = Phrase("Nothing traded: a discount market needs at least two buyers and two sellers.")
+        return Remark("too_few_traders", detail)
     if pool.bids:
-        text = "Nothing traded: once the last bid and the dearest sellers had set the prices, no seller was left."
+        text = Phrase(
+            "Nothing traded: once the last bid and the dearest sellers had set the prices, no seller was left."
+        )
         return Remark("no_seller_left", text)
-    return Remark("no_tier_reached", "Nothing traded: the bids did not reach any tier in both price and quantity.")
+    detail = Phrase("Nothing traded: the bids did not reach any tier in both price and quantity.")
+    return Remark("no_tier_reached", detail)
 
 
 def _trades(book: DiscountBook, grid: Grid, deal: Deal) -> Iterator[Trade]:

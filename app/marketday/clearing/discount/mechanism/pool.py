@@ -17,6 +17,8 @@ from marketday.clearing.faults import OutOfTime
 from marketday.clearing.knapsack import IMPOSSIBLE, LEAST_POSSIBLE, Knapsack, Menu, Table, TimeIsUp, last_best
 from marketday.clearing.rationing import serve_in_turn
 from marketday.clearing.spans import NOTHING, Span
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
 
 _SLACK_GROWTH = 8
 """It affects speed alone: the slack grows until the answer is proven."""
@@ -58,7 +60,11 @@ def find_pool(bids: list[Bid], asks: list[Ask], solver_seconds: float) -> Pool:
         except TimeIsUp:
             gap = (bound - welfare) / max(bound, 1)
             raise OutOfTime(
-                f"The best pool was not proven in {solver_seconds:g} s; the gap was {gap:.4%}. Retry with more time."
+                Phrase(
+                    "The best pool was not proven in {seconds} s; the gap was {gap}. Retry with more time.",
+                    seconds=Numeral(f"{solver_seconds:g}"),
+                    gap=Numeral(f"{gap:.4%}"),
+                )
             ) from None
         if found:
             welfare, sold = max(welfare, found[0]), found[1]

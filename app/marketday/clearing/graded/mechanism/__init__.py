@@ -18,6 +18,7 @@ from marketday.clearing.graded.mechanism.settlement import empty_fill, settle, s
 from marketday.clearing.graded.model import BOOK_PRICINGS, VICKREY_PRICINGS, GradedBook
 from marketday.clearing.graded.result import AssignmentResult, Cut
 from marketday.clearing.result import Result
+from marketday.languages.phrase import Phrase
 
 
 def clear_graded(book: GradedBook, solver_seconds: float) -> Result:
@@ -71,6 +72,11 @@ def _welfare_lost(model: AssignmentModel, welfare_points: int, traded: Counter[E
         for trader in winners:
             lost[trader] = welfare_points - model.best_without(orders_of[trader]).points
     except OutOfTime as error:
-        progress = f"The best assignment was found, but only {len(lost)} of {len(winners)} traders' discounts."
-        raise OutOfTime(f"{progress} {error}") from None
+        detail = Phrase(
+            "The best assignment was found, but only {found} of {count} traders' discounts. {detail}",
+            found=len(lost),
+            count=len(winners),
+            detail=error.args[0],
+        )
+        raise OutOfTime(detail) from None
     return lost

@@ -17,6 +17,8 @@ from numpy.typing import NDArray
 
 from marketday.clearing.faults import ClearingFailed, OutOfTime
 from marketday.clearing.highs import new_highs, run_highs
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -25,7 +27,7 @@ Bounds = Mapping[int, tuple[float, float]]
 
 WARM_NODES = 400
 _WHOLE = 1e-7
-_NO_GAP = "The gap was closed, but the deliveries were not yet worked out."
+_NO_GAP = Phrase("The gap was closed, but the deliveries were not yet worked out.")
 _Status = highspy.HighsModelStatus
 
 
@@ -208,13 +210,14 @@ def _rounded(values: Sequence[float] | Floats) -> Integers:
 
 def _gap(found: float, ceiling: float) -> str:
     if not 0 < ceiling < math.inf:
-        return "It had no bound yet, so the gap was 100%."
-    return f"The gap between its best assignment and its bound was {100 * (ceiling - found) / ceiling:.3g}%."
+        return Phrase("It had no bound yet, so the gap was 100%.")
+    gap = Numeral(f"{100 * (ceiling - found) / ceiling:.3g}%")
+    return Phrase("The gap between its best assignment and its bound was {gap}.", gap=gap)
 
 
 def _out_of_time(progress: str) -> OutOfTime:
-    return OutOfTime(f"The solver ran out of time. {progress} Retry with more time.")
+    return OutOfTime(Phrase("The solver ran out of time. {detail} Retry with more time.", detail=progress))
 
 
 def _unsolved() -> ClearingFailed:
-    return ClearingFailed("The solver could not prove an assignment to be the best, so none was published.")
+    return ClearingFailed(Phrase("The solver could not prove an assignment to be the best, so none was published."))

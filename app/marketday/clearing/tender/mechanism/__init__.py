@@ -10,16 +10,23 @@ from marketday.clearing.tender.mechanism.offers import Offer, offer_of
 from marketday.clearing.tender.mechanism.pricing import amounts_due
 from marketday.clearing.tender.model import TenderBook
 from marketday.clearing.tiers import given
+from marketday.languages.phrase import Phrase
 
 SOLVER = "knapsack"
 
 _NO_AWARD: dict[str, tuple[Reason, str]] = {
-    "no_orders": ("requirements_unmet", "there were no orders"),
-    "no_order_fits": ("requirements_unmet", "no order fits the quantity and the caps"),
-    "quantity_not_reached": ("requirements_unmet", "the asks cannot make up the quantity within the caps"),
-    "bids_below_reserve": ("reserve_not_met", "no bid that fits reaches the reserve"),
-    "cost_above_reserve": ("reserve_not_met", "the least cost is above the reserve"),
-    "payments_above_reserve": ("reserve_not_met", "the least cost is within the reserve, but the payments are not"),
+    "no_orders": ("requirements_unmet", Phrase("Nothing traded: there were no orders.")),
+    "no_order_fits": ("requirements_unmet", Phrase("Nothing traded: no order fits the quantity and the caps.")),
+    "quantity_not_reached": (
+        "requirements_unmet",
+        Phrase("Nothing traded: the asks cannot make up the quantity within the caps."),
+    ),
+    "bids_below_reserve": ("reserve_not_met", Phrase("Nothing traded: no bid that fits reaches the reserve.")),
+    "cost_above_reserve": ("reserve_not_met", Phrase("Nothing traded: the least cost is above the reserve.")),
+    "payments_above_reserve": (
+        "reserve_not_met",
+        Phrase("Nothing traded: the least cost is within the reserve, but the payments are not."),
+    ),
 }
 """By the remark's code: what the members are told, and what the operator and the owner are."""
 
@@ -75,7 +82,7 @@ def _settle(
 
 def _no_award(book: TenderBook, offers: list[Offer], code: str) -> Result:
     reason, why = _NO_AWARD[code]
-    remarks = (Remark(code, f"Nothing traded: {why}."), *_idle_caps(book))
+    remarks = (Remark(code, why), *_idle_caps(book))
     fills = tuple(_empty_fills(book, offers, reason))
     return Result(ZERO, None, None, ZERO, ZERO, fills, (), solver=SOLVER, remarks=remarks)
 
@@ -89,4 +96,8 @@ def _idle_caps(book: TenderBook) -> tuple[Remark, ...]:
     """A book cannot tell a misspelt group from one that sent no order, so it is pointed out and not refused."""
     idle = {*book.rules.group_caps, *book.rules.trader_caps} - {order.group for order in book.orders}
     names = ", ".join(sorted(repr(group) for group in idle))
-    return (Remark("idle_caps", f"These groups have a cap, but sent no order: {names}.", names),) if idle else ()
+    return (
+        (Remark("idle_caps", Phrase("These groups have a cap, but sent no order: {names}.", names=names), names),)
+        if idle
+        else ()
+    )

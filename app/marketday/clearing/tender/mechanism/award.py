@@ -14,6 +14,8 @@ from marketday.clearing.spans import NOTHING
 from marketday.clearing.tender.mechanism.ceiling import Ceiling, Turn
 from marketday.clearing.tender.mechanism.offers import Offer
 from marketday.clearing.tender.model import TenderRules
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
 
 
 class Award(NamedTuple):
@@ -50,8 +52,11 @@ def find_award(rules: TenderRules, offers: list[Offer], grid: Grid, solver_secon
     except TimeIsUp:
         gap = (ceiling.gain - award.gain) / max(abs(ceiling.gain), abs(award.gain), 1) if award else 1
         raise OutOfTime(
-            f"The award and its amounts were not proven in {solver_seconds:g} s; the gap was {gap:.4%}. "
-            "Retry with more time."
+            Phrase(
+                "The award and its amounts were not proven in {seconds} s; the gap was {gap}. Retry with more time.",
+                seconds=Numeral(f"{solver_seconds:g}"),
+                gap=Numeral(f"{gap:.4%}"),
+            )
         ) from None
 
 

@@ -1,0 +1,1 @@
+"""Sentences for people, and a gettext catalogue of them for each language."""

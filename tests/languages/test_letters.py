@@ -1,0 +1,59 @@
+"""Every kind of e-mail comes wholly from the catalogue."""
+
+from typing import get_args
+from uuid import uuid4
+
+import pytest
+
+from marketday.exchange.contracts.reading import Party
+from marketday.exchange.notices.choices import Kind
+from marketday.exchange.notices.letters import notices_letter, reset_letter
+from marketday.exchange.notices.notice import Notice
+from tests.languages.pseudo import bypassing
+
+SITE = "https://exchange.example"
+TOTALS = [{"side": side, "quantity": "1.5", "price": price} for side in ("buy", "sell") for price in ("4.2", None)]
+CONTRACTS = [
+    {"id": uuid4(), "number": 1, "part": part, "quantity": 1, "counterparty": other}
+    for part in ("buyer", "seller", "carrier")
+    for other in ("Peña", None)
+]
+MARKS = [("disputed", party) for party in get_args(Party)] + [
+    (mark, "operator") for mark in ("stands", "refunded", "cancelled")
+]
+
+
+def notice(kind, **facts):
+    ids = {name: uuid4() for name in ("id", "market_id", "auction_id")}
+    times = {"closes_at": "2027-03-01T09:00Z", "created_at": "2027-03-01T08:00Z", "read_at": None}
+    market = {"market_name": "Apples {1.5}", "unit": "kg", "currency": "EUR", "timezone": "UTC", "practice": True}
+    market["minor_unit"] = "0.01"
+    return Notice(kind=kind, data=facts, auction_number=1, round=1, **ids, **times, **market)
+
+
+NOTICES = [
+    *(notice(kind) for kind in get_args(Kind)),
+    notice("result", totals=TOTALS),
+    notice("contract", contract_count=9, contracts=CONTRACTS),
+    notice("lapsed", lapsed_count=2),
+    notice("halted", fault="The result failed verification, so it was not published."),
+    *(
+        notice("dispute", dispute={"contract_id": uuid4(), "contract_number": 1, "mark": mark, "party": party})
+        for mark, party in MARKS
+    ),
+]
+
+
+@pytest.mark.parametrize("notices", [*([one] for one in NOTICES), NOTICES * 4])
+def test_mail_of_notices_has_no_word_from_outside_the_catalogue(notices):
+    assert bypassing(" ".join(notices_letter(notices, "en-XA", SITE))) == []
+
+
+def test_mail_of_a_reset_link_has_no_word_from_outside_the_catalogue():
+    assert bypassing(" ".join(reset_letter(SITE, "en-XA"))) == []
+
+
+def test_mail_writes_numbers_the_readers_way_and_leaves_names_alone():
+    letter = notices_letter([notice("result", totals=TOTALS)], "es", SITE)
+    assert letter.subject == "Apples {1.5}: su resultado"
+    assert "Ha vendido 1,5 × kg a 4,20 EUR." in letter.text
