@@ -8,7 +8,7 @@ from typing import Any
 
 from benchmarks.measure import best_seconds, in_fresh_process, report
 from marketday.clearing import engine
-from marketday.clearing.format import Standing
+from marketday.clearing.capabilities import Standing
 
 AT = datetime(2027, 3, 1, 9, tzinfo=UTC)
 HOUR = timedelta(hours=1)
@@ -40,12 +40,11 @@ def clearing_seconds(orders: int, policy: str, due: bool) -> tuple[float, float]
     rng, rules = random.Random(orders), {"format": "perishable", "policy": policy, "penalty": True, "k": "0.5"}
     stored = [random_terms(rng, "buy" if number % 2 else "sell", due) for number in range(orders)]
     market_rules, standing = engine.read_rules(rules), Standing(None, Decimal(0), Decimal(0))
-    market_format = engine.format_of(market_rules)
 
     def carry_over() -> dict[str, Any]:
-        entries = (market_format.book_entry(market_rules, terms, standing, AT) for terms in stored)
+        entries = (engine.book_entry(market_rules, terms, standing, AT) for terms in stored)
         live = [entry | {"id": f"o{number}"} for number, entry in enumerate(entries) if entry]
-        return {"rules": rules, "orders": live} | market_format.book_times(AT, AT + HOUR)
+        return {"rules": rules, "orders": live} | engine.book_times(market_rules, AT, AT + HOUR)
 
     reading = best_seconds(lambda: engine.read_book(carry_over()), repeats=2)
     book = engine.read_book(carry_over())

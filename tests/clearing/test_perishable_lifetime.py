@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 
 from marketday.clearing import engine
+from marketday.clearing.capabilities import Standing
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import Standing
 from marketday.clearing.perishable.format import PerishableFormat
 from tests.clearing.books import ask, bid
 from tests.clearing.perishable_books import AT, LASTING, book, hour, moment
@@ -21,7 +21,7 @@ BID = ASK | {"side": "buy"}
 
 
 def entry_at(hours, terms, standing=NEW):
-    return FORMAT.book_entry(RULES, engine.read_terms(RULES, terms).as_json(), standing, moment(hours))
+    return engine.book_entry(RULES, engine.read_terms(RULES, terms).as_json(), standing, moment(hours))
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def run_market(rng, rules):
             stored.pop(name, None)
             stored[name] = terms
         at = moment(now + 1)
-        entries = {name: FORMAT.book_entry(rules, t.as_json(), standings[name], at) for name, t in stored.items()}
+        entries = {name: engine.book_entry(rules, t.as_json(), standings[name], at) for name, t in stored.items()}
         orders = [entry | {"id": name} for name, entry in entries.items() if entry]
         times = FORMAT.book_times(at, moment(now + 2) if now < 29 else None)
         for fill in engine.clear(engine.read_book({"rules": rules.model_dump(), "orders": orders} | times)).fills:

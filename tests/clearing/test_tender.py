@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 
 from marketday.clearing import engine
+from marketday.clearing.capabilities import Standing
 from marketday.clearing.faults import OutOfTime
-from marketday.clearing.format import Standing
 from marketday.clearing.tender.format import TenderFormat
 from tests.clearing.books import book, fills_of, with_fill
 from tests.clearing.tiered import between, exactly, refusal
@@ -70,7 +70,7 @@ def test_members_rules_are_valid_with_the_reserve_set_to_null():
 def test_the_exchange_sets_an_orders_group_and_a_trader_cannot():
     rules, terms = sale().rules, {"side": "buy", "tiers": [exactly(1, 1)]}
     assert refusal(engine.read_terms, rules, terms | {"group": "g"}) == ("unknown_field", "group")
-    entry = TENDER.book_entry(rules, terms, Standing("g", Decimal(0), Decimal(0)), datetime.now(UTC))
+    entry = engine.book_entry(rules, terms, Standing("g", Decimal(0), Decimal(0)), datetime.now(UTC))
     assert sale(entry | {"id": "a"}).orders[0].group == "g"
 
 

@@ -51,7 +51,8 @@ def test_any_rules_choose_exactly_one_pricing_rule(market_format):
     for values in product(*choices.values()):
         rules = model.model_construct(**dict(zip(choices, values, strict=True)))
         [rule] = [rule for rule in market_format.pricing_rules if rule.is_chosen_by(rules)]
-        assert rule.guarantees.operator_never_loses != market_format.allows_deficit(rules)
+        can_lose = (market_format.name, getattr(rules, "pricing", None)) == ("graded", "vcg")
+        assert market_format.allows_deficit(rules) == can_lose != rule.guarantees.operator_never_loses
 
 
 def table_row(rule):

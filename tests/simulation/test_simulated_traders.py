@@ -43,7 +43,7 @@ def test_orders_are_valid_in_every_format_with_every_strategy():
     assert {rules["format"] for rules in RULES} == set(FORMATS)
     for stated, grid, strategy, number in product(RULES, GRIDS, get_args(Strategy), range(5)):
         rules = engine.read_rules(stated | grid)
-        for side in set(engine.format_of(rules).sides(rules)) - ({"buy"} if strategy in SELLERS_ONLY else set()):
+        for side in set(engine.sides_of(rules)) - ({"buy"} if strategy in SELLERS_ONLY else set()):
             habits = Habits(**HABITS | {"side": side, "strategy": strategy, "near": {"lat": 90, "lon": 180}})
             intent = Intent(rules, habits, f"trader {number}", Occasion(number, datetime.now(UTC), timedelta(hours=1)))
             assert engine.read_terms(rules, write_terms(intent)).side == side

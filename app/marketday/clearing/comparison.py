@@ -104,7 +104,7 @@ def gains_by_side(book: AnyBook, result: Result) -> dict[Side, Decimal]:
     for order, fill in zip(book.orders, result.fills, strict=True):
         worth = market_format.worth(book.rules, order, trades_of[order.id]) if fill.quantity else ZERO
         gains[order.side] += (worth - fill.amount if order.side == "buy" else fill.amount - worth) - fill.fee
-    for owners_side in gains.keys() - market_format.sides(book.rules):
+    for owners_side in gains.keys() - engine.sides_of(book.rules):
         gains[owners_side] = result.welfare - sum(gains.values())
     return gains
 

@@ -4,12 +4,14 @@ import gc
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from decimal import localcontext
 from itertools import islice
-from typing import get_args
+from typing import Any, TypeVar, get_args
 
 from marketday.clearing import verifier
 from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
+from marketday.clearing.capabilities import CarryOver, Cutting, Groups, Owner, Standing
 from marketday.clearing.faults import Fault, VerificationFailed
 from marketday.clearing.format import AnyFormat, book_full_fault, second_order_fault
 from marketday.clearing.reading import read_model
@@ -22,9 +24,41 @@ from marketday.languages.phrase import Phrase
 DEFAULT_SOLVER_SECONDS = 60.0
 _MOST_FINDINGS = 20
 
+CapabilityT = TypeVar("CapabilityT")
+
 
 def format_of(rules: Rules) -> AnyFormat:
     return FORMATS[rules.format]
+
+
+def capability(rules: Rules, kind: type[CapabilityT]) -> CapabilityT | None:
+    """The rules' format as one of `capabilities`, or None if it does not offer that."""
+    market_format = FORMATS[rules.format]
+    return market_format if isinstance(market_format, kind) else None
+
+
+def sides_of(rules: Rules) -> tuple[Side, ...]:
+    """The sides on which members may send orders."""
+    owner = capability(rules, Owner)
+    return (owner.members_side(rules),) if owner else ("buy", "sell")
+
+
+def named_groups(rules: Rules) -> dict[str, tuple[str, ...]]:
+    groups = capability(rules, Groups)
+    return groups.named_groups(rules) if groups else {}
+
+
+def book_entry(rules: Rules, terms: dict[str, Any], standing: Standing, at: datetime) -> dict[str, Any] | None:
+    """Stored terms as they go into a book that closes `at`, without id and trader. None if nothing is left of them."""
+    if standing.group is not None and isinstance(format_of(rules), Groups):
+        terms = terms | {"group": standing.group}
+    carry_over = capability(rules, CarryOver)
+    return carry_over.what_is_left(rules, terms, standing, at) if carry_over else terms
+
+
+def book_times(rules: Rules, at: datetime, next_at: datetime | None) -> dict[str, Any]:
+    carry_over = capability(rules, CarryOver)
+    return carry_over.book_times(at, next_at) if carry_over else {}
 
 
 def read_rules(data: object) -> Rules:
@@ -95,7 +129,8 @@ def verify(book: AnyBook, result: Result, solver_seconds: float = DEFAULT_SOLVER
     """What is wrong with a result; nothing if it may be published."""
     market_format = format_of(book.rules)
     with localcontext(EXACT):
-        deficit, cuts = market_format.allows_deficit(book.rules), market_format.cuts_units(book.rules)
+        deficit, cutting = market_format.allows_deficit(book.rules), capability(book.rules, Cutting)
+        cuts = cutting is not None and cutting.cuts_units(book.rules)
         sums = verifier.check_sums(book, result, allows_deficit=deficit, cuts_units=cuts)
         findings = list(islice(sums, _MOST_FINDINGS))
         return findings or list(islice(market_format.verify(book, result, solver_seconds), _MOST_FINDINGS))

@@ -10,7 +10,6 @@ from itertools import repeat
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from marketday.clearing.values import EXACT, plain
-from marketday.languages.phrase import Phrase
 
 Reason = Literal[
     "filled",
@@ -100,13 +99,6 @@ class Remark(NamedTuple):
     """The names in `text`, for saying it in another language."""
 
 
-QUOTES_UNUSED = Remark(
-    "quotes_unused",
-    Phrase(
-        "Freight quotes are not used here, because the market's freight rate is 0 and no quote can beat that. "
-        "To use quotes, an operator must set freight_rate above 0, or to null."
-    ),
-)
 """A format whose rules leave quotes unused also gives this as a caution, from which carriers are warned."""
 
 RowT = TypeVar("RowT", Fill, Trade)

@@ -15,6 +15,7 @@ from sqlalchemy import ColumnElement, and_, case, exists, false, or_, select, tr
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
+from marketday.clearing.capabilities import CarryOver, Owner
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect
 from marketday.db.tables.auctions import auctions
@@ -62,8 +63,9 @@ class Sight:
         return self.runs_market or self.market.disclosure != "private"
 
     def rules(self, rules: Rules) -> Rules:
-        secrets = engine.format_of(rules).secret_rules
-        return rules if self.runs_market else rules.model_copy(update=dict.fromkeys(secrets))
+        if self.runs_market or (owner := engine.capability(rules, Owner)) is None:
+            return rules
+        return rules.model_copy(update=dict.fromkeys(owner.secret_rules))
 
     def seen_market(self) -> SeenMarket:
         cautions = engine.format_of(self.market.rules).cautions(self.market.rules)
@@ -108,7 +110,7 @@ class Sight:
 
     def totals(self, auction: Auction, totals: Mapping[str, Any]) -> dict[str, Any]:
         """Welfare is made from limits, so where orders last it waits for the release like they do."""
-        if self.caller.is_staff and (auction.released or not engine.format_of(auction.rules).orders_last):
+        if self.caller.is_staff and (auction.released or not engine.capability(auction.rules, CarryOver)):
             return dict(totals)
         if self.runs_market and "remarks" in totals:  # An owner has no fill to tell it why nothing traded.
             return self.prices(totals) | {"remarks": totals["remarks"]}

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from marketday.clearing import engine
 from marketday.clearing.book import AnyBook, Rules
+from marketday.clearing.capabilities import Standing
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import Standing
 from marketday.clearing.result import ZERO
 from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
@@ -39,11 +39,10 @@ def read_sheet_book(
     source: Source, rules: Rules, at: datetime, next_at: datetime | None = None, quotes: Table | None = None
 ) -> SheetBook:
     """The book that the exchange would make of these orders, were they all new at a clearing `at`."""
-    market_format = engine.format_of(rules)
     sheet = read_orders(source, rules, _by_first_spelling(), extra=[group_column(rules)])
     entries = _entries(sheet, rules, at)
     sheet.table.check()
-    data = {"rules": rules.model_dump(mode="json"), "orders": entries} | market_format.book_times(at, next_at)
+    data = {"rules": rules.model_dump(mode="json"), "orders": entries} | engine.book_times(rules, at, next_at)
     if quotes:
         names = [column.name for column in (*quote_columns(rules), _CARRIER)]
         data["freight"] = [{name: row.values[name] for name in names if name in row.values} for row in quotes.rows]
@@ -70,7 +69,7 @@ def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, An
     entries = []
     for position, order in enumerate(sheet.orders, 1):
         standing = Standing(_group_of(order, sheet.table), ZERO, ZERO)
-        entry = engine.format_of(rules).book_entry(rules, order.terms.as_json(), standing, at)
+        entry = engine.book_entry(rules, order.terms.as_json(), standing, at)
         if entry is None:
             detail = Phrase(
                 "This order lapsed before the clearing, at {time}. Change one of the two times.",

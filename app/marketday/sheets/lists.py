@@ -14,7 +14,7 @@ ROUTE_HEADINGS = ("lot description", "lot lat", "lot lon", "bid lat", "bid lon")
 
 def group_column(rules: Rules) -> Column:
     """A group that the rules name is brought to their spelling, or "North" would escape a cap on "north"."""
-    return Column("group", synonyms="grupo", labels=tuple(engine.format_of(rules).named_groups(rules)))
+    return Column("group", synonyms="grupo", labels=tuple(engine.named_groups(rules)))
 
 
 def member_columns(rules: Rules) -> list[Column]:

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, PlainSerializer, PlainValidator
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
+from marketday.clearing.capabilities import Listing, SeveralRounds
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_model
 from marketday.clearing.values import Model, Positive, Share
@@ -26,7 +27,7 @@ class _Rounds(Model):
 
     def check(self, rules: Rules) -> None:
         """Refuse settings that do not suit the market's rules."""
-        if self.listing_seconds and not engine.format_of(rules).listed_fields:
+        if self.listing_seconds and not engine.capability(rules, Listing):
             detail = Phrase("A {format} market lists no lots. Leave this out.", format=rules.format)
             raise Fault("invalid_value", detail, "rounds", "listing_seconds")
 
@@ -47,7 +48,8 @@ class Tatonnement(_Rounds):
     recess_seconds: Seconds = 60
 
     def check(self, rules: Rules) -> None:
-        if not engine.format_of(rules).has_schedules:
+        several = engine.capability(rules, SeveralRounds)
+        if several is None or self.kind not in several.kinds_of_rounds:
             detail = Phrase(
                 "A {format} market runs one sealed round. Leave this out, or use a format with schedules.",
                 format=rules.format,

@@ -7,11 +7,13 @@ from typing import Any
 
 from marketday.clearing.blend import admission, listing
 from marketday.clearing.blend.guarantees import PRICING_RULES
-from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, BlendRules, BlendTerms
+from marketday.clearing.blend.listing import QUOTES_UNUSED
+from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, BlendLocation, BlendRules, BlendTerms
 from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
-from marketday.clearing.format import CarrierQuote, Caution, Extent, Format
-from marketday.clearing.result import QUOTES_UNUSED, ZERO, Result, Trade
+from marketday.clearing.capabilities import CarrierQuote, DescribedGoods, Listing, SeveralRounds
+from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.result import ZERO, Remark, Result, Trade
 from marketday.clearing.values import plain
 from marketday.languages.phrase import Phrase
 
@@ -19,13 +21,19 @@ _FEW_PRODUCTS = 4
 _MAX_OTHER_ORDERS = 400
 
 
-class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
+class BlendFormat(
+    Format[BlendRules, BlendTerms, BlendBook],
+    Listing[BlendRules, BlendTerms],
+    SeveralRounds,
+    DescribedGoods[BlendRules, BlendTerms],
+):
     name = "blend"
     rules_model = BlendRules
     terms_model = BlendTerms
     book_model = BlendBook
     pricing_rules = PRICING_RULES
-    has_schedules = True
+    kinds_of_rounds = frozenset({"tatonnement"})
+    location_model = BlendLocation
     listed_fields = listing.LISTED_FIELDS
     max_quotes = MAX_QUOTES
 
@@ -43,6 +51,9 @@ class BlendFormat(Format[BlendRules, BlendTerms, BlendBook]):
 
     def check_quote(self, rules: BlendRules, cost: Decimal, *place: str | int) -> None:
         rules.check_per_unit(cost, *place)
+
+    def remarks_on_quotes(self, rules: BlendRules) -> list[Remark]:
+        return [QUOTES_UNUSED] if rules.freight_rate == 0 else []
 
     def book_contents(self, entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:
         return listing.book_contents(entries, quotes)

@@ -5,8 +5,9 @@ from typing import Any
 
 from marketday.clearing.blend.model import BlendTerms
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import CarrierQuote
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import CarrierQuote
+from marketday.clearing.result import Remark
 from marketday.languages.phrase import Phrase
 
 LISTED_FIELDS: dict[Side, tuple[str, ...]] = {"sell": ("composition", "location", "description"), "buy": ("location",)}
@@ -15,6 +16,13 @@ _KEPT = {
     "location": Phrase("A listed lot keeps its location. Withdraw it, and list another under a new id."),
     "description": Phrase("A listed lot keeps its description. Withdraw it, and list another under a new id."),
 }
+QUOTES_UNUSED = Remark(
+    "quotes_unused",
+    Phrase(
+        "Freight quotes are not used here, because the market's freight rate is 0 and no quote can beat that. "
+        "To use quotes, an operator must set freight_rate above 0, or to null."
+    ),
+)
 
 
 def check_amendment(before: BlendTerms, after: BlendTerms) -> None:

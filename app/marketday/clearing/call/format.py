@@ -7,11 +7,12 @@ from marketday.clearing.call.checks import check_call
 from marketday.clearing.call.guarantees import PRICING_RULES
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
-from marketday.clearing.format import Extent, Format, Winners
+from marketday.clearing.capabilities import Forecasts, Winners
+from marketday.clearing.format import Extent, Format
 from marketday.clearing.result import ZERO, Result
 
 
-class CallFormat(Format[CallRules, CallTerms, CallBook]):
+class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
     name = "call"
     rules_model = CallRules
     terms_model = CallTerms

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import Cutting, DescribedGoods
 from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
@@ -36,7 +37,9 @@ _PIECES = Caution(
 )
 
 
-class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
+class GradedFormat(
+    Format[GradedRules, GradedTerms, GradedBook], DescribedGoods[GradedRules, GradedTerms], Cutting[GradedRules]
+):
     name = "graded"
     rules_model = GradedRules
     terms_model = GradedTerms
@@ -59,9 +62,6 @@ class GradedFormat(Format[GradedRules, GradedTerms, GradedBook]):
         piece, unit = size_of(rules, bid), size_of(rules, ask)
         pieces_a_unit = unit // piece if rules.offcuts and piece and unit else 1
         return not bid.indivisible or bid.quantity <= ask.quantity * pieces_a_unit
-
-    def allows_deficit(self, rules: GradedRules) -> bool:
-        return rules.pricing == "vcg"
 
     def cuts_units(self, rules: GradedRules) -> bool:
         return rules.offcuts

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
+from marketday.clearing.capabilities import CarryOver, DescribedGoods, Penalties, Standing
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import Caution, Extent, Format, Standing
+from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.perishable.checks import check_perishable
 from marketday.clearing.perishable.falling_price import check_falling_price, price_at
 from marketday.clearing.perishable.guarantees import PRICING_RULES
@@ -56,14 +57,17 @@ _PENALTY_CAUTIONS = (
 )
 
 
-class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook]):
+class PerishableFormat(
+    Format[PerishableRules, PerishableOffer, PerishableBook],
+    CarryOver[PerishableRules, PerishableOffer],
+    DescribedGoods[PerishableRules, PerishableOffer],
+    Penalties,
+):
     name = "perishable"
     rules_model = PerishableRules
     terms_model = PerishableTerms
     book_model = PerishableBook
     pricing_rules = PRICING_RULES
-    orders_last = True
-    fee_kind = "penalty"
 
     def check_terms(self, rules: PerishableRules, terms: PerishableOffer) -> None:
         rules.check_price(terms.price, "price")
@@ -131,7 +135,7 @@ class PerishableFormat(Format[PerishableRules, PerishableOffer, PerishableBook])
     def cautions(self, rules: PerishableRules) -> list[Caution]:
         return [*_PENALTY_CAUTIONS, _PRICE_CAUTION] if rules.penalty else [_PRICE_CAUTION]
 
-    def book_entry(
+    def what_is_left(
         self, rules: PerishableRules, terms: dict[str, Any], standing: Standing, at: datetime
     ) -> dict[str, Any] | None:
         stored = PerishableTerms.model_validate(terms)

@@ -1,13 +1,12 @@
 """The tender, as the exchange sees it."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 from decimal import Decimal
 from itertools import accumulate
-from typing import Any
 
 from marketday.clearing.book import Side
-from marketday.clearing.format import Caution, Extent, Format, Standing
+from marketday.clearing.capabilities import Groups, Owner
+from marketday.clearing.format import Caution, Extent, Format
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tender.checks import check_tender
 from marketday.clearing.tender.checks.terms import own_total
@@ -17,14 +16,13 @@ from marketday.clearing.tiers import given, limit_on_tick
 from marketday.languages.phrase import Phrase
 
 
-class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
+class TenderFormat(Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRules], Groups[TenderRules]):
     name = "tender"
     rules_model = TenderRules
     terms_model = TenderTerms
     book_model = TenderBook
     pricing_rules = PRICING_RULES
     secret_rules = frozenset({"reserve_total", "reserve_price"})
-    has_owner = True
 
     def check_terms(self, rules: TenderRules, terms: TenderTerms) -> None:
         terms.check(rules)
@@ -47,8 +45,8 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
     def max_orders(self, rules: TenderRules, side: Side) -> int:
         return MAX_BIDDERS
 
-    def sides(self, rules: TenderRules) -> tuple[Side, ...]:
-        return (rules.members_side,)
+    def members_side(self, rules: TenderRules) -> Side:
+        return rules.members_side
 
     def named_groups(self, rules: TenderRules) -> dict[str, tuple[str, ...]]:
         places = {group: ("trader_caps", group) for group in rules.trader_caps}
@@ -68,9 +66,6 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook]):
             )
             cautions.append(Caution("indispensable_suppliers", "operators", text))
         return cautions
-
-    def book_entry(self, rules: TenderRules, terms: dict[str, Any], standing: Standing, at: datetime) -> dict[str, Any]:
-        return terms if standing.group is None else terms | {"group": standing.group}
 
     def clear(self, book: TenderBook, solver_seconds: float) -> Result:
         from marketday.clearing.tender.mechanism import clear_tender

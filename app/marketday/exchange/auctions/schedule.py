@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import func, insert, select, update
 
 from marketday.clearing import engine
+from marketday.clearing.capabilities import CarryOver
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model, Time
 from marketday.db.tables.auctions import auctions, rounds
@@ -110,7 +111,7 @@ async def open_if_possible(locked: LockedMarket, auction: Auction) -> Auction:
         auction = await call_off(locked, auction, Phrase("It could not open before its closing time."))
         await plan_next(locked)
         return auction
-    if engine.format_of(auction.rules).orders_last:
+    if engine.capability(auction.rules, CarryOver):
         # An order must never stand in two books at once, so such a market runs one auction at a time.
         if running := await auctions_where(locked, _UNFINISHED, auctions.c.status != "scheduled"):
             wait = _LOOK_AGAIN if running[0].status == "clearing" else _LOOK_AGAIN_WHEN_STUCK

@@ -3,6 +3,7 @@
 from sqlalchemy import select
 
 from marketday.clearing import engine
+from marketday.clearing.capabilities import DescribedGoods
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import auctions
@@ -20,5 +21,6 @@ async def goods_of(connection: Connection, contract: AnyRow) -> dict[str, str]:
     query = select(auctions.c.rules, bid.scalar_subquery(), ask.scalar_subquery())
     stored_rules, *terms = (await connection.execute(query.where(auctions.c.id == contract.auction_id))).one()
     rules = engine.read_rules(stored_rules)
-    market_format = engine.format_of(rules)
-    return market_format.goods(rules, *map(market_format.terms_model.model_validate, terms))
+    if (described := engine.capability(rules, DescribedGoods)) is None:
+        return {}
+    return described.goods(rules, *map(engine.format_of(rules).terms_model.model_validate, terms))

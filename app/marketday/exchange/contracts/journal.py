@@ -8,6 +8,7 @@ from uuid import UUID
 
 from sqlalchemy import ColumnElement, func, select, text
 
+from marketday.clearing.capabilities import Penalties
 from marketday.clearing.faults import Fault
 from marketday.clearing.registry import FORMATS
 from marketday.db.connection import Connection
@@ -119,4 +120,5 @@ def _fees_seen_by(caller: Caller) -> AnySelect:
 
 
 def _fee_postings(fill: AnyRow) -> Iterable[Posting]:
-    return transfer(FORMATS[fill.format].fee_kind, fill.fee_due, fill.trader_id, OPERATOR)
+    is_penalty = isinstance(FORMATS[fill.format], Penalties)
+    return transfer("penalty" if is_penalty else "fee", fill.fee_due, fill.trader_id, OPERATOR)

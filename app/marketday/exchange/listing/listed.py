@@ -1,22 +1,27 @@
 """The listing: the parts of live orders that their format shows to members. It names no trader."""
 
-from typing import Any
+from typing import Annotated, Any
 from uuid import UUID
 
+from pydantic import GetPydanticSchema
 from sqlalchemy import select
 
 from marketday.clearing import engine
-from marketday.clearing.blend.model import BlendLocation
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import Listing
+from marketday.clearing.registry import FORMATS
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect, Page, Paging
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
-from marketday.exchange.records import Record
+from marketday.exchange.records import Record, union_of
 from marketday.exchange.refusals import Conflict
 from marketday.exchange.sealing import Sight
 from marketday.languages.phrase import Phrase
+
+_LOCATIONS = union_of(*(each.location_model for each in FORMATS.values() if isinstance(each, Listing)))
+Location = Annotated[Any, GetPydanticSchema(lambda _, handler: handler(_LOCATIONS | None))]
 
 
 class Listed(Record):
@@ -26,19 +31,20 @@ class Listed(Record):
     side: Side
     order_id: str | None
     """Set on the caller's own."""
-    location: BlendLocation | None = None
+    location: Location = None
     composition: dict[str, Figure] | None = None
     description: str | None = None
 
 
-def require_listing(auction: Auction) -> None:
-    if not engine.format_of(auction.rules).listed_fields:
+def require_listing(auction: Auction) -> Listing[Any, Any]:
+    if (listing := engine.capability(auction.rules, Listing)) is None:
         raise Conflict("no_listing", Phrase("This market lists no lots and takes no freight quotes."))
+    return listing
 
 
 def listed_orders(auction: Auction, side: Side) -> AnySelect:
     """One side's orders of any status. No other part of their terms leaves the database."""
-    shown = (orders.c.terms[name].label(name) for name in engine.format_of(auction.rules).listed_fields[side])
+    shown = (orders.c.terms[name].label(name) for name in require_listing(auction).listed_fields[side])
     return select(*orders.c["book_id", "trader_id", "order_id", "status"], *shown).where(
         orders.c.auction_id == auction.id, orders.c.terms["side"].astext == side
     )

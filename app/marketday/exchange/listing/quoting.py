@@ -8,9 +8,8 @@ from uuid import UUID, uuid4
 
 from sqlalchemy import ColumnElement, exists, func, select, update
 
-from marketday.clearing import engine
 from marketday.clearing.faults import Fault
-from marketday.clearing.result import QUOTES_UNUSED, Remark
+from marketday.clearing.result import Remark
 from marketday.clearing.values import Model, NonNegative, plain
 from marketday.db.connection import Database
 from marketday.db.paging import AnyRow
@@ -114,9 +113,8 @@ async def _load_own(
 
 def remarks_on(auction: Auction, changes: Sequence[QuoteChange]) -> list[Remark]:
     """What a carrier should know of changes that were accepted. They follow from the rules alone."""
-    cautions = {caution.code for caution in engine.format_of(auction.rules).cautions(auction.rules)}
     is_quoting = any(change.cost is not None for change in changes)
-    return [QUOTES_UNUSED] if is_quoting and QUOTES_UNUSED.code in cautions else []
+    return require_listing(auction).remarks_on_quotes(auction.rules) if is_quoting else []
 
 
 async def faults_in(locked: LockedMarket, auction: Auction, changes: Sequence[QuoteChange]) -> list[tuple[int, Fault]]:
@@ -161,7 +159,7 @@ async def _faults(
     lots: dict[UUID, AnyRow],
     bids: dict[UUID, AnyRow],
 ) -> AsyncIterator[tuple[int, Fault]]:
-    market_format = engine.format_of(auction.rules)
+    listing = require_listing(auction)
     routes: dict[tuple[UUID, UUID], int] = {}
     for index, change in enumerate(changes):
         for field, listed in (("sell_order", lots), ("buy_order", bids)):
@@ -172,7 +170,7 @@ async def _faults(
             yield index, Fault("repeated_quote", Phrase("This lot and bid are given twice. Keep one cost."), "cost")
         try:
             if change.cost is not None:
-                market_format.check_quote(auction.rules, change.cost, "cost")
+                listing.check_quote(auction.rules, change.cost, "cost")
         except Fault as fault:
             yield index, fault
         await locked.pause()
@@ -219,7 +217,7 @@ async def _check_room(
 ) -> None:
     added = sum(len(terms["costs"]) - len(_standing_costs(stored.get(bid))) for bid, terms in revised.items())
     held = select(func.sum(quotes.c.routes)).where(quotes.c.auction_id == auction.id, quotes.c.status == "live")
-    if (await locked.connection.scalar(held) or 0) + added > (most := engine.format_of(auction.rules).max_quotes):
+    if (await locked.connection.scalar(held) or 0) + added > (most := require_listing(auction).max_quotes):
         detail = Phrase("An auction holds at most {count} freight quotes. Send fewer.", count=grouped(most))
         raise Fault("too_many_quotes", detail)
 

@@ -5,7 +5,6 @@ from uuid import UUID
 
 from sqlalchemy import func, select
 
-from marketday.clearing.blend.model import BlendLocation
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, Page, Paging
@@ -13,6 +12,7 @@ from marketday.db.tables.orders import orders
 from marketday.db.tables.people import traders
 from marketday.db.tables.rounds import quotes
 from marketday.exchange.auctions.auction import Auction
+from marketday.exchange.listing.listed import Location
 from marketday.exchange.listing.quoting import BIDS_AT_ONCE
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.records import Hex, Record
@@ -24,7 +24,7 @@ class Quotes(Record):
     """One carrier's costs to one bid."""
 
     buy_order: UUID
-    location: BlendLocation | None
+    location: Location
     """Where the bid was when they were quoted."""
     costs: dict[UUID, Figure]
     """Per unit, by the lot's `book_id`."""

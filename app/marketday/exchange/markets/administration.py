@@ -8,6 +8,7 @@ from sqlalchemy import insert, select
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
+from marketday.clearing.capabilities import Owner
 from marketday.clearing.faults import Fault
 from marketday.db.connection import Connection
 from marketday.db.paging import Page, Paging
@@ -35,7 +36,7 @@ async def _add_market(connection: Connection, operator: Caller, new: NewMarket, 
     _check_deficit(new.rules, new.accept_deficit)
     new.rounds.check(new.rules)
     if new.owner_id:
-        if not engine.format_of(new.rules).has_owner:
+        if not engine.capability(new.rules, Owner):
             detail = Phrase("A {format} market has no owner. Leave this out.", format=new.rules.format)
             raise Fault("invalid_value", detail, "owner_id")
         await find_trader(connection, operator, new.owner_id, "owner_id")

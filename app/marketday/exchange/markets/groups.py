@@ -20,7 +20,7 @@ async def check_named_groups(locked: LockedMarket, rules: Rules) -> None:
 
     A new market has no members yet, so this waits until its rules change or an operator opens an auction.
     """
-    if named := engine.format_of(rules).named_groups(rules):
+    if named := engine.named_groups(rules):
         in_use = set(
             await locked.connection.scalars(select(members.c.group).where(members.c.market_id == locked.market.id))
         )
@@ -46,7 +46,7 @@ class GroupSpellings:
         grouped = (members.c.market_id == locked.market.id) & members.c.group.is_not(None)
         sizes = select(members.c.group, func.count()).where(grouped).group_by(members.c.group)
         rules = locked.market.rules
-        return cls(engine.format_of(rules).named_groups(rules), (await locked.connection.execute(sizes)).all())
+        return cls(engine.named_groups(rules), (await locked.connection.execute(sizes)).all())
 
     def move(self, left: str | None, joined: str | None) -> None:
         """Refuse a second spelling of a group, as its member would escape the group's cap."""

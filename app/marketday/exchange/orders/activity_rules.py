@@ -7,6 +7,7 @@ from sqlalchemy import select
 
 from marketday.clearing import engine
 from marketday.clearing.book import Terms
+from marketday.clearing.capabilities import Listing
 from marketday.clearing.faults import Fault
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
@@ -41,19 +42,19 @@ class ActivityRules:
         return cls(locked, auction, await load_eligibility(locked.connection, auction, book_ids))
 
     async def check_terms(self, terms: Terms, stored: StoredOrder | None) -> None:
-        auction, market_format = self.auction, engine.format_of(self.auction.rules)
+        auction = self.auction
         if auction.round > 1:
             if stored is None or stored.status != "live":
                 raise activity.new_order_fault()
             limits, standing = self.eligibility[str(stored.book_id)], scheduled(stored.terms)
             activity.check_change(auction.rules, tatonnement_of(auction), limits, standing, scheduled(terms))
-        elif market_format.listed_fields:
+        elif listing := engine.capability(auction.rules, Listing):
             if stored:
-                market_format.check_amendment(terms_of(auction.rules, stored), terms)
+                listing.check_amendment(terms_of(auction.rules, stored), terms)
             is_new_lot = terms.side == "sell" and not (stored and stored.status == "live")
             if is_new_lot and auction.listing_until and self.locked.now >= auction.listing_until:
                 raise Fault("listing_closed", Phrase("The listing has closed, so no lot can be added to this auction."))
-            for lot, place in market_format.named_lots(terms).items():
+            for lot, place in listing.named_lots(terms).items():
                 if lot not in await self._listed_lots():
                     detail = Phrase("No such lot is listed. Use a book_id from the listing.")
                     raise Fault("unknown_order", detail, *place)
@@ -82,7 +83,8 @@ class ActivityRules:
 
 def changes_listing(auction: Auction, before: StoredOrder | None, after: StoredOrder) -> bool:
     """Whether members would see this revision in the listing."""
-    if (names := engine.format_of(auction.rules).listed_fields.get(after.side)) is None:
+    listing = engine.capability(auction.rules, Listing)
+    if listing is None or (names := listing.listed_fields.get(after.side)) is None:
         return False
     if before is None or before.status != after.status:
         return True

@@ -10,6 +10,7 @@ from sqlalchemy.dialects.postgresql import array
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import CarryOver
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT
 from marketday.db.tables.auctions import auctions, rounds
@@ -63,10 +64,11 @@ async def _keep_spent(locked: LockedMarket, auction: Auction, spent: list[Stored
     """Once an order has expired, sending it again is refused for that, so its id is free for new goods."""
     of_market = spent_orders.c.market_id == locked.market.id
     await locked.connection.execute(delete(spent_orders).where(of_market, spent_orders.c.expires_at < locked.now))
-    expiry = engine.format_of(auction.rules).expiry
+    carry_over = engine.capability(auction.rules, CarryOver)
+    assert carry_over
     rows = [
         {name: getattr(order, name) for name in ("trader_id", "order_id", "auction_id", "filled", "fees")}
-        | {"market_id": locked.market.id, "expires_at": expiry(order.terms)}
+        | {"market_id": locked.market.id, "expires_at": carry_over.expiry(order.terms)}
         for order in spent
     ]
     if rows:
@@ -107,7 +109,7 @@ async def _who_changed_the_rules(locked: LockedMarket) -> str | None:
 
 async def check_rules_may_change(locked: LockedMarket) -> None:
     """Which standing orders lapse under new rules tells of their terms, so it cannot be tried out again and again."""
-    if engine.format_of(locked.market.rules).orders_last:
+    if engine.capability(locked.market.rules, CarryOver):
         members_now = select(members.c.trader_id).where(members.c.market_id == locked.market.id)
         if await asked_too_often(locked, "rules", set(await locked.connection.scalars(members_now))):
             raise too_many_questions()
@@ -126,13 +128,12 @@ def _could_cost_more(previous: Auction, auction: Auction, order: StoredOrder) ->
 
 def _fits_new_rules(locked: LockedMarket, auction: Auction, order: StoredOrder) -> bool:
     """Whether the order, and a book that holds what is left of it, can still be read."""
-    market_format = engine.format_of(auction.rules)
     try:
         engine.read_terms(auction.rules, order.terms)
         with localcontext(EXACT):
-            entry = market_format.book_entry(auction.rules, order.terms, order.standing, locked.now) or {}
+            entry = engine.book_entry(auction.rules, order.terms, order.standing, locked.now) or {}
         book = {"rules": auction.rules.model_dump(mode="json"), "orders": [entry | {"id": order.order_id}]}
-        engine.read_book(book | market_format.book_times(locked.now, None))
+        engine.read_book(book | engine.book_times(auction.rules, locked.now, None))
     except Fault:
         return False
     return True
@@ -143,7 +144,7 @@ async def release_books(locked: LockedMarket, auction: Auction) -> None:
     sealed = update(auctions).where(
         auctions.c.market_id == locked.market.id, auctions.c.status == "ended", ~auctions.c.released
     )
-    if engine.format_of(auction.rules).orders_last:
+    if engine.capability(auction.rules, CarryOver):
         left = await _as_left(locked, auction)
         living = [order.book_id for order, _ in left if _could_trade(auction, order, auction.closes_at)]
         holds_one = exists().where(
@@ -176,4 +177,4 @@ def _could_trade(auction: Auction, order: StoredOrder, at: datetime) -> bool:
     if order.status != "live":
         return False
     with localcontext(EXACT):
-        return engine.format_of(auction.rules).book_entry(auction.rules, order.terms, order.standing, at) is not None
+        return engine.book_entry(auction.rules, order.terms, order.standing, at) is not None

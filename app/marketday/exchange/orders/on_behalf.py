@@ -12,6 +12,7 @@ from sqlalchemy import ARRAY, ColumnElement, Uuid, any_, exists, func, literal, 
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import CarryOver, Listing
 from marketday.clearing.faults import Fault
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import COUNTED_EVENTS, events, members
@@ -104,13 +105,13 @@ async def _with_secrets_at_stake(entry: OrderEntry) -> set[UUID]:
     on_credit = {trader for trader, each in limits.items() if each.credit_limit is not None and "buy" in each.sides}
     guessing_ids = {each.trader_id for each in placing if is_made_from_terms(each.order_id)}
 
-    here, market_format = orders.c.auction_id == auction.id, engine.format_of(auction.rules)
-    either_side = _side_is_secret(locked) if len(market_format.sides(auction.rules)) > 1 else literal(False)
+    here = orders.c.auction_id == auction.id
+    either_side = _side_is_secret(locked) if len(engine.sides_of(auction.rules)) > 1 else literal(False)
     could_tell = or_(
         here & _LIVE & _SEALED & (either_side | _of(capped)),
         # An ended auction's contracts count against credit, and they come from sealed orders whoever entered this one.
         _of(on_credit) & _LIVE & (auctions.c.status != "cancelled") & (_SEALED | (auctions.c.status == "ended")),
-        _of(guessing_ids) & _SEALED & (literal(True) if market_format.orders_last else here),
+        _of(guessing_ids) & _SEALED & (literal(True) if engine.capability(auction.rules, CarryOver) else here),
     )
     unreleased = select(orders.c.trader_id).join(auctions).where(auctions.c.market_id == locked.market.id)
     query = unreleased.where(~auctions.c.released, _of(set(limits)), could_tell).distinct()
@@ -120,8 +121,7 @@ async def _with_secrets_at_stake(entry: OrderEntry) -> set[UUID]:
 async def _who_may_take_up_the_room(entry: OrderEntry) -> set[UUID]:
     """Where the book could be full, depending on the sides of sealed orders: the traders who hold those."""
     locked, auction = entry.activity_rules.locked, entry.activity_rules.auction
-    market_format = engine.format_of(auction.rules)
-    if market_format.listed_fields or len(market_format.sides(auction.rules)) == 1:
+    if engine.capability(auction.rules, Listing) or len(engine.sides_of(auction.rules)) == 1:
         return set()  # Every order's side is known.
     placing = [each for each in entry.submission.instructions if not isinstance(each, Withdraw)]
     sides = {side for each in placing if (risk := entry.risks.get(each.trader_id)) for side in risk.membership.sides}

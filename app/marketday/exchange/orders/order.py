@@ -9,7 +9,7 @@ from uuid import UUID
 from pydantic_core import to_jsonable_python
 
 from marketday.clearing.book import Side
-from marketday.clearing.format import Standing
+from marketday.clearing.capabilities import Standing
 from marketday.clearing.values import Figure, plain
 from marketday.db.paging import AnyRow
 from marketday.exchange.hashes import SALT_BYTES, receipt_of

@@ -5,6 +5,7 @@ from uuid import UUID, uuid4
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side, Terms
+from marketday.clearing.capabilities import CarryOver
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Extent
 from marketday.exchange.auctions.auction import check_taking_orders
@@ -129,7 +130,8 @@ class OrderEntry:
         )
         if order.group != risk.membership.group:
             order = order._replace(group=risk.membership.group)
-        engine.format_of(rules).check_arrival(rules, terms, order.standing, now)
+        if carry_over := engine.capability(rules, CarryOver):
+            carry_over.check_arrival(rules, terms, order.standing, now)
         extent = extent_left(rules, terms, order.filled)
         risk.check(terms, extent, stored)
         if self.checks_room and not (stored and stored.status == "live" and stored.side == terms.side):

@@ -128,7 +128,7 @@ class RiskCheck:
     def check(self, terms: Terms, extent: Extent, replaced: StoredOrder | None) -> None:
         """Refuse new terms that the membership or its limits do not allow."""
         market_format, side = engine.format_of(self.rules), terms.side
-        if side not in self.membership.sides or side not in market_format.sides(self.rules):
+        if side not in self.membership.sides or side not in engine.sides_of(self.rules):
             raise Forbidden("side_not_permitted", _NOT_PERMITTED[side], "side")
         before = self.exposure[side]
         after = self._without(replaced)[side].plus(side, extent)

@@ -22,6 +22,7 @@ from sqlalchemy.dialects.postgresql import distinct_on
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import CarryOver
 from marketday.db.bulk import BulkWrite
 from marketday.db.prepared import Prepared
 from marketday.db.tables.auctions import auctions
@@ -110,7 +111,7 @@ async def load_risks(
         for order in map(StoredOrder._make, await _NAMED_ORDERS.run(locked.connection, auction_id=auction.id, **names)):
             if risk := risks.get(order.trader_id):
                 risk.orders[order.order_id] = order
-        if engine.format_of(auction.rules).orders_last:
+        if engine.capability(auction.rules, CarryOver):
             spent = await _SPENT_ORDERS.run(locked.connection, market_id=locked.market.id, now=locked.now, **names)
             for order in map(StoredOrder._make, spent):
                 if (risk := risks.get(order.trader_id)) and order.order_id not in risk.orders:

@@ -7,7 +7,7 @@ from uuid import UUID
 from sqlalchemy import select, true
 
 from marketday.clearing import engine
-from marketday.clearing.format import Winners
+from marketday.clearing.capabilities import Forecasts, Winners
 from marketday.clearing.values import EXACT, Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect, Page, Paging
@@ -84,8 +84,9 @@ async def forecast_winners(connection: Connection, sight: Sight, alpha: Decimal)
     rows = await connection.execute(query.order_by(auctions.c.closes_at.desc()).limit(FORECAST_AUCTIONS))
     history = [Winners(Decimal(row.buyers), Decimal(row.sellers)) for row in rows][::-1]
     rules = sight.market.rules
+    forecasts = engine.capability(rules, Forecasts)
     with localcontext(EXACT):
-        buyers, sellers = engine.format_of(rules).forecast_winners(rules, history, alpha) or (None, None)
+        buyers, sellers = (forecasts.forecast_winners(rules, history, alpha) if forecasts else None) or (None, None)
     return Forecast(buyers=buyers, sellers=sellers, alpha=alpha, auctions=len(history))
 
 

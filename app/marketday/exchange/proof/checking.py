@@ -8,8 +8,8 @@ from uuid import UUID
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
+from marketday.clearing.capabilities import CarrierQuote
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import CarrierQuote
 from marketday.clearing.result import Result
 from marketday.clearing.values import EXACT
 from marketday.exchange.events.types import EventType
@@ -150,13 +150,13 @@ def check_carrying(earlier: Checked, later: Checked) -> None:
     [carrying, *_] = later.history.of_type(EventType.ORDERS_CARRIED)
     lapsed = {event.data.get("book_id") for event in later.history.of_type(EventType.ORDER_LAPSED)}
     fills = {fill.order: fill for fill in earlier.results[-1].fills}
-    market_format, left = engine.format_of(later.rules), []
+    left = []
     with localcontext(EXACT):
         for order in earlier.history.rounds[-1].live:
             standing, terms = order.standing, earlier.revisions[order.book_id, order.revision].terms
             if fill := fills.get(str(order.book_id)):
                 standing = standing._replace(filled=standing.filled + fill.quantity, fees=standing.fees + fill.fee)
-            if str(order.book_id) not in lapsed and market_format.book_entry(later.rules, terms, standing, carrying.at):
+            if str(order.book_id) not in lapsed and engine.book_entry(later.rules, terms, standing, carrying.at):
                 left.append(order._replace(standing=standing))
     carried = [Receipted(o.book_id, o.trader_id, o.revision, o.receipt, o.standing) for o in later.record.carried]
     if carried != left:

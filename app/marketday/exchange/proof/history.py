@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 from uuid import UUID
 
-from marketday.clearing.format import Standing
+from marketday.clearing.capabilities import Standing
 from marketday.exchange.events.types import EventType
 from marketday.exchange.hashes import Link, digest_of, past_digest, salted_digest
 from marketday.exchange.proof.record import AuctionRecord, LoggedEvent, carried_digest

@@ -6,8 +6,8 @@ from uuid import UUID
 
 from pydantic import AfterValidator, StrictInt
 
+from marketday.clearing.capabilities import Standing
 from marketday.clearing.faults import invalid
-from marketday.clearing.format import Standing
 from marketday.clearing.result import Result
 from marketday.clearing.values import Figure, Model, Time
 from marketday.exchange.hashes import salted_digest

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
-from marketday.clearing.format import CarrierQuote, Standing
+from marketday.clearing.capabilities import CarrierQuote, Listing, Standing
 from marketday.clearing.values import EXACT, Model, Time
 
 
@@ -32,11 +32,15 @@ def assemble_book(
     rules: Rules, live: Iterable[LiveOrder], conditions: Conditions, quotes: Sequence[CarrierQuote] = ()
 ) -> dict[str, Any]:
     """`live` and `quotes` come earliest first. An order that has run out by the close is left out."""
-    market_format, entries = engine.format_of(rules), []
+    entries = []
     with localcontext(EXACT):
         for order in live:
-            entry = market_format.book_entry(rules, order.terms, order.standing, conditions.closed_at)
+            entry = engine.book_entry(rules, order.terms, order.standing, conditions.closed_at)
             if entry is not None:
                 entries.append({"id": str(order.book_id), "trader": str(order.trader_id), **entry})
-    times = market_format.book_times(conditions.closed_at, conditions.next_at)
-    return {"rules": rules.model_dump(mode="json"), **times, **market_format.book_contents(entries, quotes)}
+    times, listing = (
+        engine.book_times(rules, conditions.closed_at, conditions.next_at),
+        engine.capability(rules, Listing),
+    )
+    contents = listing.book_contents(entries, quotes) if listing else {"orders": entries}
+    return {"rules": rules.model_dump(mode="json"), **times, **contents}

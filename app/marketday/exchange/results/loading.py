@@ -5,7 +5,7 @@ from uuid import UUID
 
 from sqlalchemy import select
 
-from marketday.clearing.format import CarrierQuote, Standing
+from marketday.clearing.capabilities import CarrierQuote, Standing
 from marketday.db.connection import Connection
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.orders import orders

@@ -9,6 +9,7 @@ from sqlalchemy import select
 
 from marketday.clearing import engine
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import Cutting, Listing
 from marketday.clearing.registry import FORMATS
 from marketday.clearing.result import Reason, average_price
 from marketday.clearing.values import Figure
@@ -24,7 +25,7 @@ from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
 from marketday.tatonnement.stopping import Ending
 
-_DETAILS = union_of(*(model for market_format in FORMATS.values() if (model := market_format.details_model)))
+_DETAILS = union_of(*(each.details_model for each in FORMATS.values() if isinstance(each, Cutting)))
 
 
 class SeenFill(Record):
@@ -149,7 +150,7 @@ def seen_fill(row: AnyRow, order: str) -> SeenFill:
 
 def _seen_trade(sight: Sight, auction: Auction, row: AnyRow, names: dict[UUID, str], *, final: bool) -> SeenTrade:
     """Only listed orders and those whose fills the caller sees are named, and the carrier only to staff and itself."""
-    caller, listed = sight.caller, bool(engine.format_of(auction.rules).listed_fields)
+    caller, listed = sight.caller, engine.capability(auction.rules, Listing) is not None
     seen: dict[str, Any] = row._asdict() | amounts_hidden_from(caller, row)
     for side in ("buy_order", "sell_order"):
         seen[side] = names.get(seen[side], str(seen[side]) if listed else None)

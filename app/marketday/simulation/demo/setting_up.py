@@ -5,6 +5,7 @@ from typing import NamedTuple
 from uuid import UUID
 
 from marketday.clearing import engine
+from marketday.clearing.capabilities import Owner
 from marketday.clearing.reading import read_model
 from marketday.db.connection import Connection, Database, open_database
 from marketday.exchange.auctions.auction import load_auction
@@ -64,7 +65,7 @@ async def _close(database: Database, market_id: UUID, auction_id: UUID) -> None:
 async def _create(connection: Connection, cast: Cast, sample: Sample) -> UUID:
     """The grower sells in every market. The procurer buys, as a member or as a tender's owner."""
     new = read_model(NewMarket, sample.market)
-    if engine.format_of(new.rules).has_owner:
+    if engine.capability(new.rules, Owner):
         new = new.model_copy(update={"owner_id": cast.trader_id("procurer")})
     market_id = await create_market(connection, cast.operator, new)
     async with lock_market(connection, market_id, cast.operator) as locked:

@@ -69,7 +69,7 @@ async def add_traders(locked: LockedMarket, new: NewSimulatedTraders) -> list[Si
 def _check_habits(locked: LockedMarket, habits: Habits) -> None:
     """Refuse now what would otherwise only show as refused orders."""
     rules = locked.market.rules
-    if habits.side not in engine.format_of(rules).sides(rules):
+    if habits.side not in engine.sides_of(rules):
         if habits.side == "buy":
             raise Fault("wrong_side", Phrase("This market takes no orders to buy. Choose the other side."), "side")
         raise Fault("wrong_side", Phrase("This market takes no orders to sell. Choose the other side."), "side")

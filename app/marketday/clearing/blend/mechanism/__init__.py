@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from marketday.clearing.blend.listing import QUOTES_UNUSED
 from marketday.clearing.blend.mechanism.deadline import Deadline
 from marketday.clearing.blend.mechanism.entry import Margin
 from marketday.clearing.blend.mechanism.optimum import find_optimum
@@ -12,7 +13,7 @@ from marketday.clearing.blend.mechanism.rounding import round_flows
 from marketday.clearing.blend.mechanism.routing import find_vertex
 from marketday.clearing.blend.mechanism.settlement import Position, settle
 from marketday.clearing.blend.model import BlendBook
-from marketday.clearing.result import QUOTES_UNUSED, ZERO, Fill, Result
+from marketday.clearing.result import ZERO, Fill, Result
 
 _TICK_DECIMALS = 2
 """Prices are first rounded to these, so that float noise does not decide where a half goes."""
