@@ -20,7 +20,8 @@ def command_names(command, path):
     for parameter in command.params:
         if parameter.param_type_name == "option" and not parameter.hidden:
             yield from (f"{path} {flag}" for flag in (*parameter.opts, *parameter.secondary_opts))
-    for name, inner in getattr(command, "commands", {}).items():
+    for name in list(getattr(command, "commands", ())):
+        _, inner, _ = command.resolve_command(typer.Context(command), [name])
         yield from command_names(inner, f"{path} {name}")
 
 

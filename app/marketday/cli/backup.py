@@ -1,4 +1,4 @@
-"""`marketday backup` and `marketday restore`."""
+"""`marketday backup`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -12,7 +12,6 @@ from marketday.cli.options import Data
 def backup(
     file: Annotated[Path, typer.Argument(help="The zip file to write or replace.", dir_okay=False)], data: Data = None
 ) -> None:
-    """Write the whole exchange to a file, also while it runs. The file holds sealed orders, so guard it."""
     from marketday.cli.storage import prepared_database, read_settings
     from marketday.db.backup import BadBackupFile, back_up
     from marketday.db.embedded.server import default_data_folder, holds_a_database
@@ -27,18 +26,3 @@ def backup(
             print(f"Backed up to {file}")
     except BadBackupFile as error:
         fail(str(error))
-
-
-def restore(
-    file: Annotated[Path, typer.Argument(help="What `marketday backup` wrote.", exists=True, dir_okay=False)],
-    data: Data = None,
-) -> None:
-    """Load a backup into an empty database or a new data folder."""
-    from marketday.cli.storage import prepared_database, read_settings
-    from marketday.db import backup
-
-    try:
-        with prepared_database(read_settings(), data, lambda database: backup.restore(database, file)):
-            print(f"Restored from {file}")
-    except backup.BadBackupFile as error:
-        fail(str(error), BAD_INPUT)

@@ -39,7 +39,6 @@ def clear(
     next_at: options.NextClearingTime = None,
     freight: options.FreightFile = None,
 ) -> None:
-    """Clear and verify books of orders from files, with no server."""
     replacement = read_rules_file(rules)
     hints = Hints(decimal, dates, encoding, sheet)
     for_sheets = read_sheet_options(hints, currency, unit, timezone, at, next_at, freight)

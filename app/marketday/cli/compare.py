@@ -37,7 +37,6 @@ def compare(
     next_at: options.NextClearingTime = None,
     freight: options.FreightFile = None,
 ) -> None:
-    """Clear a book under each pricing rule of its format, side by side."""
     hints = Hints(decimal, dates, encoding, sheet)
     for_sheets = read_sheet_options(hints, currency, unit, timezone, at, next_at, freight)
     try:

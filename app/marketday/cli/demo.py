@@ -11,7 +11,6 @@ from marketday.cli.stopping import exit_on_signals
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
-    """Serve a throwaway exchange with sample markets and simulated traders. All of it is deleted when it stops."""
     from marketday.api.app import PREFIX, create_app
     from marketday.api.demo import demo_router
     from marketday.cli.serving import serve_until_stopped

@@ -7,10 +7,10 @@ import typer
 from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.options import Data
 
-app = typer.Typer(no_args_is_help=True, help="Make API keys.")
+key = typer.Typer(no_args_is_help=True)
 
 
-@app.command()
+@key.command()
 def create(
     operator: Annotated[bool, typer.Option("--operator", help="A key that runs markets.")] = False,
     observer: Annotated[bool, typer.Option("--observer", help="A key that only reads, as for /metrics.")] = False,

@@ -17,7 +17,6 @@ def serve(
         bool, typer.Option(" /--no-worker", help="Leave jobs to `marketday worker`.", show_default=False)
     ] = True,
 ) -> None:
-    """Run an exchange: migrate the database, serve the web app and the API, and start a worker."""
     from marketday.api.app import create_app
     from marketday.cli.serving import serve_until_stopped
     from marketday.cli.storage import in_transaction, migrated_database, read_settings

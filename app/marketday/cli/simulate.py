@@ -35,7 +35,6 @@ def simulate(
     ] = None,
     show: Annotated[bool, typer.Option("--show", help="Print the scenario as a file to edit, and stop.")] = False,
 ) -> None:
-    """Run an experiment with made-up traders on the exchange's own clearing code."""
     from marketday.simulation.experiments.report import write_chart, write_csv
     from marketday.simulation.experiments.running import run
 

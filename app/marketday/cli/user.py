@@ -8,10 +8,10 @@ from marketday.clearing.faults import Fault
 from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.options import DEFAULT_HOST, DEFAULT_PORT, Data
 
-app = typer.Typer(no_args_is_help=True, help="Let a locked-out user back in.")
+user = typer.Typer(no_args_is_help=True)
 
 
-@app.command()
+@user.command()
 def reset(
     email: Annotated[str, typer.Argument(help="The address with which the user signs in.")],
     second_factor: Annotated[bool, typer.Option("--second-factor", help="Also remove their second factor.")] = False,

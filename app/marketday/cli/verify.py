@@ -38,7 +38,6 @@ def verify(
     ] = None,
     solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
 ) -> None:
-    """Check auctions' records: the chain, the receipts and digests, and each round cleared again."""
     checked = {path: _check(path, solver_seconds) for path in files}
     followed = _check_carrying(checked)
     for receipt in set(receipts or ()).difference(*(each.receipts for each in checked.values())):

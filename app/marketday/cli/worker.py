@@ -25,7 +25,6 @@ def worker(
     ] = None,
     attached: Annotated[bool, typer.Option(hidden=True)] = False,
 ) -> None:
-    """Open, close and clear rounds, and run the other jobs, without serving."""
     from marketday.cli.storage import migrated_database, read_settings
     from marketday.logs import start_logging
 
