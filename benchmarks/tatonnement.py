@@ -18,7 +18,7 @@ from benchmarks.blend_books import regional_book
 from marketday.clearing import engine
 from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import Trade
-from marketday.tatonnement.offline import shaded, true_welfare
+from marketday.rounds.tatonnement.offline import shaded, true_welfare
 
 OPENING_SHARE = Decimal("0.7")
 BANDS = ("0.5", "1", "3")

@@ -1,5 +1,6 @@
 """The later rounds of a tâtonnement: limits, the common moves, proxies, and progress."""
 
+from functools import partial
 from typing import Annotated
 from uuid import UUID
 
@@ -17,9 +18,9 @@ from marketday.db.paging import Page
 from marketday.exchange.auctions.control import lock_auction
 from marketday.exchange.auctions.reading import find_auction
 from marketday.exchange.orders.reading import find_order
-from marketday.exchange.orders.submission import Raise, Submission, trader_acted_for
-from marketday.exchange.rounds import confirming, proxies, reading
-from marketday.exchange.rounds.proxies import Proxy
+from marketday.exchange.orders.submission import Move, Submission, trader_acted_for
+from marketday.exchange.rounds import confirming, proxies, reading, tatonnement
+from marketday.rounds.tatonnement.views import Proxy, SeenEligibility
 
 router = new_router("Rounds")
 
@@ -38,14 +39,12 @@ _ANY_ROUND = Confirming()
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/eligibility")
-async def get_eligibility(
-    auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange
-) -> reading.SeenEligibility:
+async def get_eligibility(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> SeenEligibility:
     """What the order may become in this round or, in a recess, the next."""
     async with exchange.database.reading() as connection:
         sight, auction = await find_auction(connection, caller, auction_id)
         order = await find_order(connection, sight, auction, order_id)
-        return await reading.read_eligibility(connection, auction, order)
+        return await tatonnement.read_eligibility(connection, auction, order)
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/rounds")
@@ -71,7 +70,9 @@ async def raise_order(
 ) -> Response:
     """Raise the quantity at one price, with the least change to the rest of the schedule."""
     trader = trader_acted_for(caller, trader_id)
-    move = Raise(trader, order_id, point.price, point.quantity, expected_revision(if_match, None))
+    move = Move(
+        trader, order_id, partial(tatonnement.raised, point.price, point.quantity), expected_revision(if_match, None)
+    )
     return shown((await exchange.intake.submit_one(Submission(caller, auction_id, [move]))).order)
 
 
@@ -109,7 +110,9 @@ async def put_proxy(auction_id: UUID, order_id: OrderId, proxy: Proxy, caller: A
     """Each later round, the proxy raises the order to this schedule over the last-chance band, and confirms it."""
     async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
         sight, _ = await find_auction(locked.connection, caller, auction_id)
-        await proxies.set_proxy(locked, auction, await find_order(locked.connection, sight, auction, order_id), proxy)
+        await tatonnement.set_proxy(
+            locked, auction, await find_order(locked.connection, sight, auction, order_id), proxy
+        )
     return proxy
 
 
@@ -118,7 +121,7 @@ async def get_proxy(auction_id: UUID, order_id: OrderId, caller: Anyone, exchang
     """For the order's own trader and nobody else, also after the auction."""
     async with exchange.database.reading() as connection:
         sight, auction = await find_auction(connection, caller, auction_id)
-        return await proxies.find_proxy(connection, await find_order(connection, sight, auction, order_id))
+        return await tatonnement.find_proxy(connection, await find_order(connection, sight, auction, order_id))
 
 
 @router.delete("/auctions/{auction_id}/orders/{order_id}/proxy", status_code=204)

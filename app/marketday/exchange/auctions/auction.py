@@ -15,7 +15,7 @@ from marketday.exchange.records import AnyRules, Record
 from marketday.exchange.refusals import Conflict, not_found
 from marketday.languages.marks import Sentence, SentenceOrUsersText
 from marketday.languages.phrase import Phrase
-from marketday.tatonnement.settings import AnyRounds
+from marketday.rounds.registry import AnyRounds
 
 Status = Literal["scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"]
 _NOT_NOW: dict[Status, Phrase] = {

@@ -1,4 +1,4 @@
-"""How an auction proceeds from one period to the next. This is the one place that asks what kind its `rounds` are.
+"""How an auction proceeds from one period to the next.
 
 scheduled → [listing →] open → clearing → ended
                           ↑        ↓
@@ -14,23 +14,23 @@ from marketday.exchange.auctions import schedule
 from marketday.exchange.auctions.auction import Auction, change_auction
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.rounds.keeping import keep_close, tatonnement_of
 from marketday.exchange.rounds.proxies import let_proxies_act
-from marketday.tatonnement.settings import Tatonnement
+from marketday.exchange.rounds.round_state import keep_close, multi_round_of
+from marketday.rounds.kind import MultiRound
 
 _LATE = timedelta(seconds=5)
 
 
 async def judge_result(locked: LockedMarket, auction: Auction, book: AnyBook, result: Result) -> dict[str, Any]:
-    """Whether a round's result is `final` and, in a tâtonnement, the `ending` that made it so."""
-    if not isinstance(auction.rounds, Tatonnement):
+    """Whether a round's result is `final` and, with several rounds, the `ending` that made it so."""
+    if not isinstance(auction.rounds, MultiRound):
         return {"final": True}
     progress = await keep_close(locked, auction, book, result)
     return {"final": progress.ending is not None, "ending": progress.ending}
 
 
 async def begin_recess(locked: LockedMarket, auction: Auction) -> Auction:
-    settings = tatonnement_of(auction)
+    settings = multi_round_of(auction)
     until = locked.now + timedelta(seconds=settings.recess_seconds)
     closes_at = until + timedelta(seconds=settings.round_seconds)
     auction = await change_auction(

@@ -15,7 +15,8 @@ from marketday.exchange.money import minor_unit
 from marketday.exchange.records import AnyRules, Record
 from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
-from marketday.tatonnement.settings import AnyRounds, SealedRound
+from marketday.rounds.kind import SealedRound
+from marketday.rounds.registry import AnyRounds
 from marketday.zones import is_zone, zone_named
 
 Disclosure = Literal["private", "members", "public"]

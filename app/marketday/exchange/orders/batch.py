@@ -10,9 +10,10 @@ from marketday.clearing.values import EXACT
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.events.counting import count_of_last_day
 from marketday.exchange.events.types import EventType
+from marketday.exchange.listing.rules import changes_listing
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders import store
-from marketday.exchange.orders.activity_rules import ActivityRules, changes_listing
+from marketday.exchange.orders.activity_rules import ActivityRules
 from marketday.exchange.orders.on_behalf import try_for_operator
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.order_entry import OrderEntry, TooLongToShare

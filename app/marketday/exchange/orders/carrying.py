@@ -23,8 +23,8 @@ from marketday.exchange.events.questions import asked_too_often, log_question, t
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.notices.disputes import tell_of_waiting_disputes
-from marketday.exchange.orders.order import StoredOrder
-from marketday.exchange.orders.risk import Exposure, extent_left, terms_of
+from marketday.exchange.orders.order import StoredOrder, terms_of
+from marketday.exchange.orders.risk import Exposure, extent_left
 from marketday.exchange.orders.store import store_exposure
 from marketday.exchange.proof.record import CarriedOrder, carried_digest
 

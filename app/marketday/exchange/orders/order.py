@@ -8,7 +8,8 @@ from uuid import UUID
 
 from pydantic_core import to_jsonable_python
 
-from marketday.clearing.book import Side
+from marketday.clearing import engine
+from marketday.clearing.book import Rules, Side, Terms
 from marketday.clearing.capabilities import Standing
 from marketday.clearing.values import Figure, plain
 from marketday.db.paging import AnyRow
@@ -96,3 +97,8 @@ class StoredOrder(NamedTuple):
             "entered_by": self.entered_by,
             "filled": plain(self.filled),
         }
+
+
+def terms_of(rules: Rules, order: StoredOrder) -> Terms:
+    terms: Terms = engine.format_of(rules).terms_model.model_validate(order.terms)
+    return terms

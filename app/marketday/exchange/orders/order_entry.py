@@ -19,9 +19,9 @@ from marketday.exchange.orders.submission import (
     NO_REVISION,
     Accepted,
     Instruction,
+    Move,
     Outcome,
     Place,
-    Raise,
     Submission,
     Withdraw,
 )
@@ -81,7 +81,7 @@ class OrderEntry:
             self._count_work(1 + _extra_work(sent) + _extra_work(stored and stored.terms))
         if isinstance(instruction, Withdraw):
             return self._withdraw(instruction, risk, stored)
-        if isinstance(instruction, Raise):
+        if isinstance(instruction, Move):
             instruction = self._as_amendment(instruction, stored)
         return await self._place(instruction, risk, stored)
 
@@ -91,14 +91,14 @@ class OrderEntry:
             return Forbidden("not_a_member", Phrase("Only members of this market may send orders. Ask its operator."))
         return not_found("auction")
 
-    def _as_amendment(self, instruction: Raise, stored: StoredOrder | None) -> Place:
+    def _as_amendment(self, instruction: Move, stored: StoredOrder | None) -> Place:
         try:
-            terms = self.activity_rules.raised(instruction, stored)
+            terms = self.activity_rules.terms_after(instruction, stored)
         except Fault:
             if stored:  # Between rounds, that is the more useful answer.
                 check_taking_orders(self._locked, self._auction)
             raise
-        return Place(instruction.trader_id, instruction.order_id, terms.as_json(), instruction.expected_revision)
+        return Place(instruction.trader_id, instruction.order_id, terms, instruction.expected_revision)
 
     async def _place(self, instruction: Place, risk: RiskCheck, stored: StoredOrder | None) -> Accepted:
         rules, now = self._auction.rules, self._locked.now

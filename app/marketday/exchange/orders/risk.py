@@ -11,7 +11,7 @@ from marketday.clearing.book import Rules, Side, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Extent, second_order_fault
 from marketday.exchange.markets.market import Membership
-from marketday.exchange.orders.order import StoredOrder
+from marketday.exchange.orders.order import StoredOrder, terms_of
 from marketday.exchange.refusals import Forbidden
 from marketday.languages.numerals import grouped
 from marketday.languages.phrase import Phrase
@@ -49,11 +49,6 @@ _NOT_PERMITTED = {
     "buy": Phrase("You may not buy in this market. Ask its operator."),
     "sell": Phrase("You may not sell in this market. Ask its operator."),
 }
-
-
-def terms_of(rules: Rules, order: StoredOrder) -> Terms:
-    terms: Terms = engine.format_of(rules).terms_model.model_validate(order.terms)
-    return terms
 
 
 def extent_left(rules: Rules, terms: Terms, filled: Decimal) -> Extent:

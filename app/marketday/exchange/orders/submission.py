@@ -1,16 +1,17 @@
 """What a caller asks of intake: a submission, which is a list of instructions that take effect all or none."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import NamedTuple
 from uuid import UUID
 
 from marketday.clearing.faults import Fault
+from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.callers import Caller
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.refusals import Forbidden
 from marketday.languages.phrase import Phrase
+from marketday.rounds.kind import Limits, StoredTerms
 
 NO_REVISION = 0
 """As `expected_revision`: the order must not exist yet."""
@@ -32,17 +33,16 @@ class Withdraw(NamedTuple):
     expected_revision: int | None = None
 
 
-class Raise(NamedTuple):
-    """In a later round: amend an order by as little as gives it this quantity at this price."""
+class Move(NamedTuple):
+    """In a later round: amend an order to terms that follow from its standing ones and its limits."""
 
     trader_id: UUID
     order_id: str
-    price: Decimal
-    quantity: Decimal
+    work_out: Callable[[Auction, Limits, StoredTerms], StoredTerms]
     expected_revision: int | None = None
 
 
-Instruction = Place | Withdraw | Raise
+Instruction = Place | Withdraw | Move
 
 
 @dataclass(frozen=True)

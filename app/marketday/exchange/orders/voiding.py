@@ -9,9 +9,9 @@ from marketday.clearing.values import EXACT, Model, Text
 from marketday.db.tables.orders import orders
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.events.types import EventType
+from marketday.exchange.listing.rules import changes_listing
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.orders import store
-from marketday.exchange.orders.activity_rules import changes_listing
 from marketday.exchange.refusals import not_found
 from marketday.exchange.rounds.confirming import close_if_all_confirmed
 

@@ -1,6 +1,6 @@
 """Checking that a record's rounds kept the activity rules, and ended when the stopping rules said."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from marketday.clearing.book import AnyBook, Rules
@@ -8,10 +8,8 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.result import Result
 from marketday.exchange.events.types import EventType
 from marketday.exchange.proof.history import Discrepancy, History
-from marketday.tatonnement import activity
-from marketday.tatonnement.course import count_changes, scheduled, take_close
-from marketday.tatonnement.eligibility import Eligibility
-from marketday.tatonnement.settings import Rounds, Tatonnement, read_rounds
+from marketday.rounds.kind import Limits, MultiRound, Rounds, new_order_fault
+from marketday.rounds.registry import read_rounds
 
 
 class ReplayedRound(NamedTuple):
@@ -23,24 +21,29 @@ class ReplayedRound(NamedTuple):
 
 def check_course(rules: Rules, history: History, replayed: Sequence[ReplayedRound]) -> None:
     settings = _settings(rules, history)
-    if not isinstance(settings, Tatonnement):
+    if not isinstance(settings, MultiRound):
         if len(replayed) > 1:
             raise Discrepancy("The auction opened as one sealed round, but had more.")
         return
-    limits: dict[str, Eligibility] = {}
+    limits: dict[str, Limits] = {}
     before: dict[str, dict[str, Any]] = {}
     for number, (terms, book, result) in enumerate(replayed, 1):
         for order in terms if number > 1 else ():
             try:
                 if order not in before:
-                    raise activity.new_order_fault()
-                activity.check_change(rules, settings, limits[order], scheduled(before[order]), scheduled(terms[order]))
+                    raise new_order_fault()
+                settings.check_change(rules, limits[order], before[order], terms[order])
             except Fault as fault:
                 raise Discrepancy(f"Round {number}: order {order} breaks the rule {fault.code}.") from None
-        progress, limits = take_close(settings, number, limits, count_changes(before, terms), book, result)
+        progress, limits = settings.take_close(number, limits, _count_changes(before, terms), book, result)
         if (progress.ending is not None) != (number == len(replayed)):
             raise Discrepancy(f"Round {number} should {'' if progress.ending else 'not '}have been the last.")
         before = terms
+
+
+def _count_changes(before: Mapping[str, object], now: Mapping[str, object]) -> int:
+    """Each maps an order's id to its terms at a close."""
+    return sum(before.get(order) != now.get(order) for order in before.keys() | now.keys())
 
 
 def _settings(rules: Rules, history: History) -> Rounds:

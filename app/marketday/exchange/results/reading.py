@@ -23,7 +23,7 @@ from marketday.exchange.refusals import NotFound
 from marketday.exchange.sealing import Sight, amounts_hidden_from
 from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
-from marketday.tatonnement.stopping import Ending
+from marketday.rounds.kind import Ending
 
 _DETAILS = union_of(*(each.details_model for each in FORMATS.values() if isinstance(each, Cutting)))
 

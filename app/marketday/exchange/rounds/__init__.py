@@ -1,1 +1,1 @@
-"""The later rounds of a tâtonnement: what is kept between them, and what traders and their proxies do in them."""
+"""Later rounds: what is kept between them, and what traders and their proxies do in them."""

@@ -13,7 +13,7 @@ from marketday.exchange.callers import Caller
 from marketday.exchange.events.types import EventType
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict, Forbidden, not_found
-from marketday.exchange.rounds.keeping import OF_ORDER, first_round_conflict, tatonnement_of
+from marketday.exchange.rounds.round_state import OF_ORDER, first_round_conflict, multi_round_of
 from marketday.languages.phrase import Phrase
 
 UNCONFIRMED = eligibility.c.confirmed_revision.is_distinct_from(orders.c.revision)
@@ -34,7 +34,7 @@ async def confirm(
         raise not_found("live order")
     if caller.is_staff and not all(order.entered_by for order in found):
         raise Forbidden("not_your_entry", Phrase("The trader entered this order, and only they can confirm it."))
-    tatonnement_of(auction)
+    multi_round_of(auction)
     check_taking_orders(locked, auction)
     if number not in (None, auction.round):
         detail = Phrase("Round {round} is the one that is open, so nothing was confirmed.", round=auction.round)

@@ -1,10 +1,9 @@
-"""A trader's limits and course through the rounds, and how near the end an operator sees them to be."""
+"""An order's course through the rounds, and how near the end an operator sees them to be."""
 
 from uuid import UUID
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import func, select
 
-from marketday.clearing.blend.model import BlendPoint, BlendShareRange
 from marketday.clearing.result import Fill, Reason
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
@@ -17,33 +16,10 @@ from marketday.db.tables.rounds import eligibility
 from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.records import Record
-from marketday.exchange.refusals import not_found
 from marketday.exchange.rounds.confirming import UNCONFIRMED
-from marketday.exchange.rounds.keeping import OF_ORDER, first_round_conflict, load_eligibility, tatonnement_of
+from marketday.exchange.rounds.round_state import OF_ORDER
 from marketday.exchange.sealing import Sight
-from marketday.tatonnement.curves import FINEST_GRAINS, Curve, Scale, Span, straightened
-from marketday.tatonnement.eligibility import assigned_price
-from marketday.tatonnement.stopping import Ending
-
-
-class Band(Record):
-    low: Figure
-    high: Figure
-
-
-class SeenEligibility(Record):
-    """A curve runs in its schedule's direction, is straight between its points, and is level beyond both ends."""
-
-    floor: tuple[BlendPoint, ...]
-    ceiling: tuple[BlendPoint, ...]
-    fixed_bands: list[Band]
-    last_chance_band: Band | None
-    assigned_price: Figure | None
-    """From the last close: the order's assigned price, or else its entry price."""
-    recipe: dict[str, BlendShareRange]
-    """As it stood at the last close."""
-    confirmed: bool
-    """Whether the order, as it stands, is confirmed for this round."""
+from marketday.rounds.kind import Ending, assigned_price
 
 
 class OrderRound(Record):
@@ -76,38 +52,6 @@ class Confirmation(Record):
     unconfirmed: int
     entered_by_operator: bool
     """Whether operators entered them all, and so may confirm them."""
-
-
-async def read_eligibility(connection: Connection, auction: Auction, order: StoredOrder) -> SeenEligibility:
-    """Of an order that the caller has found. In a recess it is for the round to come."""
-    tatonnement_of(auction)
-    if order.status != "live":
-        raise not_found("live order")
-    if (limits := (await load_eligibility(connection, auction, [order.book_id])).get(str(order.book_id))) is None:
-        raise first_round_conflict()
-    scale = Scale(auction.rules, order.side)
-
-    def points(curve: Curve) -> tuple[BlendPoint, ...]:
-        return scale.points(straightened(list(curve.corners), FINEST_GRAINS))
-
-    def band(span: Span) -> Band:
-        low, high = scale.prices(span)
-        return Band(low=low, high=high)
-
-    confirmed = exists().where(
-        eligibility.c.auction_id == auction.id,
-        eligibility.c.book_id == order.book_id,
-        eligibility.c.confirmed_revision == order.revision,
-    )
-    return SeenEligibility(
-        floor=points(limits.floor),
-        ceiling=points(limits.ceiling),
-        fixed_bands=sorted(map(band, limits.fixed), key=lambda each: each.low),
-        last_chance_band=band(limits.last_chance) if limits.last_chance else None,
-        assigned_price=limits.price,
-        recipe=limits.recipe,
-        confirmed=bool(await connection.scalar(select(confirmed))),
-    )
 
 
 async def list_order_rounds(

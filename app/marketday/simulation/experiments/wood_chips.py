@@ -13,6 +13,8 @@ from marketday.clearing import engine
 from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import Result
 from marketday.clearing.values import NonNegative, Share, plain
+from marketday.rounds.tatonnement.kind import Tatonnement
+from marketday.rounds.tatonnement.offline import run_with_proxies, shaded, true_welfare
 from marketday.simulation.experiments.report import Plot, Report, Row
 from marketday.simulation.experiments.scenario import (
     Count,
@@ -27,8 +29,6 @@ from marketday.simulation.experiments.scenario import (
     percent,
     ratio,
 )
-from marketday.tatonnement.offline import run_with_proxies, shaded, true_welfare
-from marketday.tatonnement.settings import Tatonnement
 
 Json = dict[str, Any]
 

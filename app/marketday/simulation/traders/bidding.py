@@ -19,11 +19,12 @@ from marketday.exchange.markets.lock import LockedMarket, lock_market
 from marketday.exchange.orders.batch import decide
 from marketday.exchange.orders.order import StoredOrder
 from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission
-from marketday.exchange.rounds.proxies import Proxy, set_proxy
+from marketday.exchange.rounds.tatonnement import set_proxy
+from marketday.rounds.tatonnement.kind import Tatonnement
+from marketday.rounds.tatonnement.offline import shaded
+from marketday.rounds.tatonnement.views import Proxy
 from marketday.simulation.traders.roster import SimulatedTrader, active_traders
 from marketday.simulation.traders.terms import Intent, Occasion, write_terms
-from marketday.tatonnement.offline import shaded
-from marketday.tatonnement.settings import Tatonnement
 
 _ORDER_ID = re.compile("simulated-([0-9]+)")
 """With the number of the auction to which it was first sent."""

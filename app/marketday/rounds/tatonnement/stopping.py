@@ -2,29 +2,18 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Literal
 
-from marketday.clearing.values import EXACT, Figure, Model
-from marketday.tatonnement.settings import Tatonnement
-
-Ending = Literal["no_change", "prices_settled", "max_rounds"]
+from marketday.clearing.values import EXACT
+from marketday.rounds.kind import Ending, Progress
+from marketday.rounds.tatonnement.settings import TatonnementSettings
 
 Prices = Mapping[str, Decimal | None]
 """Each order's assigned price, by its id in the book."""
 
 
-class Progress(Model):
-    """How far one round is from the one before."""
-
-    changed_orders: int
-    moving_orders: int
-    """Those whose price moved by the band or more, or that have a price for the first time."""
-    largest_move: Figure | None
-    ending: Ending | None
-    """Why this round is the last, if it is."""
-
-
-def judge_round(settings: Tatonnement, number: int, changed_orders: int, before: Prices, now: Prices) -> Progress:
+def judge_round(
+    settings: TatonnementSettings, number: int, changed_orders: int, before: Prices, now: Prices
+) -> Progress:
     """An order with no price plays no part. One that has just got a price has not settled: it has had no band."""
     priced = {order: price for order, price in now.items() if price is not None}
     moves = [

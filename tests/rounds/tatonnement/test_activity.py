@@ -9,10 +9,10 @@ import pytest
 from marketday.clearing import engine
 from marketday.clearing.blend.schedule import quantity_at
 from marketday.clearing.faults import Fault
-from marketday.tatonnement.activity import check_change
-from marketday.tatonnement.eligibility import after_close
-from marketday.tatonnement.moves import proxy_move, raise_quantity
-from marketday.tatonnement.settings import Tatonnement
+from marketday.rounds.tatonnement.activity import check_change
+from marketday.rounds.tatonnement.eligibility import after_close
+from marketday.rounds.tatonnement.kind import Tatonnement
+from marketday.rounds.tatonnement.moves import proxy_move, raise_quantity
 
 RULES = engine.read_rules({"format": "blend", "price_tick": 1, "products": ["sweet", "tart"]})
 SETTINGS = Tatonnement(band=2, recipe_step="0.05")

@@ -1,9 +1,8 @@
-"""Each order's eligibility, kept from one close to the next."""
+"""Each order's limits in an auction of several rounds, kept from one close to the next."""
 
 from collections.abc import Iterable
 from uuid import UUID
 
-from pydantic import TypeAdapter
 from sqlalchemy import delete, func, insert, select, update
 
 from marketday.clearing.book import AnyBook
@@ -16,18 +15,13 @@ from marketday.exchange.auctions.auction import Auction
 from marketday.exchange.markets.lock import LockedMarket
 from marketday.exchange.refusals import Conflict
 from marketday.languages.phrase import Phrase
-from marketday.tatonnement.course import take_close
-from marketday.tatonnement.eligibility import Eligibility
-from marketday.tatonnement.settings import Tatonnement
-from marketday.tatonnement.stopping import Progress
+from marketday.rounds.kind import Limits, MultiRound, Progress
 
 OF_ORDER = (eligibility.c.auction_id == orders.c.auction_id) & (eligibility.c.book_id == orders.c.book_id)
 
-_STORED = TypeAdapter(Eligibility)
 
-
-def tatonnement_of(auction: Auction) -> Tatonnement:
-    if not isinstance(auction.rounds, Tatonnement):
+def multi_round_of(auction: Auction) -> MultiRound:
+    if not isinstance(auction.rounds, MultiRound):
         raise Conflict("one_round_only", Phrase("This auction has one sealed round. Change the order itself."))
     return auction.rounds
 
@@ -37,14 +31,14 @@ def first_round_conflict() -> Conflict:
     return Conflict("first_round", detail)
 
 
-async def load_eligibility(
+async def load_limits(
     connection: Connection, auction: Auction, book_ids: Iterable[UUID] | None = None
-) -> dict[str, Eligibility]:
+) -> dict[str, Limits]:
     """By `book_id`. Only orders that stood at the close of round 1 have any."""
     query = select(eligibility.c.book_id, eligibility.c.limits).where(eligibility.c.auction_id == auction.id)
     if book_ids is not None:
         query = query.where(eligibility.c.book_id.in_(book_ids))
-    return {str(book_id): _STORED.validate_python(limits) for book_id, limits in await connection.execute(query)}
+    return {str(book_id): limits for book_id, limits in await connection.execute(query)}
 
 
 async def keep_close(locked: LockedMarket, auction: Auction, book: AnyBook, result: Result) -> Progress:
@@ -55,14 +49,14 @@ async def keep_close(locked: LockedMarket, auction: Auction, book: AnyBook, resu
     )
     standing = dict((await connection.execute(live)).all())
     changed = await _count_changes(connection, auction) if auction.round > 1 else len(standing)
-    before = await load_eligibility(connection, auction)
-    close = take_close(tatonnement_of(auction), auction.round, before, changed, book, result)
+    before = await load_limits(connection, auction)
+    close = multi_round_of(auction).take_close(auction.round, before, changed, book, result)
     await connection.execute(delete(eligibility).where(eligibility.c.auction_id == auction.id))
     rows = [
         {
             "auction_id": auction.id,
             "book_id": book_id,
-            "limits": _STORED.dump_python(close.eligibility[str(book_id)], mode="json"),
+            "limits": close.limits[str(book_id)],
             "closed_revision": revision,
         }
         for book_id, revision in standing.items()

@@ -10,13 +10,13 @@ from marketday.clearing.blend.model import BlendBook, BlendOrder
 from marketday.clearing.blend.schedule import Schedule, area
 from marketday.clearing.book import Rules
 from marketday.clearing.result import Result, Trade
-from marketday.tatonnement.activity import check_change
-from marketday.tatonnement.course import take_close
-from marketday.tatonnement.curves import Scale
-from marketday.tatonnement.eligibility import Eligibility
-from marketday.tatonnement.moves import proxy_move
-from marketday.tatonnement.settings import Tatonnement
-from marketday.tatonnement.stopping import Progress
+from marketday.rounds.kind import Progress
+from marketday.rounds.tatonnement.activity import check_change
+from marketday.rounds.tatonnement.course import take_close
+from marketday.rounds.tatonnement.curves import Scale
+from marketday.rounds.tatonnement.eligibility import Eligibility
+from marketday.rounds.tatonnement.kind import Tatonnement
+from marketday.rounds.tatonnement.moves import proxy_move
 
 
 class PlayedRound(NamedTuple):

@@ -7,9 +7,9 @@ from marketday.clearing.blend.schedule import Schedule
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
-from marketday.tatonnement.activity import quantity_fault
-from marketday.tatonnement.curves import FINEST_GRAINS, Corner, Curve, Scale, Span, straightened
-from marketday.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
+from marketday.rounds.tatonnement.activity import quantity_fault
+from marketday.rounds.tatonnement.curves import FINEST_GRAINS, Corner, Curve, Scale, Span, straightened
+from marketday.rounds.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
 
 
 def raise_quantity(

@@ -5,9 +5,8 @@ from decimal import Decimal
 
 from marketday.clearing.blend.model import BlendShareRange, BlendTerms
 from marketday.clearing.book import Rules
-from marketday.clearing.result import Fill
-from marketday.tatonnement.curves import STEP_GRAINS, Curve, Scale, Span
-from marketday.tatonnement.settings import Tatonnement
+from marketday.rounds.tatonnement.curves import STEP_GRAINS, Curve, Scale, Span
+from marketday.rounds.tatonnement.settings import TatonnementSettings
 
 TOLERANCE_GRAINS = STEP_GRAINS // 1000
 
@@ -26,13 +25,8 @@ class Eligibility:
     """As it stood at the last close."""
 
 
-def assigned_price(fill: Fill) -> Decimal | None:
-    """An order that got nothing has its entry price counted instead, if it has one."""
-    return fill.entry_price if fill.assigned_price is None else fill.assigned_price
-
-
 def after_close(
-    rules: Rules, settings: Tatonnement, before: Eligibility | None, terms: BlendTerms, price: Decimal | None
+    rules: Rules, settings: TatonnementSettings, before: Eligibility | None, terms: BlendTerms, price: Decimal | None
 ) -> Eligibility:
     """Take in a round that closed on these terms and assigned this price. `before` is None for round 1."""
     scale = Scale(rules, terms.side)

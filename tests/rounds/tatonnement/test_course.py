@@ -8,12 +8,12 @@ import pytest
 from benchmarks.blend_books import regional_book
 from marketday.clearing import engine
 from marketday.clearing.faults import Fault
-from marketday.tatonnement.activity import check_change
-from marketday.tatonnement.course import take_close
-from marketday.tatonnement.moves import raise_quantity
-from marketday.tatonnement.offline import run_with_proxies, shaded, true_welfare
-from marketday.tatonnement.settings import Tatonnement
-from marketday.tatonnement.stopping import judge_round
+from marketday.rounds.tatonnement.activity import check_change
+from marketday.rounds.tatonnement.course import take_close
+from marketday.rounds.tatonnement.kind import Tatonnement
+from marketday.rounds.tatonnement.moves import raise_quantity
+from marketday.rounds.tatonnement.offline import run_with_proxies, shaded, true_welfare
+from marketday.rounds.tatonnement.stopping import judge_round
 
 
 @pytest.mark.parametrize(

@@ -1,20 +1,14 @@
 """One close of a tâtonnement. The server, `marketday verify` and simulations all take it here."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from marketday.clearing.blend.model import BlendTerms
 from marketday.clearing.book import AnyBook, Terms
 from marketday.clearing.result import Result
-from marketday.tatonnement.eligibility import Eligibility, after_close, assigned_price
-from marketday.tatonnement.settings import Tatonnement
-from marketday.tatonnement.stopping import Progress, judge_round
-
-
-class Close(NamedTuple):
-    progress: Progress
-    eligibility: dict[str, Eligibility]
-    """For the next round, by each order's id in the book."""
+from marketday.rounds.kind import Progress, assigned_price
+from marketday.rounds.tatonnement.eligibility import Eligibility, after_close
+from marketday.rounds.tatonnement.settings import TatonnementSettings
+from marketday.rounds.tatonnement.stopping import judge_round
 
 
 def scheduled(terms: Terms | Mapping[str, object]) -> BlendTerms:
@@ -23,18 +17,18 @@ def scheduled(terms: Terms | Mapping[str, object]) -> BlendTerms:
 
 
 def take_close(
-    settings: Tatonnement, number: int, before: Mapping[str, Eligibility], changed: int, book: AnyBook, result: Result
-) -> Close:
-    """`changed` counts the orders that differ from the last round's, or have gone since."""
+    settings: TatonnementSettings,
+    number: int,
+    before: Mapping[str, Eligibility],
+    changed: int,
+    book: AnyBook,
+    result: Result,
+) -> tuple[Progress, dict[str, Eligibility]]:
+    """How near the end this round came, and what each order may do in the next."""
     prices = {fill.order: assigned_price(fill) for fill in result.fills}
     progress = judge_round(settings, number, changed, {order: each.price for order, each in before.items()}, prices)
     eligibility = {
         order.id: after_close(book.rules, settings, before.get(order.id), scheduled(order), prices[order.id])
         for order in book.orders
     }
-    return Close(progress, eligibility)
-
-
-def count_changes(before: Mapping[str, object], now: Mapping[str, object]) -> int:
-    """Each maps an order's id to its terms at a close."""
-    return sum(before.get(order) != now.get(order) for order in before.keys() | now.keys())
+    return progress, eligibility

@@ -7,9 +7,9 @@ from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT, plain
 from marketday.languages.phrase import Phrase, joined
-from marketday.tatonnement.curves import Scale
-from marketday.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
-from marketday.tatonnement.settings import Tatonnement
+from marketday.rounds.tatonnement.curves import Scale
+from marketday.rounds.tatonnement.eligibility import TOLERANCE_GRAINS, Eligibility
+from marketday.rounds.tatonnement.settings import TatonnementSettings
 
 _REASONS = {
     "quantity_lowered": Phrase("After round 1 a quantity may not fall at any price."),
@@ -21,16 +21,6 @@ _REASONS = {
     ),
 }
 _ANY_SHARE = BlendShareRange()
-
-
-def new_order_fault() -> Fault:
-    detail = Phrase("Only orders that stood when round 1 closed go on. Wait for the next auction.")
-    return Fault("not_in_first_round", detail)
-
-
-def withdrawal_fault() -> Fault:
-    detail = Phrase("An order cannot be withdrawn after round 1. It stands until the auction ends.")
-    return Fault("withdrawal_closed", detail)
 
 
 def quantity_fault(code: str, scale: Scale, eligibility: Eligibility, tick: int, *place: str | int) -> Fault:
@@ -49,7 +39,7 @@ def quantity_fault(code: str, scale: Scale, eligibility: Eligibility, tick: int,
 
 
 def check_change(
-    rules: Rules, settings: Tatonnement, eligibility: Eligibility, standing: BlendTerms, terms: BlendTerms
+    rules: Rules, settings: TatonnementSettings, eligibility: Eligibility, standing: BlendTerms, terms: BlendTerms
 ) -> None:
     """Refuse terms, valid in themselves, that may not replace the standing ones."""
     _check_listing(standing, terms)

@@ -1,0 +1,1 @@
+"""The tâtonnement: schedules that are revealed over several rounds, under activity rules."""
