@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-Holding = tuple[int, int]
+OrderSteps = tuple[int, int]
 """An order's place in the book, and the steps that it trades."""
 
 
-def pair_off(buyers: Iterable[Holding], sellers: Iterable[Holding]) -> Iterator[tuple[int, int, int]]:
+def pair_off(buyers: Iterable[OrderSteps], sellers: Iterable[OrderSteps]) -> Iterator[tuple[int, int, int]]:
     """Yield (buyer, seller, steps) for two sides whose steps add up to the same.
 
     Equal quantities pair first, then the largest with the largest. Every delivery finishes an order, so there
@@ -25,7 +25,7 @@ def pair_off(buyers: Iterable[Holding], sellers: Iterable[Holding]) -> Iterator[
 
     other_sellers = [(seller, steps) for steps in sorted(sellers_of) for seller in sellers_of[steps]]
     seller = stock = 0
-    for buyer, need in sorted(other_buyers, key=lambda holding: -holding[1]):
+    for buyer, need in sorted(other_buyers, key=lambda order_steps: -order_steps[1]):
         while need:
             if not stock:
                 seller, stock = other_sellers.pop()

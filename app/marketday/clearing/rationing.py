@@ -10,7 +10,8 @@ def ration(available: int, sizes: Sequence[int]) -> list[int]:
         return list(sizes)
     shares = [size * available // wanted for size in sizes]
     left = available - sum(shares)
-    for index in sorted(range(len(sizes)), key=sizes.__getitem__):
+    smallest_first = sorted(range(len(sizes)), key=lambda index: sizes[index])
+    for index in smallest_first:
         if not left:
             break
         top_up = min(left, sizes[index] - shares[index])

@@ -3,11 +3,10 @@
 Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of each.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import repeat
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
 from marketday.clearing.values import EXACT, plain
 
@@ -100,14 +99,6 @@ class Remark(NamedTuple):
 
 
 """A format whose rules leave quotes unused also gives this as a caution, from which carriers are warned."""
-
-RowT = TypeVar("RowT", Fill, Trade)
-
-
-def from_columns(row: type[RowT], *columns: Iterable[Any]) -> tuple[RowT, ...]:
-    """Many rows from their first fields, with the rest at their defaults. No Python code runs for each row."""
-    defaults = (repeat(row._field_defaults[name]) for name in row._fields[len(columns) :])
-    return tuple(map(tuple.__new__, repeat(row), zip(*columns, *defaults, strict=False)))
 
 
 @dataclass(frozen=True)

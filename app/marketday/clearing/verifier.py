@@ -6,7 +6,6 @@ cannot hide in the other. An import rule holds it to that.
 
 from collections.abc import Iterator
 from decimal import Decimal
-from operator import attrgetter
 
 from marketday.clearing.book import AnyBook, Order
 from marketday.clearing.result import ZERO, Fill, Result
@@ -27,18 +26,18 @@ def check_sums(book: AnyBook, result: Result, *, allows_deficit: bool, cuts_unit
 def _check_fills(book: AnyBook, result: Result) -> Iterator[str]:
     step = book.rules.quantity_step
     unit = step * book.rules.price_tick
-    for order, quantity, amount, reason, fee, entry_price, _ in result.fills:
-        if quantity:
-            if quantity < ZERO or quantity % step:
-                yield f"{order}: the quantity is not a whole number of steps."
-            if amount < ZERO or amount % unit:
-                yield f"{order}: the amount is not a whole number of money units."
-            if reason not in ("filled", "rationed") or entry_price is not None:
-                yield f"{order}: it trades, but is told that it does not."
-        elif amount or reason == "filled":
-            yield f"{order}: it gets nothing, but has an amount or is told that it was filled."
-        if fee and (fee < ZERO or fee % unit):
-            yield f"{order}: the fee is not a whole number of money units."
+    for fill in result.fills:
+        if fill.quantity:
+            if fill.quantity < ZERO or fill.quantity % step:
+                yield f"{fill.order}: the quantity is not a whole number of steps."
+            if fill.amount < ZERO or fill.amount % unit:
+                yield f"{fill.order}: the amount is not a whole number of money units."
+            if fill.reason not in ("filled", "rationed") or fill.entry_price is not None:
+                yield f"{fill.order}: it trades, but is told that it does not."
+        elif fill.amount or fill.reason == "filled":
+            yield f"{fill.order}: it gets nothing, but has an amount or is told that it was filled."
+        if fill.fee and (fill.fee < ZERO or fill.fee % unit):
+            yield f"{fill.order}: the fee is not a whole number of money units."
 
 
 def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[str]:
@@ -47,8 +46,9 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
     places = {fill.order: place for place, fill in enumerate(result.fills) if fill.quantity}
     sides = [order.side for order in book.orders]
     quantities, amounts = [fill.quantity for fill in result.fills], [fill.amount for fill in result.fills]
-    for bid, ask, quantity, paid, received, transport, _ in result.trades:
-        if quantity <= ZERO or quantity % step or paid < ZERO or received < ZERO or transport < ZERO or bid == ask:
+    for trade in result.trades:
+        bid, ask, paid, received = trade.buy_order, trade.sell_order, trade.buy_amount, trade.sell_amount
+        if trade.quantity <= ZERO or trade.quantity % step or min(paid, received, trade.transport) < ZERO or bid == ask:
             yield f"The trade from {ask} to {bid} has an impossible quantity, amount or party."
         for party, side, amount in ((bid, "buy", paid), (ask, "sell", received)):
             if party is None:
@@ -56,9 +56,9 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
             if (place := places.get(party)) is None or sides[place] != side:
                 yield f"{party}: it is in a trade, but has no fill on that side."
                 return
-            quantities[place] -= quantity
+            quantities[place] -= trade.quantity
             amounts[place] -= amount
-    if len({trade[:2] for trade in result.trades}) < len(result.trades):
+    if len({(trade.buy_order, trade.sell_order) for trade in result.trades}) < len(result.trades):
         yield "Two trades have the same buyer and seller."
     for fill, side, quantity, amount in zip(result.fills, sides, quantities, amounts, strict=True):
         # An ask whose units are cut delivers more pieces than its fill counts units.
@@ -68,10 +68,11 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
 
 def _check_totals(result: Result) -> Iterator[str]:
     trades = result.trades
-    volume, paid, received, transport = (
-        sum(map(attrgetter(name), trades), ZERO) for name in ("quantity", "buy_amount", "sell_amount", "transport")
-    )
-    fees = sum(filter(None, map(attrgetter("fee"), result.fills)), ZERO)
+    volume = sum(trade.quantity for trade in trades)
+    paid = sum(trade.buy_amount for trade in trades)
+    received = sum(trade.sell_amount for trade in trades)
+    transport = sum(trade.transport for trade in trades)
+    fees = sum(fill.fee for fill in result.fills if fill.fee)
     if result.volume != volume:
         yield "The volume is not the sum of the trades."
     if result.transport != transport:

@@ -1,173 +1,196 @@
 """Verify a call market's result. It works the price out again from the supply and demand curves."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, Decimal
 from itertools import accumulate
-from operator import attrgetter, gt, lt
+from typing import NamedTuple
 
+from marketday.clearing.book import Side
 from marketday.clearing.call.model import CallBook, CallRules
 from marketday.clearing.result import ZERO, Fill, Result
 
-Entry = tuple[Decimal, Decimal, Fill]
-"""An order's limit and quantity, and its fill."""
+_TRADE_AS_MATCHED = ("uniform", "two_price")
+
+
+@dataclass(slots=True)
+class _Order:
+    trader: str
+    limit: Decimal
+    quantity: Decimal
+    fill: Fill
 
 
 class _Curve:
-    """One side's orders, earliest first, and the quantity that they want at each of their prices or better."""
+    """Supply or demand: one side's orders, earliest first, and the quantity wanted at each limit or better."""
 
-    def __init__(self, entries: list[Entry], *, falling: bool) -> None:
-        levels: defaultdict[Decimal, Decimal] = defaultdict(Decimal)
-        for limit, quantity, _ in entries:
-            levels[limit] += quantity
-        prices = sorted(levels, reverse=falling)
-        self.entries = entries
-        self.falling = falling
-        self.beats = gt if falling else lt
-        self.depth = dict(zip(prices, accumulate(map(levels.__getitem__, prices)), strict=True))
-        self.best = prices[0] if prices else None
+    def __init__(self, side: Side, book: CallBook, result: Result) -> None:
+        self.side = side
+        self.orders = [
+            _Order(order.trader, order.price, order.quantity, fill)
+            for order, fill in zip(book.orders, result.fills, strict=True)
+            if order.side == side
+        ]
+        quantity_at: defaultdict[Decimal, Decimal] = defaultdict(Decimal)
+        for order in self.orders:
+            quantity_at[order.limit] += order.quantity
+        limits = sorted(quantity_at, reverse=side == "buy")
+        self.depth = dict(zip(limits, accumulate(quantity_at[limit] for limit in limits), strict=True))
+        self.best_limit = limits[0] if limits else None
 
-    def price_past(self, quantity: Decimal) -> Decimal | None:
+    def beats(self, price: Decimal, other: Decimal) -> bool:
+        return price > other if self.side == "buy" else price < other
+
+    def limit_after(self, quantity: Decimal) -> Decimal | None:
         """The limit on the first unit after `quantity`."""
-        return next((price for price, depth in self.depth.items() if depth > quantity), None)
+        return next((limit for limit, depth in self.depth.items() if depth > quantity), None)
+
+
+class _Winners(NamedTuple):
+    """The orders on one side that the rule fills in full, and those that share the rest."""
+
+    in_full: list[_Order]
+    sharing: list[_Order]
 
 
 def check_call(book: CallBook, result: Result) -> Iterator[str]:
-    rules = book.rules
-    entries: dict[str, list[Entry]] = {"buy": [], "sell": []}
-    for order, fill in zip(book.orders, result.fills, strict=True):
-        entries[order.side].append((order.price, order.quantity, fill))
-    demand, supply = _Curve(entries["buy"], falling=True), _Curve(entries["sell"], falling=False)
-    yield from _check_side(demand, result.buy_price, supply.best)
-    yield from _check_side(supply, result.sell_price, demand.best)
-    yield from _check_money(book, demand, supply, result)
+    demand, supply = _Curve("buy", book, result), _Curve("sell", book, result)
+    yield from _check_fills(demand, result.buy_price, supply.best_limit)
+    yield from _check_fills(supply, result.sell_price, demand.best_limit)
+    yield from _check_welfare(demand, supply, result)
+    yield from _check_fees(book.rules, demand.orders + supply.orders, result)
+    yield from _check_pricing_rule(book.rules, demand, supply, result)
 
+
+def _check_fills(curve: _Curve, price: Decimal | None, best_opposite: Decimal | None) -> Iterator[str]:
+    """Each order trades at its side's price and within its limit, or is told the true reason why not."""
+    entry_price = best_opposite if price is None else price
+    for order in curve.orders:
+        fill = order.fill
+        if fill.quantity:
+            if price is None or fill.amount != price * fill.quantity or curve.beats(price, order.limit):
+                yield f"{fill.order}: its amount is not at its side's price, or is worse than its limit."
+            if fill.quantity > order.quantity or (fill.reason == "filled") != (fill.quantity == order.quantity):
+                yield f"{fill.order}: its quantity does not fit its order or its reason."
+        elif entry_price is None:
+            if fill.reason != "no_counterparty":
+                yield f"{fill.order}: it should be told that the other side was empty."
+        elif fill.reason == "priced_out":
+            if fill.entry_price != entry_price or curve.beats(order.limit, entry_price):
+                yield f"{fill.order}: it was not priced out at that entry price."
+        elif fill.reason not in ("rationed", "trade_reduced") or curve.beats(entry_price, order.limit):
+            yield f"{fill.order}: its reason does not fit its limit."
+
+
+def _check_welfare(demand: _Curve, supply: _Curve, result: Result) -> Iterator[str]:
+    value = sum(bid.limit * bid.fill.quantity for bid in demand.orders if bid.fill.quantity)
+    cost = sum(ask.limit * ask.fill.quantity for ask in supply.orders if ask.fill.quantity)
+    if result.welfare != value - cost:
+        yield "The welfare is not the buyers' values less the sellers' costs."
+
+
+def _check_fees(rules: CallRules, orders: Sequence[_Order], result: Result) -> Iterator[str]:
+    """No fee is above its gain, and whoever could pay more is within one money unit of the highest fee."""
+    if rules.pricing != "two_price":
+        if any(fill.fee for fill in result.fills):
+            yield "This pricing rule has no fees."
+        return
+    if result.operator_balance:
+        yield "The fees do not equal the deficit."
+    trader_fees: defaultdict[str, Decimal] = defaultdict(Decimal)
+    could_pay_more = []
+    for order in orders:
+        fill = order.fill
+        if fill.quantity or fill.fee:
+            trader_fees[order.trader] += fill.fee
+            gain = abs(order.limit * fill.quantity - fill.amount)
+            if fill.fee > gain:
+                yield f"{fill.order}: its fee is more than its gain."
+            elif fill.fee < gain:
+                could_pay_more.append(order.trader)
+    least_fair_fee = max(trader_fees.values(), default=ZERO) - rules.price_tick * rules.quantity_step
+    if any(trader_fees[trader] < least_fair_fee for trader in could_pay_more):
+        yield "The fees are not equal."
+
+
+def _check_pricing_rule(rules: CallRules, demand: _Curve, supply: _Curve, result: Result) -> Iterator[str]:
+    """The volume, the prices and who trades are those that the rule gives."""
     matched = _greatest_volume(demand, supply)
-    dues = [_due(rules, curve, matched) for curve in (demand, supply)]
-    volume = matched if rules.pricing in ("uniform", "two_price") else min(_wanted(sharing) for _, sharing in dues)
+    buyers, sellers = _winners(rules, demand, matched), _winners(rules, supply, matched)
+    short_side = min(_total_quantity(buyers.sharing), _total_quantity(sellers.sharing))
+    volume = matched if rules.pricing in _TRADE_AS_MATCHED else short_side
     if result.volume != volume:
         yield f"The volume should be {volume}."
     elif volume:
-        if (result.buy_price, result.sell_price) != (prices := _prices(rules, demand, supply, matched)):
-            yield f"Buyers should pay {prices[0]} and sellers get {prices[1]}."
-        for in_full, sharing in dues:
-            if any(fill.quantity != quantity for _, quantity, fill in in_full):
+        buy_price, sell_price = _prices(rules, demand, supply, matched)
+        if (result.buy_price, result.sell_price) != (buy_price, sell_price):
+            yield f"Buyers should pay {buy_price} and sellers get {sell_price}."
+        for winners in (buyers, sellers):
+            if any(order.fill.quantity != order.quantity for order in winners.in_full):
                 yield "An order that beats the marginal price is not filled."
-            yield from _check_shares(rules, sharing, volume - _wanted(in_full))
-
-
-def _wanted(entries: list[Entry]) -> Decimal:
-    return sum([quantity for _, quantity, _ in entries], ZERO)
-
-
-def _check_side(curve: _Curve, price: Decimal | None, best_opposite: Decimal | None) -> Iterator[str]:
-    entry_price, beats = best_opposite if price is None else price, curve.beats
-    for limit, wanted, (order, quantity, amount, reason, _, told_entry_price, _) in curve.entries:
-        if quantity:
-            if price is None or amount != price * quantity or beats(price, limit):
-                yield f"{order}: its amount is not at its side's price, or is worse than its limit."
-            if quantity > wanted or (reason == "filled") != (quantity == wanted):
-                yield f"{order}: its quantity does not fit its order or its reason."
-        elif entry_price is None:
-            if reason != "no_counterparty":
-                yield f"{order}: it should be told that the other side was empty."
-        elif reason == "priced_out":
-            if told_entry_price != entry_price or beats(limit, entry_price):
-                yield f"{order}: it was not priced out at that entry price."
-        elif reason not in ("rationed", "trade_reduced") or beats(entry_price, limit):
-            yield f"{order}: its reason does not fit its limit."
-
-
-def _check_money(book: CallBook, demand: _Curve, supply: _Curve, result: Result) -> Iterator[str]:
-    worth, cost = (
-        sum([limit * fill.quantity for limit, _, fill in curve.entries if fill.quantity], ZERO)
-        for curve in (demand, supply)
-    )
-    if result.welfare != worth - cost:
-        yield "The welfare is not the buyers' values less the sellers' costs."
-    if book.rules.pricing == "two_price":
-        if result.operator_balance:
-            yield "The fees do not equal the deficit."
-        yield from _check_fees(book, result)
-    elif any(map(attrgetter("fee"), result.fills)):
-        yield "This pricing rule has no fees."
-
-
-def _check_fees(book: CallBook, result: Result) -> Iterator[str]:
-    """No fee is above its gain, and whoever could pay more is within one money unit of the highest fee."""
-    fees: dict[str, Decimal] = {}
-    with_room = []
-    for order, (_, quantity, amount, _, fee, _, _) in zip(book.orders, result.fills, strict=True):
-        if quantity or fee:
-            gain, trader = abs(order.price * quantity - amount), order.trader
-            fees[trader] = fees[trader] + fee if trader in fees else fee
-            if fee > gain:
-                yield f"{order.id}: its fee is more than its gain."
-            elif fee < gain:
-                with_room.append(trader)
-    least_fair = max(fees.values(), default=ZERO) - book.rules.price_tick * book.rules.quantity_step
-    if min(map(fees.__getitem__, with_room), default=least_fair) < least_fair:
-        yield "The fees are not equal."
+            yield from _check_shares(rules, winners.sharing, volume - _total_quantity(winners.in_full))
 
 
 def _greatest_volume(demand: _Curve, supply: _Curve) -> Decimal:
     """The most that could change hands at any one price."""
-    asks = list(supply.depth.items())
+    asks = list(supply.depth)
     greatest = ZERO
-    for price, wanted in demand.depth.items():
-        while asks and asks[-1][0] > price:
+    for bid, demanded in demand.depth.items():
+        while asks and asks[-1] > bid:
             asks.pop()
-        if not asks or asks[-1][1] <= greatest:
+        if not asks:
             break
-        greatest = min(wanted, asks[-1][1])
+        supplied = supply.depth[asks[-1]]
+        greatest = max(greatest, min(demanded, supplied))
     return greatest
 
 
-def _due(rules: CallRules, curve: _Curve, matched: Decimal) -> tuple[list[Entry], list[Entry]]:
-    """The orders on one side that the rule fills in full, and those that share the rest."""
-    marginal_price = curve.price_past(matched - rules.quantity_step)
+def _winners(rules: CallRules, curve: _Curve, matched: Decimal) -> _Winners:
+    marginal_price = curve.limit_after(matched - rules.quantity_step)
     if not matched or marginal_price is None:
-        return [], []
-    if curve.falling:
-        keener = [entry for entry in curve.entries if entry[0] > marginal_price]
-    else:
-        keener = [entry for entry in curve.entries if entry[0] < marginal_price]
-    tied = [entry for entry in curve.entries if entry[0] == marginal_price]
-    if rules.pricing in ("uniform", "two_price"):
-        return keener, tied
-    depth = _wanted(keener)
-    for entry in tied:
-        depth += entry[1]
-        if depth < matched or rules.pricing == "marginal":
-            keener.append(entry)
-        if depth >= matched:
-            break
-    return [], keener
+        return _Winners(in_full=[], sharing=[])
+    better = [order for order in curve.orders if curve.beats(order.limit, marginal_price)]
+    tied = [order for order in curve.orders if order.limit == marginal_price]
+    if rules.pricing in _TRADE_AS_MATCHED:
+        return _Winners(in_full=better, sharing=tied)
+    rest = matched - _total_quantity(better)
+    marginal_rank = sum(depth < rest for depth in accumulate(order.quantity for order in tied))
+    admitted = tied[: marginal_rank + 1] if rules.pricing == "marginal" else tied[:marginal_rank]
+    return _Winners(in_full=[], sharing=better + admitted)
 
 
 def _prices(
     rules: CallRules, demand: _Curve, supply: _Curve, matched: Decimal
 ) -> tuple[Decimal | None, Decimal | None]:
-    bid, ask = (curve.price_past(matched - rules.quantity_step) for curve in (demand, supply))
-    if rules.pricing in ("marginal", "trade_reduction"):
-        return bid, ask
-    low = max(price for price in (ask, demand.price_past(matched)) if price is not None)
-    high = min(price for price in (bid, supply.price_past(matched)) if price is not None)
+    marginal_bid = demand.limit_after(matched - rules.quantity_step)
+    marginal_ask = supply.limit_after(matched - rules.quantity_step)
+    if rules.pricing not in _TRADE_AS_MATCHED:
+        return marginal_bid, marginal_ask
+    best_bid_left, best_ask_left = demand.limit_after(matched), supply.limit_after(matched)
+    low = max(limit for limit in (marginal_ask, best_bid_left) if limit is not None)
+    high = min(limit for limit in (marginal_bid, best_ask_left) if limit is not None)
     if rules.pricing == "two_price":
         return low, high
     price = ((low + rules.k * (high - low)) / rules.price_tick).to_integral_value(ROUND_HALF_EVEN) * rules.price_tick
     return price, price
 
 
-def _check_shares(rules: CallRules, sharing: list[Entry], rest: Decimal) -> Iterator[str]:
-    if sum([fill.quantity for _, _, fill in sharing]) != rest:
+def _check_shares(rules: CallRules, sharing: Sequence[_Order], rest: Decimal) -> Iterator[str]:
+    if sum(order.fill.quantity for order in sharing) != rest:
         yield "An order trades that the rule leaves out."
-    in_turn = rules.ties == "time" and rules.pricing in ("uniform", "two_price")
-    wanted = _wanted(sharing)
-    for _, quantity, fill in sharing:
-        if in_turn:
-            if fill.quantity != min(quantity, rest):
-                yield f"{fill.order}: it is not served in its turn."
-            rest -= fill.quantity
-        elif fill.quantity != quantity and (fill.quantity + rules.quantity_step) * wanted <= quantity * rest:
-            yield f"{fill.order}: it gets less than its pro-rata share."
+    if rules.ties == "time" and rules.pricing in _TRADE_AS_MATCHED:
+        for order in sharing:
+            if order.fill.quantity != min(order.quantity, rest):
+                yield f"{order.fill.order}: it is not served in its turn."
+            rest -= order.fill.quantity
+    else:
+        wanted = _total_quantity(sharing)
+        for order in sharing:
+            got = order.fill.quantity
+            if got != order.quantity and (got + rules.quantity_step) * wanted <= order.quantity * rest:
+                yield f"{order.fill.order}: it gets less than its pro-rata share."
+
+
+def _total_quantity(orders: Sequence[_Order]) -> Decimal:
+    return sum((order.quantity for order in orders), ZERO)

@@ -2,37 +2,40 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
-from marketday.clearing.call.model import CallOrder
+from marketday.clearing.call.mechanism.matching import LimitOrder
+
+Payer = TypeVar("Payer")
 
 
-def recover_deficit(deficit: int, gains: Mapping[int, int], orders: Sequence[CallOrder]) -> dict[int, int]:
-    """The fee on each order that trades. Gains and fees are keyed by the order's place in the book, in order.
+def recover_deficit(deficit: int, winners: Sequence[LimitOrder], gains: Mapping[int, int]) -> dict[int, int]:
+    """The fee on each order that trades. Winners and gains come earliest first. Gains and fees are by place.
 
     The fee is equal by trader, so splitting an order changes nothing. Each trader's fee is then
     spread over their orders by the same rule.
     """
-    if len({orders[place].trader for place in gains}) == len(gains):
-        return dict(zip(gains, share_equally(deficit, list(gains.values())), strict=True))
-    places_of: defaultdict[str, list[int]] = defaultdict(list)
-    for place in gains:
-        places_of[orders[place].trader].append(place)
-    traders = list(places_of.values())
-    trader_fees = share_equally(deficit, [sum(gains[place] for place in places) for places in traders])
+    if len({order.trader for order in winners}) == len(winners):  # One order each, so there is nothing to spread.
+        return share_equally(deficit, gains)
+    gains_by_trader: defaultdict[str, dict[int, int]] = defaultdict(dict)
+    for order in winners:
+        gains_by_trader[order.trader][order.place] = gains[order.place]
+    trader_fees = share_equally(deficit, {trader: sum(own.values()) for trader, own in gains_by_trader.items()})
     fees: dict[int, int] = {}
-    for places, fee in zip(traders, trader_fees, strict=True):
-        fees.update(zip(places, share_equally(fee, [gains[place] for place in places]), strict=True))
+    for trader, fee in trader_fees.items():
+        fees |= share_equally(fee, gains_by_trader[trader])
     return fees
 
 
-def share_equally(total: int, gains: Sequence[int]) -> list[int]:
+def share_equally(total: int, gains: Mapping[Payer, int]) -> dict[Payer, int]:
     """Equal shares, none above its payer's gain. Odd units fall on the largest gains, the earliest first."""
-    shares = [0] * len(gains)
-    payers = sorted(range(len(gains)), key=gains.__getitem__, reverse=True)
+    shares = {}
+    payers = sorted(gains, key=lambda payer: -gains[payer])
     while payers and gains[payers[-1]] * len(payers) <= total:
         capped = payers.pop()
         shares[capped] = gains[capped]
         total -= gains[capped]
-    for position, payer in enumerate(payers):
-        shares[payer] = total // len(payers) + (position < total % len(payers))
+    for rank, payer in enumerate(payers):
+        equal_share, odd_units = divmod(total, len(payers))
+        shares[payer] = equal_share + 1 if rank < odd_units else equal_share
     return shares

@@ -1,56 +1,63 @@
 """The four pricing rules: who trades, and at what price."""
 
+from itertools import takewhile
 from typing import NamedTuple
 
-from marketday.clearing.call.mechanism.matching import Margin, Queue, clearing_range
+from marketday.clearing.call.mechanism.matching import Margin, Queue, clearing_range, total_steps
 from marketday.clearing.call.model import CallRules
 from marketday.clearing.grid import point_between
 from marketday.clearing.rationing import ration, serve_in_turn
 
+Allocation = dict[int, int]
+"""The steps that each order gets, by its place in the book. An order that the rule leaves out is not in it."""
+
 
 class Award(NamedTuple):
-    """One side's price, and the steps for each rank that is admitted to trade. Later ranks get nothing."""
+    buy_ticks: int
+    sell_ticks: int
+    allocation: Allocation
 
-    price_ticks: int
-    steps: list[int]
 
-
-def award(rules: CallRules, bids: Queue, asks: Queue, margin: Margin) -> tuple[Award, Award]:
-    """What the buyers get, and what the sellers get."""
+def apply_pricing_rule(rules: CallRules, bids: Queue, asks: Queue, margin: Margin) -> Award:
+    low, high = clearing_range(bids, asks, margin)
+    marginal_bid, marginal_ask = bids[margin.bid_rank], asks[margin.ask_rank]
     match rules.pricing:
         case "uniform":
-            buy_ticks = sell_ticks = point_between(*clearing_range(bids, asks, margin), rules.k)
-        case "two_price":
-            buy_ticks, sell_ticks = clearing_range(bids, asks, margin)
+            price_ticks = point_between(low, high, rules.k)
+            return Award(price_ticks, price_ticks, _as_matched(rules, bids, asks, margin))
         case "marginal":
-            return _at_marginal_prices(bids, asks, margin, margin.bid + 1, margin.ask + 1)
+            up_to_the_margin = _ration_long_side(bids[: margin.bid_rank + 1], asks[: margin.ask_rank + 1])
+            return Award(marginal_bid.limit_ticks, marginal_ask.limit_ticks, up_to_the_margin)
         case "trade_reduction":
-            return _at_marginal_prices(bids, asks, margin, margin.bid, margin.ask)
-    return (
-        Award(buy_ticks, _as_matched(rules, bids, margin.bid, margin.steps)),
-        Award(sell_ticks, _as_matched(rules, asks, margin.ask, margin.steps)),
-    )
+            ahead_of_the_margin = _ration_long_side(bids[: margin.bid_rank], asks[: margin.ask_rank])
+            return Award(marginal_bid.limit_ticks, marginal_ask.limit_ticks, ahead_of_the_margin)
+        case "two_price":
+            return Award(low, high, _as_matched(rules, bids, asks, margin))
 
 
-def _as_matched(rules: CallRules, queue: Queue, marginal_rank: int, volume: int) -> list[int]:
-    """Keener orders are filled, and those at the marginal price share the rest."""
-    tied = queue.ranks_at(queue.ticks[marginal_rank])
+def _as_matched(rules: CallRules, bids: Queue, asks: Queue, margin: Margin) -> Allocation:
+    buyers = _fill_to_marginal_price(rules, bids, bids[margin.bid_rank].limit_ticks, margin.matched_steps)
+    sellers = _fill_to_marginal_price(rules, asks, asks[margin.ask_rank].limit_ticks, margin.matched_steps)
+    return buyers | sellers
+
+
+def _fill_to_marginal_price(rules: CallRules, queue: Queue, marginal_ticks: int, volume_steps: int) -> Allocation:
+    """Orders with a better limit are filled, and those at the marginal price share the rest."""
+    better = list(takewhile(lambda order: order.limit_ticks != marginal_ticks, queue))
+    tied = [order for order in queue if order.limit_ticks == marginal_ticks]
     share = serve_in_turn if rules.ties == "time" else ration
-    rest = volume - queue.steps_ahead_of(tied.start)
-    return queue.steps[: tied.start] + share(rest, queue.steps[tied.start : tied.stop])
+    shares = share(volume_steps - total_steps(better), [order.steps for order in tied])
+    return {order.place: order.steps for order in better} | _by_place(tied, shares)
 
 
-def _at_marginal_prices(bids: Queue, asks: Queue, margin: Margin, buyers: int, sellers: int) -> tuple[Award, Award]:
-    """The first so many buyers and sellers trade, and the long side is rationed."""
-    volume = min(bids.steps_ahead_of(buyers), asks.steps_ahead_of(sellers))
-    return (
-        Award(bids.ticks[margin.bid], _ration_first(bids, buyers, volume)),
-        Award(asks.ticks[margin.ask], _ration_first(asks, sellers, volume)),
-    )
+def _ration_long_side(bids: Queue, asks: Queue) -> Allocation:
+    volume_steps = min(total_steps(bids), total_steps(asks))
+    allocation: Allocation = {}
+    for queue in (bids, asks):
+        earliest_first = sorted(queue, key=lambda order: order.place)  # Price plays no part in rationing.
+        allocation |= _by_place(earliest_first, ration(volume_steps, [order.steps for order in earliest_first]))
+    return allocation
 
 
-def _ration_first(queue: Queue, count: int, volume: int) -> list[int]:
-    """Price plays no part in rationing, so the orders go back into the book's order for it."""
-    earliest_first = sorted(range(count), key=queue.places.__getitem__)
-    shares = dict(zip(earliest_first, ration(volume, [queue.steps[rank] for rank in earliest_first]), strict=True))
-    return [shares[rank] for rank in range(count)]
+def _by_place(orders: Queue, shares: list[int]) -> Allocation:
+    return {order.place: steps for order, steps in zip(orders, shares, strict=True)}

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from marketday.clearing.graded.mechanism.assignment import Assignment, AssignmentModel
 from marketday.clearing.graded.mechanism.market import Delivery, Entry, traded_steps
 from marketday.clearing.graded.mechanism.solver import Integers, Optimum
-from marketday.clearing.pairing import Holding, pair_off
+from marketday.clearing.pairing import OrderSteps, pair_off
 
 
 class Network(AssignmentModel):
@@ -95,8 +95,8 @@ class Network(AssignmentModel):
     def _divisible_deliveries(self, values: Integers) -> Iterator[Delivery]:
         """Trace what each bid gets back from hub to hub, until it reaches the asks."""
         buyers: defaultdict[int, Counter[int]] = defaultdict(Counter)
-        sellers: defaultdict[int, list[Holding]] = defaultdict(list)
-        inflows: defaultdict[int, list[Holding]] = defaultdict(list)
+        sellers: defaultdict[int, list[OrderSteps]] = defaultdict(list)
+        inflows: defaultdict[int, list[OrderSteps]] = defaultdict(list)
         for entry, column in self._flows.items():
             if (steps := int(values[column])) and entry.buys:
                 buyers[entry.kind][entry.place] = steps
@@ -108,6 +108,6 @@ class Network(AssignmentModel):
         for kind, sources in reversed(inflows.items()):
             for bid, source, steps in pair_off(buyers[kind].items(), sources):
                 buyers[source][bid] += steps
-        for kind, holdings in sellers.items():
-            for bid, ask, steps in pair_off(buyers[kind].items(), holdings):
+        for kind, steps_by_order in sellers.items():
+            for bid, ask, steps in pair_off(buyers[kind].items(), steps_by_order):
                 yield Delivery(self.market.entries[bid], self.market.entries[ask], steps)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
-from marketday.clearing.pairing import Holding, pair_off
+from marketday.clearing.pairing import OrderSteps, pair_off
 from marketday.clearing.rationing import ration
 
 
@@ -24,9 +24,9 @@ def share_pro_rata(market: Market, book: list[Delivery], dropped: tuple[Entry, E
     if not volume or any(bid.indivisible or not kinds_on_offer <= market.waste_points[bid.kind].keys() for bid in bids):
         return None
 
-    def holdings(side: list[Entry]) -> Iterator[Holding]:
+    def steps_by_order(side: list[Entry]) -> Iterator[OrderSteps]:
         shares = ration(volume, [matched[entry] for entry in side])
         return ((entry.place, steps) for entry, steps in zip(side, shares, strict=True) if steps)
 
-    entries, pairs = market.entries, pair_off(holdings(bids), holdings(asks))
+    entries, pairs = market.entries, pair_off(steps_by_order(bids), steps_by_order(asks))
     return Shares([Delivery(entries[bid], entries[ask], steps) for bid, ask, steps in pairs], frozenset(others))
