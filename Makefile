@@ -38,7 +38,7 @@ pins:
 
 # After an addition to the API. It refuses to record a change that would break a program.
 openapi:
-	pytest --quiet tests/integration/test_compatibility.py::test_nothing_promised_is_broken
+	pytest --quiet tests/api/test_compatibility.py::test_nothing_promised_is_broken
 	python -m marketday.api.document > docs/openapi.json
 
 # After a change to a Phrase. It lists what is left to translate.

@@ -19,18 +19,18 @@ from benchmarks.measure import in_fresh_process, report
 from marketday.clearing.reading import read_model
 from marketday.cli.storage import migrated_database
 from marketday.db.connection import Database, open_database
-from marketday.exchange.auctions.schedule import NewAuction, create_auction
-from marketday.exchange.callers import Caller
-from marketday.exchange.imports.orders import import_orders
-from marketday.exchange.imports.report import Upload
-from marketday.exchange.markets.administration import create_market
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.markets.market import NewMarket
-from marketday.exchange.markets.members import MemberTerms, set_member
-from marketday.exchange.orders.intake import Intake
-from marketday.exchange.orders.submission import Place, Submission
-from marketday.exchange.people.traders import NewTrader, create_trader
-from marketday.exchange.refusals import TooLarge
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.people.traders import NewTrader, create_trader
+from marketday.exchange.foundation.refusals import TooLarge
+from marketday.exchange.running.administration import create_market
+from marketday.exchange.running.schedule import NewAuction, create_auction
+from marketday.exchange.state.lock import lock_market
+from marketday.exchange.state.market import NewMarket
+from marketday.exchange.state.members import MemberTerms, set_member
+from marketday.exchange.trading.imports.orders import import_orders
+from marketday.exchange.trading.imports.report import Upload
+from marketday.exchange.trading.orders.intake import Intake
+from marketday.exchange.trading.orders.submission import Place, Submission
 from marketday.settings import Settings
 from marketday.sheets.files.writing import FileType, Sheet, write_sheet
 from marketday.sheets.source import Hints

@@ -56,3 +56,10 @@ def pytest_runtest_makereport(item):
     if report.skipped and item.config.getoption("--forbid-skips"):
         report.outcome, report.longrepr = "failed", f"Skips are forbidden: {report.longrepr}"
     return report
+
+
+@pytest.fixture(autouse=True)
+def _no_proxy(monkeypatch):
+    """Clients honour the developer's proxy, and these tests must stay on loopback."""
+    for name in ("no_proxy", "NO_PROXY"):
+        monkeypatch.setenv(name, "*")

@@ -6,9 +6,9 @@ from uuid import UUID
 
 from marketday.db.connection import open_database
 from marketday.db.embedded.server import embedded_postgres
-from marketday.exchange.callers import Caller
-from marketday.exchange.orders.intake import Intake
-from marketday.exchange.orders.submission import Accepted, Place, Submission
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.trading.orders.intake import Intake
+from marketday.exchange.trading.orders.submission import Accepted, Place, Submission
 from tests.harness.exchange import Client, Exchange
 
 

@@ -8,7 +8,7 @@ import pytest
 from sqlalchemy import text
 
 from marketday.db.connection import driver_of, open_database
-from marketday.db.pulse import keep_pulse
+from marketday.db.heartbeat import keep_heartbeat
 from tests.faults.relay import Relay
 from tests.harness.coroutines import run_coroutine
 from tests.harness.processes import run_here
@@ -37,8 +37,8 @@ def test_honest_work_is_never_cut_however_long_it_takes(embedded_url, relay):
     async def run(slow):
         async with open_database(relay.url) as database, open_database(slow.url) as far_away:
             await ask(database, "SELECT 1")
-            with keep_pulse(database):
-                relay.lose_after = [b"pg_terminate_backend"]  # The pulse's own connection, and no other.
+            with keep_heartbeat(database):
+                relay.lose_after = [b"pg_terminate_backend"]  # The heartbeat's own connection, and no other.
                 return await asyncio.gather(
                     hold_a_lock_while_computing(database),
                     ask(database, "SELECT 1 FROM pg_sleep(6.5)"),

@@ -13,7 +13,7 @@ def socket_folder_of(url):
 
 
 @dataclass(eq=False)
-class Link:
+class ChainLink:
     used_at: float = field(default_factory=time.monotonic)
     marks_sent: int = 0
     lost: bool = False
@@ -63,7 +63,7 @@ class Relay:
         await asyncio.gather(*joins, return_exceptions=True)
 
     async def _join(self, from_client, to_client):
-        link, writers = Link(lost=self.down), [to_client]
+        link, writers = ChainLink(lost=self.down), [to_client]
         self.links.append(link)
         with suppress(OSError, asyncio.CancelledError):
             from_server, to_server = await asyncio.open_unix_connection(self._target)

@@ -4,7 +4,7 @@ from pwdlib import PasswordHash
 from pwdlib.hashers.argon2 import Argon2Hasher
 
 from marketday.cli.main import app
-from marketday.exchange.people import passwords
+from marketday.exchange.foundation.people import passwords
 
 passwords._HASHER = PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)])
 app()

@@ -5,10 +5,10 @@ from uuid import uuid4
 
 import pytest
 
-from marketday.exchange.contracts.reading import Party
-from marketday.exchange.notices.choices import Kind
-from marketday.exchange.notices.letters import notices_letter, reset_letter
-from marketday.exchange.notices.notice import Notice
+from marketday.exchange.aftermath.contracts.reading import Party
+from marketday.exchange.aftermath.notices.choices import Kind
+from marketday.exchange.aftermath.notices.letters import notices_letter, reset_letter
+from marketday.exchange.aftermath.notices.notice import Notice
 from tests.languages.pseudo import bypassing
 
 SITE = "https://exchange.example"

@@ -10,9 +10,9 @@ from fastapi.dependencies.models import Dependant
 from starlette.requests import HTTPConnection
 
 from marketday.api.services import Exchange, Services
-from marketday.exchange.callers import Caller
-from marketday.exchange.people.tokens import token_hash
-from marketday.exchange.refusals import Forbidden, Unauthenticated
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.people.tokens import token_hash
+from marketday.exchange.foundation.refusals import Forbidden, Unauthenticated
 from marketday.languages.phrase import Phrase
 
 COOKIE = "marketday_sign_in"

@@ -14,7 +14,7 @@ from marketday.api.language import language_of, sentence_fields, translate_answe
 from marketday.api.services import services_of
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_json
-from marketday.exchange.refusals import TooLarge
+from marketday.exchange.foundation.refusals import TooLarge
 from marketday.languages.phrase import Phrase
 from marketday.sheets.limits import MAX_BYTES as MAX_FILE_BYTES
 

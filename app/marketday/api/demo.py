@@ -10,9 +10,9 @@ from marketday.api.routes.sign_ins import Me, let_in
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
-from marketday.exchange.people.sign_ins import start_sign_in
-from marketday.exchange.people.users import User
-from marketday.exchange.refusals import Forbidden
+from marketday.exchange.foundation.people.sign_ins import start_sign_in
+from marketday.exchange.foundation.people.users import User
+from marketday.exchange.foundation.refusals import Forbidden
 from marketday.languages.phrase import Phrase
 from marketday.simulation.demo.people import DemoRole
 

@@ -12,9 +12,9 @@ from contextlib import asynccontextmanager
 from typing import Literal
 from uuid import UUID
 
-from marketday.exchange.callers import Caller
-from marketday.exchange.refusals import throttled
-from marketday.exchange.turns import Turns
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.refusals import throttled
+from marketday.exchange.foundation.turns import Turns
 from marketday.languages.numerals import grouped
 from marketday.languages.phrase import Phrase
 

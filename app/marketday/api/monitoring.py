@@ -10,9 +10,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from marketday.api.access import Staff
 from marketday.api.services import Exchange
-from marketday.exchange.auctions.auction import Status
-from marketday.exchange.health import read_health, takes_writes
-from marketday.exchange.refusals import Unavailable
+from marketday.exchange.foundation.refusals import Unavailable
+from marketday.exchange.running.health import read_health, takes_writes
+from marketday.exchange.state.auction import Status
 
 _READY_SECONDS = 3
 

@@ -15,7 +15,7 @@ from marketday.api.language import language_of
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import first_fault
 from marketday.db.connection import is_outage
-from marketday.exchange import refusals
+from marketday.exchange.foundation import refusals
 from marketday.languages.phrase import Phrase
 from marketday.languages.translation import translate
 from marketday.sheets.remarks import FaultyRows

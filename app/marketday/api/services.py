@@ -13,14 +13,14 @@ from starlette.requests import HTTPConnection
 from marketday.api.fair_use import Queues, Rates
 from marketday.db.connection import Database, open_database
 from marketday.db.gathering import Gatherer
-from marketday.db.pulse import keep_pulse
+from marketday.db.heartbeat import keep_heartbeat
 from marketday.db.signals import Signals
-from marketday.exchange.callers import Caller
-from marketday.exchange.events.following import Cursor, News, news_reader
-from marketday.exchange.orders.intake import Intake
-from marketday.exchange.people.keys import key_checker
-from marketday.exchange.people.sign_ins import sign_in_checker
-from marketday.exchange.people.throttle import Throttle
+from marketday.exchange.aftermath.feed.streams import Cursor, News, news_reader
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.people.keys import key_checker
+from marketday.exchange.foundation.people.sign_ins import sign_in_checker
+from marketday.exchange.foundation.people.throttle import Throttle
+from marketday.exchange.trading.orders.intake import Intake
 from marketday.settings import Settings
 
 
@@ -56,7 +56,7 @@ async def running_services(settings: Settings, database_url: str) -> AsyncIterat
         )
         listener = asyncio.create_task(services.signals.listen())
         try:
-            with keep_pulse(database, for_intake):
+            with keep_heartbeat(database, for_intake):
                 yield services
         finally:
             await services.intake.finish()

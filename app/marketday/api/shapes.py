@@ -7,8 +7,8 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidato
 from marketday.clearing.faults import invalid
 from marketday.clearing.registry import FORMATS
 from marketday.clearing.values import Identifier, Model
-from marketday.exchange.orders.order import Acknowledgement
-from marketday.exchange.records import union_of
+from marketday.exchange.foundation.views import union_of
+from marketday.exchange.state.order import Acknowledgement
 from marketday.languages.phrase import Phrase
 
 

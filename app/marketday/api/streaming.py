@@ -13,11 +13,11 @@ from marketday.api.services import Services
 from marketday.clearing.faults import Fault
 from marketday.db.connection import is_outage
 from marketday.db.signals import wait_for
-from marketday.exchange.callers import access_topic
-from marketday.exchange.events.following import Cursor
-from marketday.exchange.events.types import topic
-from marketday.exchange.refusals import throttled
-from marketday.exchange.sealing import Sight, sight_of
+from marketday.exchange.aftermath.feed.streams import Cursor
+from marketday.exchange.foundation.callers import access_topic
+from marketday.exchange.foundation.refusals import throttled
+from marketday.exchange.state.event_types import topic
+from marketday.exchange.state.sealing import Visibility, visibility_of
 from marketday.languages.phrase import Phrase
 
 HEARTBEAT_SECONDS = 15
@@ -29,10 +29,10 @@ class _NotReading(Exception):
     """The client has stopped taking what we send."""
 
 
-async def stream_log(socket: WebSocket, exchange: Services, sight: Sight, after: int) -> None:
-    with _counted(exchange, sight.caller.counted_as):
+async def stream_log(socket: WebSocket, exchange: Services, visibility: Visibility, after: int) -> None:
+    with _counted(exchange, visibility.caller.counted_as):
         await socket.accept()
-        sending = asyncio.create_task(_send_until_closed(socket, exchange, Cursor(sight, after)))
+        sending = asyncio.create_task(_send_until_closed(socket, exchange, Cursor(visibility, after)))
         listening = asyncio.create_task(_wait_for_goodbye(socket))
         try:
             done, _ = await asyncio.wait([sending, listening], return_when=asyncio.FIRST_COMPLETED)
@@ -79,7 +79,7 @@ async def _follow_log(socket: WebSocket, exchange: Services, cursor: Cursor) -> 
 
     Nothing is queued for a slow reader: its cursor just falls behind.
     """
-    caller, market_id = cursor.sight.caller, cursor.sight.market.id
+    caller, market_id = cursor.visibility.caller, cursor.visibility.market.id
     subjects = (caller.credential_id, caller.user_id, caller.trader_id, market_id)
     access = [access_topic(subject) for subject in subjects if subject]
     topics = [topic(market_id, "all"), topic(market_id, caller.trader_id or "staff"), *access]
@@ -92,7 +92,7 @@ async def _follow_log(socket: WebSocket, exchange: Services, cursor: Cursor) -> 
                 check_at = time.monotonic() + _RECHECK_SECONDS
                 caller = await authenticate(socket, exchange)
                 async with exchange.database.reading() as connection:
-                    cursor = cursor._replace(sight=await sight_of(connection, caller, market_id))
+                    cursor = cursor._replace(visibility=await visibility_of(connection, caller, market_id))
             news = await exchange.news.ask(cursor)
             if in_doubt.is_set():
                 continue

@@ -18,7 +18,7 @@ def create(
 ) -> None:
     """Print a new API key. It cannot be shown again."""
     from marketday.cli.storage import in_transaction, migrated_database, read_settings
-    from marketday.exchange.people.keys import NewKey, create_key
+    from marketday.exchange.foundation.people.keys import NewKey, create_key
 
     if operator == observer:
         fail("Give either --operator or --observer.", BAD_INPUT)

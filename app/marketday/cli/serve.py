@@ -20,7 +20,7 @@ def serve(
     from marketday.api.app import create_app
     from marketday.cli.serving import serve_until_stopped
     from marketday.cli.storage import in_transaction, migrated_database, read_settings
-    from marketday.exchange.people.invitations import invite_first_operator
+    from marketday.exchange.foundation.people.invitations import invite_first_operator
     from marketday.logs import start_logging
 
     settings = read_settings()

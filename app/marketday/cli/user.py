@@ -20,8 +20,8 @@ def reset(
     """Print a link with which the user chooses a new password. It works once, for a day."""
     from marketday.cli.storage import in_transaction, migrated_database, read_settings
     from marketday.db.connection import Connection
-    from marketday.exchange.people import resets, second_factors
-    from marketday.exchange.people.users import find_user_by_email
+    from marketday.exchange.foundation.people import resets, second_factors
+    from marketday.exchange.foundation.people.users import find_user_by_email
 
     settings = read_settings()
 

@@ -15,7 +15,7 @@ from marketday.cli.files import read_json_file
 from marketday.cli.options import SolverSeconds
 
 if TYPE_CHECKING:
-    from marketday.exchange.proof.checking import Checked
+    from marketday.exchange.aftermath.proof.checking import Checked
 
 MAX_RECORD_MEGABYTES = 500
 
@@ -53,9 +53,9 @@ def verify(
 
 
 def _check(path: Path, solver_seconds: float) -> "Checked":
-    from marketday.exchange.proof.checking import check_record
-    from marketday.exchange.proof.history import Discrepancy
-    from marketday.exchange.proof.record import AuctionRecord
+    from marketday.exchange.aftermath.proof.checking import check_record
+    from marketday.exchange.aftermath.proof.history import Discrepancy
+    from marketday.exchange.aftermath.proof.record import AuctionRecord
 
     try:
         data = read_json_file(path, MAX_RECORD_MEGABYTES)
@@ -72,8 +72,8 @@ def _check(path: Path, solver_seconds: float) -> "Checked":
 
 def _check_carrying(checked: dict[Path, "Checked"]) -> set[Path]:
     """Give the records whose carried orders could be followed from another of them."""
-    from marketday.exchange.proof.checking import check_carrying
-    from marketday.exchange.proof.history import Discrepancy
+    from marketday.exchange.aftermath.proof.checking import check_carrying
+    from marketday.exchange.aftermath.proof.history import Discrepancy
 
     followed = set()
     for path, later in checked.items():

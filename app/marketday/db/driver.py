@@ -23,7 +23,7 @@ _SERVER_SETTINGS = {
     "timezone": "UTC",
     "synchronous_commit": "on",  # An acknowledged order must be on disk, whatever the server's default.
     "default_transaction_isolation": "read committed",  # What is read after a market's lock must be current.
-    "idle_in_transaction_session_timeout": "120s",  # A backstop: see `pulse` for frozen processes.
+    "idle_in_transaction_session_timeout": "120s",  # A backstop: see `heartbeat` for frozen processes.
     "jit": "off",
 }
 # A statement sets them, as PgBouncer refuses them in the start-up message. `remote_apply` is stronger than `on`.

@@ -46,7 +46,7 @@ async def watch_for_lost(url: DatabaseUrl, connections: Callable[[], Collection[
 
 async def _working_sessions(url: DatabaseUrl) -> set[str] | None:
     """Those that compute, or wait for a lock or a disk. None if the server cannot say."""
-    with suppress(Exception):  # If the whole server is silent, the pulse acts on that.
+    with suppress(Exception):  # If the whole server is silent, the heartbeat acts on that.
         asking = await connect(url, "watch")
         try:
             async with asyncio.timeout(url.connect_seconds):

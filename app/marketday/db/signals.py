@@ -9,7 +9,7 @@ import structlog
 from sqlalchemy import Text, bindparam, func, select
 
 from marketday.db.connection import Connection, Database
-from marketday.db.prepared import Prepared
+from marketday.db.statements import Prepared
 
 _CHANNEL = "marketday"
 _TOPICS_PER_NOTIFY = 80  # A payload holds under 8,000 bytes, and a topic under 100.

@@ -1,1 +1,1 @@
-"""What the exchange does, a module or folder for each noun."""
+"""What the exchange does, in five layers: aftermath → running → trading → state → foundation."""

@@ -6,8 +6,8 @@ from datetime import UTC, datetime
 import aiohttp
 from standardwebhooks import Webhook
 
-from marketday.exchange.webhooks.guard import Networks, may_reach
-from marketday.exchange.webhooks.sending import Outcome, Parcel
+from marketday.exchange.aftermath.webhooks.guard import Networks, may_reach
+from marketday.exchange.aftermath.webhooks.sending import Outcome, Parcel
 
 TIMEOUT_SECONDS = 15
 

@@ -120,6 +120,6 @@ def _run(url: str, work: Work[...], arguments: tuple[Any, ...], named: dict[str,
 
 
 async def _leave_no_lock(database: Database) -> None:
-    """A child has no pulse to do this, and the next attempt would wait for the session that this one lost."""
+    """A child has no heartbeat to do this, and the next attempt would wait for the session that this one lost."""
     async with database.reading() as connection:
         await end_abandoned_sessions(await driver_of(connection))

@@ -11,7 +11,7 @@ import aiosmtplib
 import idna
 import structlog
 
-from marketday.exchange.notices.letters import Letter
+from marketday.exchange.aftermath.notices.letters import Letter
 from marketday.settings import Settings
 
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}

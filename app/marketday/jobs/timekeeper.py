@@ -8,8 +8,8 @@ import structlog
 
 from marketday.db.connection import Database, is_outage
 from marketday.db.signals import Signals, wait_for
-from marketday.exchange.auctions.auction import CLOCK_TOPIC
-from marketday.exchange.auctions.clock import Due, advance, coming_due
+from marketday.exchange.running.clock import Due, advance, coming_due
+from marketday.exchange.state.auction import CLOCK_TOPIC
 
 _LONGEST_SLEEP_SECONDS = 5
 _PAUSE_AFTER_ERROR_SECONDS = 1

@@ -9,11 +9,11 @@ import structlog
 from pgqueuer import QueueManager
 
 from marketday.db.connection import Connection, Database, database_time, open_database
-from marketday.db.pulse import keep_pulse
+from marketday.db.heartbeat import keep_heartbeat
 from marketday.db.queue import forget_old_jobs
 from marketday.db.signals import Signals, wait_for
-from marketday.exchange.webhooks.sending import wake_forgotten_senders
-from marketday.jobs.handlers import Workshop, register_all
+from marketday.exchange.aftermath.webhooks.sending import wake_forgotten_senders
+from marketday.jobs.handlers import JobContext, register_all
 from marketday.jobs.health import QueueWatch, WatchedQueries
 from marketday.jobs.processes import Processes
 from marketday.jobs.timekeeper import keep_time
@@ -51,10 +51,10 @@ async def work(
         background = [tasks.create_task(each) for each in chores]
         await processes.run(_warm_up)
         ready()
-        with keep_pulse(database, outreach):
+        with keep_heartbeat(database, outreach):
             while not stop.is_set():
                 try:
-                    await _take_jobs(Workshop(settings, database, processes, outreach), stop, watch)
+                    await _take_jobs(JobContext(settings, database, processes, outreach), stop, watch)
                 except Exception as error:
                     log.warning("lost the job queue", error=type(error).__name__)
                     await wait_for(stop, _RECONNECT_SECONDS)
@@ -77,10 +77,10 @@ async def _repeat(database: Database, chore: Callable[[Connection], Awaitable[No
         await asyncio.sleep(seconds)
 
 
-async def _take_jobs(workshop: Workshop, stop: asyncio.Event, watch: QueueWatch) -> None:
-    connection = await workshop.database.connect_directly()
+async def _take_jobs(context: JobContext, stop: asyncio.Event, watch: QueueWatch) -> None:
+    connection = await context.database.connect_directly()
     queue = QueueManager(WatchedQueries(connection, watch))
-    register_all(queue, workshop)
+    register_all(queue, context)
     stopping = asyncio.create_task(stop.wait())
     stopping.add_done_callback(lambda _: queue.shutdown.set())
     running = asyncio.create_task(

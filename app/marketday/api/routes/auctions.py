@@ -7,13 +7,15 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.auctions import control, reading, schedule
-from marketday.exchange.auctions.auction import Auction, Status
-from marketday.exchange.auctions.control import Extension, Intervention, Retry, lock_auction
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.orders import reading as order_reading
-from marketday.exchange.orders.voiding import Voiding, void_order, void_orders
-from marketday.exchange.sealing import sight_of
+from marketday.exchange.running import control, schedule
+from marketday.exchange.running.control import Extension, Intervention, Retry
+from marketday.exchange.running.voiding import Voiding, void_order, void_orders
+from marketday.exchange.state import lookup
+from marketday.exchange.state.auction import Auction, Status
+from marketday.exchange.state.lock import lock_market
+from marketday.exchange.state.lookup import lock_auction
+from marketday.exchange.state.sealing import visibility_of
+from marketday.exchange.trading.orders import reading
 
 router = new_router("Auctions")
 
@@ -33,21 +35,23 @@ async def list_market_auctions(
 ) -> Page[Auction]:
     """Newest first."""
     async with exchange.database.reading() as connection:
-        return await reading.list_auctions(connection, await sight_of(connection, caller, market_id), paging, status)
+        return await lookup.list_auctions(
+            connection, await visibility_of(connection, caller, market_id), paging, status
+        )
 
 
 @router.get("/auctions")
 async def list_unfinished_auctions(caller: Anyone, paging: Pages, exchange: Exchange) -> Page[Auction]:
     """Those that are running or yet to run in all the caller's markets, by deadline."""
     async with exchange.database.reading() as connection:
-        return await reading.list_unfinished(connection, caller, paging)
+        return await lookup.list_unfinished(connection, caller, paging)
 
 
 @router.get("/auctions/{auction_id}")
 async def get_auction(auction_id: UUID, caller: Anyone, exchange: Exchange) -> Auction:
     async with exchange.database.reading() as connection:
-        sight, auction = await reading.find_auction(connection, caller, auction_id)
-    return sight.seen_auction(auction)
+        visibility, auction = await lookup.find_auction(connection, caller, auction_id)
+    return visibility.seen_auction(auction)
 
 
 @router.post("/auctions/{auction_id}/open")
@@ -111,21 +115,21 @@ async def retry_clearing(
 @router.get("/auctions/{auction_id}/participants")
 async def list_participants(
     auction_id: UUID, caller: Staff, paging: Pages, exchange: Exchange
-) -> Page[order_reading.Participant]:
+) -> Page[reading.Participant]:
     """Who has bid and who has not."""
     async with exchange.database.reading() as connection:
-        _, auction = await reading.find_auction(connection, caller, auction_id)
-        return await order_reading.list_participants(connection, auction, paging)
+        _, auction = await lookup.find_auction(connection, caller, auction_id)
+        return await reading.list_participants(connection, auction, paging)
 
 
 @router.get("/auctions/{auction_id}/entries")
 async def list_entries(
     auction_id: UUID, caller: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None
-) -> Page[order_reading.Entry]:
+) -> Page[reading.Entry]:
     """Each order's receipt, with nothing of its content."""
     async with exchange.database.reading() as connection:
-        _, auction = await reading.find_auction(connection, caller, auction_id)
-        return await order_reading.list_entries(connection, auction, paging, trader_id)
+        _, auction = await lookup.find_auction(connection, caller, auction_id)
+        return await reading.list_entries(connection, auction, paging, trader_id)
 
 
 @router.post("/auctions/{auction_id}/entries/{book_id}/void", status_code=204)

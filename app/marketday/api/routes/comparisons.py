@@ -5,8 +5,8 @@ from uuid import UUID
 from marketday.api.access import Operator, Staff
 from marketday.api.bodies import new_router
 from marketday.api.services import Exchange
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.results import comparisons
+from marketday.exchange.aftermath.results import comparisons
+from marketday.exchange.state.lookup import find_auction
 
 router = new_router("Results")
 

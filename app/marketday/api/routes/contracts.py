@@ -7,9 +7,9 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import ContractSearch, Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.contracts import marking, reading
-from marketday.exchange.contracts.marking import NewMark, Resolution
-from marketday.exchange.contracts.reading import Contract, ContractDetail, ContractStatus
+from marketday.exchange.aftermath.contracts import marking, reading
+from marketday.exchange.aftermath.contracts.marking import NewMark, Resolution
+from marketday.exchange.aftermath.contracts.reading import Contract, ContractDetail, ContractStatus
 
 router = new_router("Contracts")
 

@@ -11,9 +11,9 @@ from marketday.api.parameters import After
 from marketday.api.services import Exchange
 from marketday.api.streaming import stream_log
 from marketday.db.paging import Page
-from marketday.exchange.events.feed import MOST_EVENTS, Event, read_events
-from marketday.exchange.events.types import EventType
-from marketday.exchange.sealing import sight_of
+from marketday.exchange.aftermath.feed.events import MOST_EVENTS, Event, read_events
+from marketday.exchange.state.event_types import EventType
+from marketday.exchange.state.sealing import visibility_of
 
 router = new_router("Events")
 
@@ -31,8 +31,8 @@ async def list_events(
 ) -> Page[Event]:
     """The events that the caller may see. `next` is the following page's `after` or, newest first, its `before`."""
     async with exchange.database.reading() as connection:
-        sight = await sight_of(connection, caller, market_id)
-        events = await read_events(connection, sight, after, limit, kind, newest_first, before)
+        visibility = await visibility_of(connection, caller, market_id)
+        events = await read_events(connection, visibility, after, limit, kind, newest_first, before)
     return Page(items=events, next=str(events[-1].seq) if len(events) == limit else None)
 
 
@@ -41,5 +41,5 @@ async def stream_events(
     socket: WebSocket, market_id: UUID, caller: Anyone, exchange: Exchange, after: After = 0
 ) -> None:
     async with exchange.database.reading() as connection:
-        sight = await sight_of(connection, caller, market_id)
-    await stream_log(socket, exchange, sight, after)
+        visibility = await visibility_of(connection, caller, market_id)
+    await stream_log(socket, exchange, visibility, after)

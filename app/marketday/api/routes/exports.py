@@ -11,12 +11,12 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import ContractSearch, RoundNumber
 from marketday.api.routes.statements import Covering
 from marketday.api.services import Exchange
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.contracts import statements
-from marketday.exchange.contracts.reading import ContractStatus
-from marketday.exchange.exports import orders, quotes, trading
-from marketday.exchange.sealing import sight_of
-from marketday.exchange.spreadsheets import aside
+from marketday.exchange.aftermath.contracts import statements
+from marketday.exchange.aftermath.contracts.reading import ContractStatus
+from marketday.exchange.aftermath.exports import orders, quotes, trading
+from marketday.exchange.state.lookup import find_auction
+from marketday.exchange.state.sealing import visibility_of
+from marketday.exchange.trading.spreadsheets import in_sheet_thread
 from marketday.sheets.files.writing import MEDIA_TYPES, FileType, Sheet, write_sheet
 from marketday.sheets.lists import TRADER_COLUMNS
 from marketday.sheets.source import DecimalMark
@@ -29,7 +29,9 @@ Decimals = Annotated[DecimalMark, Query(description="For CSV. With a decimal com
 async def _download(file_type: FileType, decimal: Decimals = "point") -> Callable[[Sheet, str], Awaitable[Response]]:
     async def answer(sheet: Sheet, name: str) -> Response:
         headers = {"Content-Disposition": f'attachment; filename="{name}.{file_type}"'}
-        return Response(await aside(write_sheet, sheet, file_type, decimal), 200, headers, MEDIA_TYPES[file_type])
+        return Response(
+            await in_sheet_thread(write_sheet, sheet, file_type, decimal), 200, headers, MEDIA_TYPES[file_type]
+        )
 
     return answer
 
@@ -46,8 +48,8 @@ async def get_template(
 ) -> Response:
     """The headings for importing this market's orders or members, with its units."""
     async with exchange.database.reading() as connection:
-        sight = await sight_of(connection, caller, market_id)
-    return await download(orders.template(sight.market, kind), f"{kind}-template")
+        visibility = await visibility_of(connection, caller, market_id)
+    return await download(orders.template(visibility.market, kind), f"{kind}-template")
 
 
 @router.get("/templates/traders.{file_type}", **_GIVES_A_SHEET)
@@ -59,8 +61,8 @@ async def get_traders_template(_: Staff, download: Download) -> Response:
 async def export_orders(auction_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
     """The caller's live orders, which import again unchanged. Staff get everyone's, once the auction is released."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        sheet = await orders.export_orders(connection, sight, auction)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        sheet = await orders.export_orders(connection, visibility, auction)
     return await download(sheet, f"auction-{auction.number}-orders")
 
 
@@ -68,8 +70,8 @@ async def export_orders(auction_id: UUID, caller: Anyone, download: Download, ex
 async def export_quotes(auction_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
     """Each route from a lot to a bid, with the caller's own cost if it has quoted one."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        sheet = await quotes.export_quotes(connection, sight, auction)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        sheet = await quotes.export_quotes(connection, visibility, auction)
     return await download(sheet, f"auction-{auction.number}-freight")
 
 
@@ -79,8 +81,8 @@ async def export_result(
 ) -> Response:
     """What each order got."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        sheet = await trading.export_result(connection, sight, auction, number)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        sheet = await trading.export_result(connection, visibility, auction, number)
     return await download(sheet, f"auction-{auction.number}-round-{number}-result")
 
 
@@ -127,7 +129,7 @@ async def export_balances(staff: Staff, scope: Covering, download: Download, exc
 @router.get("/markets/{market_id}/prices.{file_type}", **_GIVES_A_SHEET)
 async def export_prices(market_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
     async with exchange.database.reading() as connection:
-        sheet = await trading.export_prices(connection, await sight_of(connection, caller, market_id))
+        sheet = await trading.export_prices(connection, await visibility_of(connection, caller, market_id))
     return await download(sheet, "prices")
 
 

@@ -9,13 +9,13 @@ from marketday.clearing import engine
 from marketday.clearing.guarantees import Guarantees, Setting
 from marketday.clearing.registry import FORMATS
 from marketday.db.paging import Page
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.records import Record
+from marketday.exchange.foundation.views import View
+from marketday.exchange.state.lookup import find_auction
 
 router = new_router("Guarantees")
 
 
-class PricingRule(Record):
+class PricingRule(View):
     format: str
     name: str
     settings: dict[str, Setting]

@@ -12,16 +12,16 @@ from marketday.api.routes.exports import SHEET_CONTENT
 from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Name
-from marketday.exchange.imports import orders, people, quotes
-from marketday.exchange.imports.report import ImportReport, Upload
-from marketday.exchange.records import Record
+from marketday.exchange.foundation.views import View
+from marketday.exchange.trading.imports import orders, people, quotes
+from marketday.exchange.trading.imports.report import ImportReport, Upload
 from marketday.languages.phrase import Phrase
 from marketday.sheets.source import DateOrder, DecimalMark, Hints
 
 router = new_router("Spreadsheets")
 
 
-class ImportFault(Record):
+class ImportFault(View):
     row: int
     """As a spreadsheet program numbers it."""
     column: str | None

@@ -7,9 +7,9 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.people import keys
-from marketday.exchange.people.keys import IssuedKey, Key, NewKey, NewStaffKey
-from marketday.exchange.people.traders import find_trader
+from marketday.exchange.foundation.people import keys
+from marketday.exchange.foundation.people.keys import IssuedKey, Key, NewKey, NewStaffKey
+from marketday.exchange.foundation.people.traders import find_trader
 
 router = new_router("API keys")
 

@@ -14,16 +14,15 @@ from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
-from marketday.exchange.auctions.auction import load_auction
-from marketday.exchange.auctions.control import lock_auction
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.listing import quoting, reading
-from marketday.exchange.listing.listed import Listed, list_side
-from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.orders.submission import trader_acted_for
-from marketday.exchange.orders.voiding import Voiding
-from marketday.exchange.proof.inclusion import InclusionProof, prove_quotes
-from marketday.exchange.results.reading import Remark
+from marketday.exchange.aftermath.proof.inclusion import InclusionProof, prove_quotes
+from marketday.exchange.aftermath.results.reading import Remark
+from marketday.exchange.running.voiding import Voiding
+from marketday.exchange.state.auction import load_auction
+from marketday.exchange.state.lock import LockedMarket
+from marketday.exchange.state.lookup import find_auction, lock_auction
+from marketday.exchange.trading.listing import quoting, reading
+from marketday.exchange.trading.listing.listed import Listed, list_side
+from marketday.exchange.trading.orders.submission import trader_acted_for
 
 router = new_router("Listing")
 
@@ -91,8 +90,8 @@ async def get_quotes_proof(
 ) -> InclusionProof:
     """Shows that the caller's quotes to this bid are in a round's digest. The proof's `book_id` is their `quote_id`."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        found = await reading.find_quotes(connection, sight, auction, book_id)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        found = await reading.find_quotes(connection, visibility, auction, book_id)
         return await prove_quotes(connection, auction, found, number)
 
 

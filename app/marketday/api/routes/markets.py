@@ -10,12 +10,13 @@ from marketday.api.services import Exchange
 from marketday.clearing.values import Model, Text
 from marketday.db.connection import database_time
 from marketday.db.paging import Page
-from marketday.exchange.auctions.schedule import NewAuction
-from marketday.exchange.calendar import Calendar
-from marketday.exchange.markets import administration, members
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.markets.market import MarketChange, MarketCopy, NewMarket, SeenMarket, Timezone
-from marketday.exchange.sealing import sight_of
+from marketday.exchange.foundation.calendar import Calendar
+from marketday.exchange.running import administration
+from marketday.exchange.running.schedule import NewAuction
+from marketday.exchange.state import members
+from marketday.exchange.state.lock import lock_market
+from marketday.exchange.state.market import MarketChange, MarketCopy, NewMarket, SeenMarket, Timezone
+from marketday.exchange.state.sealing import visibility_of
 from marketday.zones import zone_named
 
 router = new_router("Markets")
@@ -36,7 +37,7 @@ class CalendarDraft(Model):
 async def create_market(new: NewMarket, operator: Operator, exchange: Exchange) -> SeenMarket:
     async with exchange.database.transaction() as connection:
         market_id = await administration.create_market(connection, operator, new)
-        return (await sight_of(connection, operator, market_id)).seen_market()
+        return (await visibility_of(connection, operator, market_id)).seen_market()
 
 
 @router.get("/markets")
@@ -48,14 +49,14 @@ async def list_markets(caller: Anyone, paging: Pages, exchange: Exchange, search
 @router.get("/markets/{market_id}")
 async def get_market(market_id: UUID, caller: Anyone, exchange: Exchange) -> SeenMarket:
     async with exchange.database.reading() as connection:
-        return (await sight_of(connection, caller, market_id)).seen_market()
+        return (await visibility_of(connection, caller, market_id)).seen_market()
 
 
 @router.patch("/markets/{market_id}")
 async def change_market(market_id: UUID, change: MarketChange, operator: Operator, exchange: Exchange) -> SeenMarket:
     async with exchange.database.transaction() as connection:
         await administration.change_market(connection, operator, market_id, change)
-        return (await sight_of(connection, operator, market_id)).seen_market()
+        return (await visibility_of(connection, operator, market_id)).seen_market()
 
 
 @router.post("/markets/{market_id}/copy", status_code=201)
@@ -63,7 +64,7 @@ async def copy_market(market_id: UUID, copy: MarketCopy, operator: Operator, exc
     """The same rules, calendar, currency and members, with no history. It may trade another commodity."""
     async with exchange.database.transaction() as connection:
         copy_id = await administration.copy_market(connection, operator, market_id, copy)
-        return (await sight_of(connection, operator, copy_id)).seen_market()
+        return (await visibility_of(connection, operator, copy_id)).seen_market()
 
 
 @router.post("/markets/{market_id}/announcements", status_code=204)
@@ -86,7 +87,7 @@ async def list_members(
     market_id: UUID, caller: Staff, paging: Pages, exchange: Exchange, search: Search = None
 ) -> Page[members.Member]:
     async with exchange.database.reading() as connection:
-        await sight_of(connection, caller, market_id)
+        await visibility_of(connection, caller, market_id)
         return await members.list_members(connection, market_id, paging, search)
 
 

@@ -6,15 +6,15 @@ from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model, Time
 from marketday.db.paging import Page
-from marketday.exchange.notices import inbox
-from marketday.exchange.notices.choices import NoticeChoices, read_choices, store_choices
-from marketday.exchange.notices.notice import Notice
-from marketday.exchange.records import Record
+from marketday.exchange.aftermath.notices import inbox
+from marketday.exchange.aftermath.notices.choices import NoticeChoices, read_choices, store_choices
+from marketday.exchange.aftermath.notices.notice import Notice
+from marketday.exchange.foundation.views import View
 
 router = new_router("Notices")
 
 
-class Unread(Record):
+class Unread(View):
     count: int
 
 

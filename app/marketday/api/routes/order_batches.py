@@ -12,8 +12,8 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import OrderReference, SentOrder
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
-from marketday.exchange.orders.on_behalf import OF_THE_WHOLE
-from marketday.exchange.orders.submission import (
+from marketday.exchange.trading.orders.on_behalf import OF_THE_WHOLE
+from marketday.exchange.trading.orders.submission import (
     Accepted,
     Instruction,
     Outcome,

@@ -14,10 +14,10 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import PlacedOrder, SentTerms
 from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.orders import reading
-from marketday.exchange.orders.order import OrderStatus, StoredOrder
-from marketday.exchange.orders.submission import NO_REVISION, Place, Submission, Withdraw, trader_acted_for
+from marketday.exchange.state.lookup import find_auction
+from marketday.exchange.state.order import OrderStatus, StoredOrder
+from marketday.exchange.trading.orders import reading
+from marketday.exchange.trading.orders.submission import NO_REVISION, Place, Submission, Withdraw, trader_acted_for
 from marketday.languages.phrase import Phrase
 
 router = new_router("Orders")
@@ -70,15 +70,15 @@ async def list_orders(
 ) -> OrderPage:
     """The caller's own, in the book's order."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        return OrderPage(**dict(await reading.list_orders(connection, sight, auction, paging, status)))
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        return OrderPage(**dict(await reading.list_orders(connection, visibility, auction, paging, status)))
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder)
 async def get_order(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> Response:
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        return shown(await reading.find_order(connection, sight, auction, order_id))
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        return shown(await reading.find_order(connection, visibility, auction, order_id))
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/revisions")
@@ -86,8 +86,8 @@ async def list_revisions(
     auction_id: UUID, order_id: OrderId, caller: Anyone, paging: Pages, exchange: Exchange
 ) -> OrderPage:
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        order = await reading.find_order(connection, sight, auction, order_id)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        order = await reading.find_order(connection, visibility, auction, order_id)
         return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
 
 

@@ -7,11 +7,11 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.people import actions, policy, suspension
-from marketday.exchange.people.policy import ExchangeSettings
-from marketday.exchange.people.suspension import Grounds
-from marketday.exchange.people.traders import Trader
-from marketday.exchange.people.users import User
+from marketday.exchange.foundation.people import actions, policy, suspension
+from marketday.exchange.foundation.people.policy import ExchangeSettings
+from marketday.exchange.foundation.people.suspension import Grounds
+from marketday.exchange.foundation.people.traders import Trader
+from marketday.exchange.foundation.people.users import User
 
 router = new_router("Oversight")
 

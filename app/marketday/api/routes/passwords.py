@@ -10,12 +10,12 @@ from marketday.api.routes.users import IssuedLink, LinkToken
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.queue import enqueue
-from marketday.exchange.people import resets
-from marketday.exchange.people.passwords import GivenPassword, Password
-from marketday.exchange.people.sign_ins import confirm_password
-from marketday.exchange.people.users import Email, find_user
-from marketday.exchange.records import Record
-from marketday.exchange.refusals import Conflict
+from marketday.exchange.foundation.people import resets
+from marketday.exchange.foundation.people.passwords import GivenPassword, Password
+from marketday.exchange.foundation.people.sign_ins import confirm_password
+from marketday.exchange.foundation.people.users import Email, find_user
+from marketday.exchange.foundation.refusals import Conflict
+from marketday.exchange.foundation.views import View
 from marketday.languages.phrase import Phrase
 
 router = new_router("Passwords")
@@ -34,7 +34,7 @@ class Reset(LinkToken):
     new_password: Password
 
 
-class ResetOwner(Record):
+class ResetOwner(View):
     email: str
 
 

@@ -12,10 +12,10 @@ from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.clearing.values import Share
 from marketday.db.paging import Page
-from marketday.exchange.prices import daily, history
-from marketday.exchange.prices.daily import DailyPrice
-from marketday.exchange.prices.history import BoardMarket, Forecast, Price
-from marketday.exchange.sealing import sight_of
+from marketday.exchange.aftermath.prices import daily, history
+from marketday.exchange.aftermath.prices.daily import DailyPrice
+from marketday.exchange.aftermath.prices.history import BoardMarket, Forecast, Price
+from marketday.exchange.state.sealing import visibility_of
 
 router = new_router("Prices")
 
@@ -26,21 +26,21 @@ Alpha = Annotated[Share, Query(description="The weight of the last auction, agai
 async def list_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[Price]:
     """Price and volume of each ended auction, newest first. Members of a private market are refused."""
     async with exchange.database.reading() as connection:
-        return await history.list_prices(connection, await sight_of(connection, caller, market_id), paging)
+        return await history.list_prices(connection, await visibility_of(connection, caller, market_id), paging)
 
 
 @router.get("/markets/{market_id}/prices/daily")
 async def list_daily_prices(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[DailyPrice]:
     """Volume and average price of each day with trades, newest first. A page spans `limit` days, and at most 100."""
     async with exchange.database.reading() as connection:
-        return await daily.list_daily_prices(connection, await sight_of(connection, caller, market_id), paging)
+        return await daily.list_daily_prices(connection, await visibility_of(connection, caller, market_id), paging)
 
 
 @router.get("/markets/{market_id}/forecast")
 async def get_forecast(market_id: UUID, caller: Anyone, exchange: Exchange, alpha: Alpha = Decimal("0.3")) -> Forecast:
     """The numbers of winning buyers and sellers to expect, under rules where that bears on what to bid."""
     async with exchange.database.reading() as connection:
-        return await history.forecast_winners(connection, await sight_of(connection, caller, market_id), alpha)
+        return await history.forecast_winners(connection, await visibility_of(connection, caller, market_id), alpha)
 
 
 @router.get("/board")

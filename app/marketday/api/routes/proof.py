@@ -10,11 +10,11 @@ from marketday.api.access import Anyone
 from marketday.api.bodies import new_router
 from marketday.api.parameters import OrderId
 from marketday.api.services import Exchange
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.orders.reading import find_order
-from marketday.exchange.proof.export import export_record
-from marketday.exchange.proof.inclusion import InclusionProof, prove_inclusion
-from marketday.exchange.proof.record import AuctionRecord
+from marketday.exchange.aftermath.proof.export import export_record
+from marketday.exchange.aftermath.proof.inclusion import InclusionProof, prove_inclusion
+from marketday.exchange.aftermath.proof.record import AuctionRecord
+from marketday.exchange.state.lookup import find_auction
+from marketday.exchange.trading.orders.reading import find_order
 
 router = new_router("Proof")
 
@@ -27,8 +27,8 @@ async def get_proof(
 ) -> InclusionProof:
     """The hashes that lead from one's own order to the digest published when its round closed."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        order = await find_order(connection, sight, auction, order_id)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        order = await find_order(connection, visibility, auction, order_id)
         return await prove_inclusion(connection, auction, order, number)
 
 
@@ -36,7 +36,7 @@ async def get_proof(
 async def get_record(auction_id: UUID, caller: Anyone, exchange: Exchange) -> StreamingResponse:
     """For operators and observers, once the auction is released. `marketday verify` checks it."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
+        visibility, auction = await find_auction(connection, caller, auction_id)
     download = {"Content-Disposition": f'attachment; filename="auction-{auction.number}-{auction.id.hex[:8]}.json"'}
-    pieces = export_record(exchange.database, sight, auction)
+    pieces = export_record(exchange.database, visibility, auction)
     return StreamingResponse(pieces, media_type="application/json", headers=download)

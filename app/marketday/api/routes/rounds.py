@@ -15,11 +15,10 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import PlacedOrder
 from marketday.clearing.values import Model, NonNegative
 from marketday.db.paging import Page
-from marketday.exchange.auctions.control import lock_auction
-from marketday.exchange.auctions.reading import find_auction
-from marketday.exchange.orders.reading import find_order
-from marketday.exchange.orders.submission import Move, Submission, trader_acted_for
-from marketday.exchange.rounds import confirming, proxies, reading, tatonnement
+from marketday.exchange.running import confirming, progress, proxies, tatonnement
+from marketday.exchange.state.lookup import find_auction, lock_auction
+from marketday.exchange.trading.orders.reading import find_order
+from marketday.exchange.trading.orders.submission import Move, Submission, trader_acted_for
 from marketday.rounds.tatonnement.views import Proxy, SeenEligibility
 
 router = new_router("Rounds")
@@ -42,20 +41,20 @@ _ANY_ROUND = Confirming()
 async def get_eligibility(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> SeenEligibility:
     """What the order may become in this round or, in a recess, the next."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        order = await find_order(connection, sight, auction, order_id)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        order = await find_order(connection, visibility, auction, order_id)
         return await tatonnement.read_eligibility(connection, auction, order)
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/rounds")
 async def list_order_rounds(
     auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange
-) -> Page[reading.OrderRound]:
+) -> Page[progress.OrderRound]:
     """The order's price and quantity, round by round."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        order = await find_order(connection, sight, auction, order_id)
-        return Page(items=await reading.list_order_rounds(connection, sight, auction, order), next=None)
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        order = await find_order(connection, visibility, auction, order_id)
+        return Page(items=await progress.list_order_rounds(connection, visibility, auction, order), next=None)
 
 
 @router.post("/auctions/{auction_id}/orders/{order_id}/raise", response_model=PlacedOrder)
@@ -109,9 +108,9 @@ async def confirm_orders(
 async def put_proxy(auction_id: UUID, order_id: OrderId, proxy: Proxy, caller: Anyone, exchange: Exchange) -> Proxy:
     """Each later round, the proxy raises the order to this schedule over the last-chance band, and confirms it."""
     async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
-        sight, _ = await find_auction(locked.connection, caller, auction_id)
+        visibility, _ = await find_auction(locked.connection, caller, auction_id)
         await tatonnement.set_proxy(
-            locked, auction, await find_order(locked.connection, sight, auction, order_id), proxy
+            locked, auction, await find_order(locked.connection, visibility, auction, order_id), proxy
         )
     return proxy
 
@@ -120,30 +119,32 @@ async def put_proxy(auction_id: UUID, order_id: OrderId, proxy: Proxy, caller: A
 async def get_proxy(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> Proxy:
     """For the order's own trader and nobody else, also after the auction."""
     async with exchange.database.reading() as connection:
-        sight, auction = await find_auction(connection, caller, auction_id)
-        return await tatonnement.find_proxy(connection, await find_order(connection, sight, auction, order_id))
+        visibility, auction = await find_auction(connection, caller, auction_id)
+        return await tatonnement.find_proxy(connection, await find_order(connection, visibility, auction, order_id))
 
 
 @router.delete("/auctions/{auction_id}/orders/{order_id}/proxy", status_code=204)
 async def remove_proxy(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> None:
     async with lock_auction(exchange.database, caller, auction_id) as (locked, auction):
-        sight, _ = await find_auction(locked.connection, caller, auction_id)
-        await proxies.remove_proxy(locked.connection, await find_order(locked.connection, sight, auction, order_id))
+        visibility, _ = await find_auction(locked.connection, caller, auction_id)
+        await proxies.remove_proxy(
+            locked.connection, await find_order(locked.connection, visibility, auction, order_id)
+        )
 
 
 @router.get("/auctions/{auction_id}/progress")
-async def list_progress(auction_id: UUID, caller: Staff, exchange: Exchange) -> Page[reading.RoundProgress]:
+async def list_progress(auction_id: UUID, caller: Staff, exchange: Exchange) -> Page[progress.RoundProgress]:
     """How far each cleared round was from the one before."""
     async with exchange.database.reading() as connection:
         _, auction = await find_auction(connection, caller, auction_id)
-        return Page(items=await reading.list_progress(connection, auction), next=None)
+        return Page(items=await progress.list_progress(connection, auction), next=None)
 
 
 @router.get("/auctions/{auction_id}/confirmations")
 async def list_confirmations(
     auction_id: UUID, caller: Staff, paging: Pages, exchange: Exchange
-) -> Page[reading.Confirmation]:
+) -> Page[progress.Confirmation]:
     """Whom this round is waiting for."""
     async with exchange.database.reading() as connection:
         _, auction = await find_auction(connection, caller, auction_id)
-        return await reading.list_confirmations(connection, auction, paging)
+        return await progress.list_confirmations(connection, auction, paging)

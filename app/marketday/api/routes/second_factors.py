@@ -8,12 +8,12 @@ from marketday.api.access import Enrolling, Operator, SignedIn, address_of
 from marketday.api.bodies import new_router
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
-from marketday.exchange.people import second_factors
-from marketday.exchange.people.codes import Code, spend_code
-from marketday.exchange.people.passwords import GivenPassword
-from marketday.exchange.people.second_factors import Enrolment
-from marketday.exchange.people.sign_ins import confirm_password
-from marketday.exchange.people.users import find_user
+from marketday.exchange.foundation.people import second_factors
+from marketday.exchange.foundation.people.codes import Code, spend_code
+from marketday.exchange.foundation.people.passwords import GivenPassword
+from marketday.exchange.foundation.people.second_factors import Enrolment
+from marketday.exchange.foundation.people.sign_ins import confirm_password
+from marketday.exchange.foundation.people.users import find_user
 
 router = new_router("Second factors")
 

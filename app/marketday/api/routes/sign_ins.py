@@ -9,18 +9,18 @@ from marketday.api.access import COOKIE, Arriving, address_of, check_origin, csr
 from marketday.api.bodies import new_router
 from marketday.api.services import Exchange, Services
 from marketday.db.connection import database_time
-from marketday.exchange.callers import Caller, Role
-from marketday.exchange.people import sign_ins
-from marketday.exchange.people.traders import find_trader
-from marketday.exchange.people.users import find_user
-from marketday.exchange.records import Record
-from marketday.exchange.refusals import Unauthenticated
+from marketday.exchange.foundation.callers import Caller, Role
+from marketday.exchange.foundation.people import sign_ins
+from marketday.exchange.foundation.people.traders import find_trader
+from marketday.exchange.foundation.people.users import find_user
+from marketday.exchange.foundation.refusals import Unauthenticated
+from marketday.exchange.foundation.views import View
 from marketday.languages.phrase import Phrase
 
 router = new_router("Signing in")
 
 
-class Me(Record):
+class Me(View):
     role: Role
     name: str
     user_id: UUID | None

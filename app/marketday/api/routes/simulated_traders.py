@@ -6,8 +6,8 @@ from marketday.api.access import Operator, Staff
 from marketday.api.bodies import new_router
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.sealing import sight_of
+from marketday.exchange.state.lock import lock_market
+from marketday.exchange.state.sealing import visibility_of
 from marketday.simulation.traders import roster
 
 router = new_router("Simulated traders")
@@ -25,7 +25,7 @@ async def add_simulated_traders(
 @router.get("/markets/{market_id}/simulated-traders")
 async def list_simulated_traders(market_id: UUID, caller: Staff, exchange: Exchange) -> Page[roster.SimulatedTrader]:
     async with exchange.database.reading() as connection:
-        await sight_of(connection, caller, market_id)
+        await visibility_of(connection, caller, market_id)
         return Page(items=await roster.active_traders(connection, market_id), next=None)
 
 

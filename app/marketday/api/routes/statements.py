@@ -10,9 +10,9 @@ from marketday.api.access import Anyone, Staff
 from marketday.api.bodies import new_router
 from marketday.api.services import Exchange
 from marketday.db.connection import database_time
-from marketday.exchange.contracts import statements
-from marketday.exchange.contracts.journal import Scope
-from marketday.exchange.contracts.statements import Balances, Statement
+from marketday.exchange.aftermath.contracts import statements
+from marketday.exchange.aftermath.contracts.journal import Scope
+from marketday.exchange.aftermath.contracts.statements import Balances, Statement
 
 router = new_router("Statements")
 

@@ -7,8 +7,8 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages, Search
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.people import traders
-from marketday.exchange.people.traders import NewTrader, Trader
+from marketday.exchange.foundation.people import traders
+from marketday.exchange.foundation.people.traders import NewTrader, Trader
 
 router = new_router("Traders")
 

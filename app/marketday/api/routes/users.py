@@ -13,16 +13,16 @@ from marketday.api.routes.sign_ins import Me, let_in
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.paging import Page
-from marketday.exchange.notices.choices import NoticeChoices, store_choices
-from marketday.exchange.people import invitations, users
-from marketday.exchange.people.sign_ins import start_sign_in
-from marketday.exchange.records import Record
+from marketday.exchange.aftermath.notices.choices import NoticeChoices, store_choices
+from marketday.exchange.foundation.people import invitations, users
+from marketday.exchange.foundation.people.sign_ins import start_sign_in
+from marketday.exchange.foundation.views import View
 from marketday.languages.offered import Language
 
 router = new_router("Users")
 
 
-class IssuedLink(Record):
+class IssuedLink(View):
     link: str
     """Works once. It cannot be shown again."""
     expires_at: datetime

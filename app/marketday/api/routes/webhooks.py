@@ -7,10 +7,10 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.webhooks import deliveries, webhook
-from marketday.exchange.webhooks.deliveries import Delivery, DeliveryStatus
-from marketday.exchange.webhooks.guard import refuse_if_plainly_internal
-from marketday.exchange.webhooks.webhook import IssuedWebhook, Webhook, WebhookTerms
+from marketday.exchange.aftermath.webhooks import deliveries, webhook
+from marketday.exchange.aftermath.webhooks.deliveries import Delivery, DeliveryStatus
+from marketday.exchange.aftermath.webhooks.guard import refuse_if_plainly_internal
+from marketday.exchange.aftermath.webhooks.webhook import IssuedWebhook, Webhook, WebhookTerms
 
 router = new_router("Webhooks")
 

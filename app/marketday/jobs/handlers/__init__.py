@@ -12,7 +12,7 @@ from marketday.settings import Settings
 
 
 @dataclass(frozen=True)
-class Workshop:
+class JobContext:
     """What a job has to work with."""
 
     settings: Settings
@@ -22,6 +22,6 @@ class Workshop:
     """Connections for notices and webhooks, so that no crowd of those can keep a round from closing."""
 
 
-def register_all(queue: QueueManager, workshop: Workshop) -> None:
+def register_all(queue: QueueManager, context: JobContext) -> None:
     for module in pkgutil.iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}").register(queue, workshop)
+        import_module(f"{__name__}.{module.name}").register(queue, context)

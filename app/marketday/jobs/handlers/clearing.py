@@ -8,9 +8,10 @@ import structlog
 from pgqueuer import Job, QueueManager, RetryRequested
 
 from marketday.db.connection import is_outage
-from marketday.exchange.auctions.closing import CLEAR_JOB, Clearing
-from marketday.exchange.results.clearing import clear_round, halt, solver_seconds_granted
-from marketday.jobs.handlers import Workshop
+from marketday.exchange.aftermath.ending import after_end
+from marketday.exchange.running.clearing import clear_round, halt, solver_seconds_granted
+from marketday.exchange.running.closing import CLEAR_JOB, ClearingAttempt
+from marketday.jobs.handlers import JobContext
 from marketday.jobs.processes import AllBusy, TimeLimitMet
 from marketday.jobs.retrying import payload_of
 from marketday.languages.phrase import Phrase
@@ -20,15 +21,15 @@ _MOST_FAILURES = 5
 log = structlog.get_logger()
 
 
-def register(queue: QueueManager, workshop: Workshop) -> None:
+def register(queue: QueueManager, context: JobContext) -> None:
     # The queue's own count of attempts also holds those that met an outage or a busy worker, which must halt nothing.
-    failures: Counter[Clearing] = Counter()
+    failures: Counter[ClearingAttempt] = Counter()
 
     @queue.entrypoint(CLEAR_JOB)
     async def clear(job: Job) -> None:
-        clearing = Clearing.parse(payload_of(job))
+        clearing = ClearingAttempt.parse(payload_of(job))
         try:
-            await _clear_in_time(workshop, clearing)
+            await _clear_in_time(context, clearing)
         except AllBusy:
             raise RetryRequested from None
         except Exception as error:
@@ -40,7 +41,7 @@ def register(queue: QueueManager, workshop: Workshop) -> None:
             fault = Phrase(
                 "The clearing was cut short {count} times. {detail}", count=_MOST_FAILURES, detail=_likely_cause(error)
             )
-            await halt(workshop.database, clearing, fault)
+            await halt(context.database, clearing, fault)
         del failures[clearing]
 
 
@@ -53,17 +54,17 @@ def _likely_cause(error: Exception) -> str:
     return Phrase("The worker may be out of memory: see its log.")
 
 
-async def _clear_in_time(workshop: Workshop, clearing: Clearing) -> None:
+async def _clear_in_time(context: JobContext, clearing: ClearingAttempt) -> None:
     """HiGHS looks at its time limit only between steps, and one step can run far past it."""
-    settings = workshop.settings
-    solver_seconds = await solver_seconds_granted(workshop.database, clearing) or settings.solver_seconds
+    settings = context.settings
+    solver_seconds = await solver_seconds_granted(context.database, clearing) or settings.solver_seconds
     most_seconds = 2 * solver_seconds + settings.clearing_grace_seconds  # The verifier may have as long again.
     try:
         async with asyncio.timeout(most_seconds) as limit:
-            await workshop.processes.run(clear_round, clearing, solver_seconds)
+            await context.processes.run(clear_round, clearing, solver_seconds, after_end)
     except TimeoutError:
         if not limit.expired():
             raise
         await halt(
-            workshop.database, clearing, Phrase("The clearing ran far past its time, and was ended. Retry with more.")
+            context.database, clearing, Phrase("The clearing ran far past its time, and was ended. Retry with more.")
         )

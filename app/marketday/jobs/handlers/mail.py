@@ -4,12 +4,12 @@ from uuid import UUID
 
 from pgqueuer import Job, QueueManager
 
-from marketday.exchange.notices import inbox
-from marketday.exchange.notices.choices import read_choices
-from marketday.exchange.notices.letters import notices_letter, reset_letter
-from marketday.exchange.people import resets
-from marketday.exchange.people.users import address_of
-from marketday.jobs.handlers import Workshop
+from marketday.exchange.aftermath.notices import inbox
+from marketday.exchange.aftermath.notices.choices import read_choices
+from marketday.exchange.aftermath.notices.letters import notices_letter, reset_letter
+from marketday.exchange.foundation.people import resets
+from marketday.exchange.foundation.people.users import address_of
+from marketday.jobs.handlers import JobContext
 from marketday.jobs.retrying import retrying
 from marketday.jobs.smtp import send_letter
 
@@ -18,8 +18,8 @@ _TRIES_FOR_A_DAY = 60
 _TRIES_FOR_HALF_AN_HOUR = 12
 
 
-def register(queue: QueueManager, workshop: Workshop) -> None:
-    database, settings = workshop.outreach, workshop.settings
+def register(queue: QueueManager, context: JobContext) -> None:
+    database, settings = context.outreach, context.settings
     if not settings.sends_mail:
         return
     public_url = settings.public_url

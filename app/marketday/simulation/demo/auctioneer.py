@@ -10,9 +10,10 @@ from sqlalchemy import func, select
 from marketday.db.connection import Database, open_database
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import events
-from marketday.exchange.auctions import control
-from marketday.exchange.events.types import EventType
-from marketday.exchange.refusals import Conflict
+from marketday.exchange.foundation.refusals import Conflict
+from marketday.exchange.running import control
+from marketday.exchange.state.event_types import EventType
+from marketday.exchange.state.lookup import lock_auction
 from marketday.simulation.demo.setting_up import Demo, open_auction
 
 _LOOK_SECONDS = 1
@@ -46,7 +47,7 @@ async def _open_where_idle(database: Database, demo: Demo) -> None:
 
 async def _close_where_visited(database: Database, demo: Demo) -> None:
     for auction_id in await _visited(database, demo):
-        async with control.lock_auction(database, demo.cast.operator, auction_id) as (locked, auction):
+        async with lock_auction(database, demo.cast.operator, auction_id) as (locked, auction):
             if auction.status == "open" and auction.round == 1:
                 await control.close(locked, auction, _WHY)
 

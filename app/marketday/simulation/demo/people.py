@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 from uuid import UUID
 
 from marketday.db.connection import Connection
-from marketday.exchange.callers import Caller
-from marketday.exchange.people.traders import NewTrader, create_trader
-from marketday.exchange.people.users import NewUser, User, create_user
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.people.traders import NewTrader, create_trader
+from marketday.exchange.foundation.people.users import NewUser, User, create_user
 
 DemoRole = Literal["grower", "procurer", "operator"]
 

@@ -8,14 +8,15 @@ from marketday.clearing import engine
 from marketday.clearing.capabilities import Owner
 from marketday.clearing.reading import read_model
 from marketday.db.connection import Connection, Database, open_database
-from marketday.exchange.auctions.auction import load_auction
-from marketday.exchange.auctions.closing import Clearing, close_round
-from marketday.exchange.auctions.schedule import NewAuction, create_auction
-from marketday.exchange.markets.administration import change_market, create_market
-from marketday.exchange.markets.lock import lock_market
-from marketday.exchange.markets.market import MarketChange, NewMarket
-from marketday.exchange.markets.members import MemberTerms, set_member
-from marketday.exchange.results.clearing import clear_round
+from marketday.exchange.aftermath.ending import after_end
+from marketday.exchange.running.administration import change_market, create_market
+from marketday.exchange.running.clearing import clear_round
+from marketday.exchange.running.closing import ClearingAttempt, close_round
+from marketday.exchange.running.schedule import NewAuction, create_auction
+from marketday.exchange.state.auction import load_auction
+from marketday.exchange.state.lock import lock_market
+from marketday.exchange.state.market import MarketChange, NewMarket
+from marketday.exchange.state.members import MemberTerms, set_member
 from marketday.simulation.demo.markets import REGION, SAMPLES, Sample
 from marketday.simulation.demo.past import database_in_the_past, set_clock_back
 from marketday.simulation.demo.people import Cast, create_cast
@@ -92,4 +93,6 @@ async def _hold_past_auctions(database: Database, market_ids: list[UUID], ago: t
     await set_clock_back(database, ago)
     for market_id, auction_id in opened.items():
         await _close(database, market_id, auction_id)
-        await clear_round(database, Clearing(auction_id, round=1, attempt=1), engine.DEFAULT_SOLVER_SECONDS)
+        await clear_round(
+            database, ClearingAttempt(auction_id, round=1, attempt=1), engine.DEFAULT_SOLVER_SECONDS, after_end
+        )

@@ -12,14 +12,14 @@ from marketday.clearing.blend.model import BlendTerms
 from marketday.db.connection import Database
 from marketday.db.tables.orders import orders
 from marketday.db.tables.simulation import simulated_traders
-from marketday.exchange.auctions.auction import Auction, load_auction
-from marketday.exchange.auctions.reading import market_of
-from marketday.exchange.callers import Caller
-from marketday.exchange.markets.lock import LockedMarket, lock_market
-from marketday.exchange.orders.batch import decide
-from marketday.exchange.orders.order import StoredOrder
-from marketday.exchange.orders.submission import Accepted, Outcome, Place, Submission
-from marketday.exchange.rounds.tatonnement import set_proxy
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.running.tatonnement import set_proxy
+from marketday.exchange.state.auction import Auction, load_auction
+from marketday.exchange.state.lock import LockedMarket, lock_market
+from marketday.exchange.state.lookup import market_of
+from marketday.exchange.state.order import StoredOrder
+from marketday.exchange.trading.orders.intake import decide
+from marketday.exchange.trading.orders.submission import Accepted, Outcome, Place, Submission
 from marketday.rounds.tatonnement.kind import Tatonnement
 from marketday.rounds.tatonnement.offline import shaded
 from marketday.rounds.tatonnement.views import Proxy

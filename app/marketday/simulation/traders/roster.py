@@ -14,12 +14,12 @@ from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.people import traders
 from marketday.db.tables.simulation import simulated_traders
-from marketday.exchange.auctions.auction import auctions_where
-from marketday.exchange.markets.lock import LockedMarket
-from marketday.exchange.markets.members import MemberTerms, set_member
-from marketday.exchange.markets.practice import not_for_real_markets, wake_simulated_traders
-from marketday.exchange.people.traders import NewTrader, create_trader
-from marketday.exchange.refusals import Conflict, not_found
+from marketday.exchange.foundation.people.traders import NewTrader, create_trader
+from marketday.exchange.foundation.refusals import Conflict, not_found
+from marketday.exchange.state.auction import auctions_where
+from marketday.exchange.state.lock import LockedMarket
+from marketday.exchange.state.members import MemberTerms, set_member
+from marketday.exchange.state.practice import not_for_real_markets, wake_simulated_traders
 from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import SELLERS_ONLY
 from marketday.simulation.traders.habits import Habits

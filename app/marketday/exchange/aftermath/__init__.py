@@ -1,0 +1,1 @@
+"""What follows from an auction: results, contracts, prices, notices, webhooks, proofs and exports."""

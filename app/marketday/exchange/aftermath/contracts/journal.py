@@ -1,0 +1,130 @@
+"""All that moved money in a period, as far as the caller may see it. Statements and the operator's account sum it."""
+
+from collections.abc import AsyncIterator, Callable, Iterable
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from sqlalchemy import ColumnElement, func, select, text
+
+from marketday.clearing.capabilities import Penalties
+from marketday.clearing.faults import Fault
+from marketday.clearing.registry import FORMATS
+from marketday.db.connection import Connection
+from marketday.db.paging import AnyRow, AnySelect
+from marketday.db.tables.auctions import auctions, rounds
+from marketday.db.tables.contract_marks import contract_marks
+from marketday.db.tables.markets import markets
+from marketday.db.tables.results import contracts, fills
+from marketday.exchange.aftermath.contracts.postings import (
+    OPERATOR,
+    Posting,
+    cancellation_postings,
+    contract_postings,
+    transfer,
+)
+from marketday.exchange.aftermath.contracts.reading import contracts_seen_by
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.state.sealing import involving, visible_fills
+from marketday.languages.phrase import Phrase
+from marketday.zones import zone_named
+
+MAX_DAYS = 366
+_ROWS_AT_ONCE = 500
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Which days and markets a statement covers. Each market's days are those of its own time zone."""
+
+    first_day: date
+    last_day: date
+    market_id: UUID | None = None
+    practice: bool = False
+    """Practice markets only, instead of real ones only."""
+
+    def __post_init__(self) -> None:
+        for name, day in (("from", self.first_day), ("to", self.last_day)):
+            if not 1970 < day.year < 3000:
+                raise Fault("invalid_time", Phrase("Give a day between the years 1971 and 2999."), name)
+        if self.last_day < self.first_day:
+            raise Fault("ends_before_start", Phrase("The period ends before it starts. Give a later day."), "to")
+        if (self.last_day - self.first_day).days >= MAX_DAYS:
+            detail = Phrase("A period has at most {count} days. Give an earlier day.", count=MAX_DAYS)
+            raise Fault("period_too_long", detail, "to")
+
+    def narrow(self, query: AnySelect, moment: ColumnElement[datetime]) -> AnySelect:
+        """Takes a day too many at each end, as the database may not know the time zones. `day_of` decides."""
+        start, end = (datetime.combine(day, time(), UTC) for day in (self.first_day, self.last_day))
+        query = query.add_columns(moment.label("at")).where(
+            moment.between(start - timedelta(days=1), end + timedelta(days=2)), markets.c.practice == self.practice
+        )
+        return query.where(markets.c.id == self.market_id) if self.market_id else query
+
+    def day_of(self, row: AnyRow) -> date | None:
+        """For a row of a narrowed query; None if it falls outside."""
+        day: date = row.at.astimezone(zone_named(row.timezone)).date()
+        return day if self.first_day <= day <= self.last_day else None
+
+
+class Entry(NamedTuple):
+    day: date
+    source: AnyRow
+    """A contract or a fill, with its market and auction."""
+    posting: Posting
+    reversal: bool
+
+
+async def read_journal(
+    connection: Connection, caller: Caller, scope: Scope, trader_id: UUID | None = None
+) -> AsyncIterator[Entry]:
+    """Everyone's entries or one trader's, in no order. `connection` is in a transaction of `hold_still`."""
+    deals, fees = contracts_seen_by(caller), _fees_seen_by(caller)
+    if trader_id:
+        deals, fees = deals.where(involving(trader_id)), fees.where(fills.c.trader_id == trader_id)
+    refunds = deals.add_columns(contract_marks.c.refund).join(contract_marks).where(contract_marks.c.refund > 0)
+    sources: list[tuple[AnySelect, Any, Callable[[AnyRow], Iterable[Posting]]]] = [
+        (deals, contracts.c.made_at, contract_postings),
+        (fees, rounds.c.cleared_at, _fee_postings),
+        (refunds, contract_marks.c.at, lambda row: transfer("refund", row.refund, row.seller_id, row.buyer_id)),
+        (deals, contracts.c.cancelled_at, lambda row: cancellation_postings(row, row.refunded)),
+    ]
+    for query, moment, postings_of in sources:
+        async with connection.stream(scope.narrow(query, moment)) as rows:
+            async for batch in rows.partitions(_ROWS_AT_ONCE):
+                for day, row in ((day, row) for row in batch if (day := scope.day_of(row))):
+                    for posting in postings_of(row):
+                        if trader_id in (None, posting.trader_id):
+                            yield Entry(day, row, posting, reversal=moment is contracts.c.cancelled_at)
+
+
+async def hold_still(connection: Connection) -> None:
+    """Read the rest of this transaction from one snapshot, so that an auction is in a statement whole or not at all."""
+    await connection.execute(text("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"))
+
+
+async def count_sealed(connection: Connection, caller: Caller, scope: Scope) -> int:
+    """How many of the period's auctions the caller's journal leaves out. A trader's leaves out nothing of its own."""
+    if not caller.is_staff:
+        return 0
+    sealed = select(markets.c.timezone).join(auctions).where(auctions.c.status == "ended", ~auctions.c.released)
+    return sum(
+        bool(scope.day_of(row)) for row in await connection.execute(scope.narrow(sealed, auctions.c.finished_at))
+    )
+
+
+def _fees_seen_by(caller: Caller) -> AnySelect:
+    market = (markets.c.name.label("market_name"), *markets.c["unit", "currency", "timezone"])
+    auction = (auctions.c.market_id, auctions.c.number.label("auction_number"))
+    market_format = func.jsonb_extract_path_text(auctions.c.rules, "format").label("format")
+    return (
+        select(*fills.c["auction_id", "trader_id", "fee_due"], *market, *auction, market_format)
+        .select_from(fills.join(rounds).join(auctions).join(markets))
+        .where(rounds.c.final, text("fills.fee <> 0"), visible_fills(caller))
+    )
+
+
+def _fee_postings(fill: AnyRow) -> Iterable[Posting]:
+    is_penalty = isinstance(FORMATS[fill.format], Penalties)
+    return transfer("penalty" if is_penalty else "fee", fill.fee_due, fill.trader_id, OPERATOR)

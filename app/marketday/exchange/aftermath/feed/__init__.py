@@ -1,0 +1,1 @@
+"""A market's log, as each caller is shown it."""

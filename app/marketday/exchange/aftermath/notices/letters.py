@@ -1,0 +1,148 @@
+"""The words of e-mails. They are plain text, so a name in one is never more than text."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from marketday.clearing.values import plain
+from marketday.exchange.aftermath.notices.notice import ContractGist, DisputeGist, Notice, SideTotal
+from marketday.languages.numerals import Numeral
+from marketday.languages.phrase import Phrase
+from marketday.languages.translation import translate, translate_stored
+from marketday.zones import zone_named
+
+_MOST_NOTICES = 50
+
+
+class Letter(NamedTuple):
+    subject: str
+    text: str
+
+
+def reset_letter(link: str, language: str) -> Letter:
+    text = Phrase(
+        "Choose a new password with this link. It works once, for an hour.\n\n{link}\n\n"
+        "If you did not ask for it, do nothing. Your password stays as it is.",
+        link=link,
+    )
+    return Letter(translate(Phrase("Choose a new Marketday password"), language), translate(text, language))
+
+
+def notices_letter(notices: Sequence[Notice], language: str, public_url: str) -> Letter:
+    site = public_url.rstrip("/")
+    paragraphs = [
+        [_headline(notice), *_details(notice, language), site + _page(notice)] for notice in notices[:_MOST_NOTICES]
+    ]
+    if len(notices) > _MOST_NOTICES:
+        paragraphs.append([Phrase("And {count} more.", count=len(notices) - _MOST_NOTICES)])
+    paragraphs.append([Phrase("Choose which notices you get: {link}", link=f"{site}/notices")])
+    if len({notice.auction_id for notice in notices}) == 1:
+        subject = _headline(notices[-1])
+    else:
+        subject = Phrase("{count} notice from Marketday", "{count} notices from Marketday", count=len(notices))
+    text = "\n\n".join("\n".join(translate(line, language) for line in lines) for lines in paragraphs)
+    return Letter(translate(subject, language), text)
+
+
+def _page(notice: Notice) -> str:
+    dispute = notice.data.dispute
+    return f"/contracts/{dispute.contract_id}" if dispute else f"/auctions/{notice.auction_id}"
+
+
+def _headline(notice: Notice) -> Phrase:
+    market, facts = notice.market_name, notice.data
+    match notice.kind:
+        case "round_open":
+            return Phrase("{market}: a round is open", market=market)
+        case "closing_soon":
+            return Phrase("{market}: closing soon, with no order from you", market=market)
+        case "result":
+            return Phrase("{market}: your result", market=market)
+        case "contract" if (count := facts.contract_count or 0) > 1:
+            return Phrase("{market}: {count} new contracts", market=market, count=count)
+        case "contract":
+            return Phrase("{market}: new contract", market=market)
+        case "halted":
+            return Phrase("{market}: an auction has halted", market=market)
+        case "lapsed":
+            return Phrase("{market}: standing orders have lapsed", market=market)
+        case "dispute" if facts.dispute and facts.dispute.mark != "disputed":
+            return Phrase("{market}: a dispute is resolved", market=market)
+        case "dispute":
+            return Phrase("{market}: a contract is in dispute", market=market)
+
+
+def _details(notice: Notice, language: str) -> Iterator[str]:
+    facts = notice.data
+    if notice.kind in ("round_open", "closing_soon"):
+        deadline = notice.closes_at.astimezone(zone_named(notice.timezone))
+        yield Phrase("Orders close on {time}.", time=f"{deadline:%Y-%m-%d %H:%M} ({notice.timezone})")
+    yield from (_total(total, notice) for total in facts.totals)
+    yield from (_contract(contract, notice.unit) for contract in facts.contracts)
+    if unnamed := (facts.contract_count or 0) - len(facts.contracts):
+        yield Phrase("And {count} more.", count=unnamed)
+    if facts.dispute:
+        yield _dispute(facts.dispute)
+    if facts.lapsed_count:
+        yield Phrase(
+            "The market's rules or commission have changed, so {count} of your orders did not go on. "
+            "Read the new terms, and place them again if you agree.",
+            count=facts.lapsed_count,
+        )
+    if notice.kind == "halted":
+        yield Phrase("No result has been published and every order is kept. An operator must retry or cancel it.")
+    if facts.fault:
+        yield translate_stored(facts.fault, language)
+    if notice.practice:
+        yield Phrase("This is a practice market. Its contracts bind nobody.")
+
+
+def _total(total: SideTotal, notice: Notice) -> Phrase:
+    if total.price is None:
+        return Phrase("You bought nothing.") if total.side == "buy" else Phrase("You sold nothing.")
+    quantity, price = _quantity(total.quantity, notice.unit), _price(total.price, notice)
+    if total.side == "buy":
+        return Phrase("You bought {quantity} at {price}.", quantity=quantity, price=price)
+    return Phrase("You sold {quantity} at {price}.", quantity=quantity, price=price)
+
+
+def _contract(contract: ContractGist, unit: str) -> Phrase:
+    number, quantity, trader = contract.number, _quantity(contract.quantity, unit), contract.counterparty
+    match contract.part:
+        case "buyer" if trader:
+            return Phrase(
+                "Contract {number}: you buy {quantity} from {trader}.", number=number, quantity=quantity, trader=trader
+            )
+        case "buyer":
+            return Phrase("Contract {number}: you buy {quantity} from the exchange.", number=number, quantity=quantity)
+        case "seller" if trader:
+            return Phrase(
+                "Contract {number}: you sell {quantity} to {trader}.", number=number, quantity=quantity, trader=trader
+            )
+        case "seller":
+            return Phrase("Contract {number}: you sell {quantity} to the exchange.", number=number, quantity=quantity)
+        case "carrier":
+            return Phrase("Contract {number}: you carry {quantity}.", number=number, quantity=quantity)
+
+
+def _dispute(dispute: DisputeGist) -> Phrase:
+    number = dispute.contract_number
+    return {
+        "buyer": Phrase("The buyer has disputed contract {number}.", number=number),
+        "seller": Phrase("The seller has disputed contract {number}.", number=number),
+        "carrier": Phrase("The carrier has disputed contract {number}.", number=number),
+        "operator": Phrase("An operator has disputed contract {number}.", number=number),
+        "stands": Phrase("An operator has decided that contract {number} stands.", number=number),
+        "refunded": Phrase("An operator has decided on a refund to the buyer of contract {number}.", number=number),
+        "cancelled": Phrase("An operator has cancelled contract {number}.", number=number),
+    }[dispute.party if dispute.mark == "disputed" else dispute.mark]
+
+
+def _quantity(number: Decimal, unit: str) -> Phrase:
+    return Phrase("{number} × {unit}", number=number, unit=unit)
+
+
+def _price(number: Decimal, notice: Notice) -> Phrase:
+    """Padded to the currency's decimals, and never rounded."""
+    padded = Decimal(plain(number)) + 0 * notice.minor_unit
+    return Phrase("{amount} {currency}", amount=Numeral(f"{padded:f}"), currency=notice.currency)

@@ -1,1 +1,0 @@
-"""Auctions: what they are, how they move by themselves, and how an operator steps in."""

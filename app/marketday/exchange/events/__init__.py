@@ -1,1 +1,0 @@
-"""Each market's append-only log."""

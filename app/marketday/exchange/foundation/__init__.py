@@ -1,0 +1,1 @@
+"""What needs no market: who is asking, refusals, hashes, money and calendars."""

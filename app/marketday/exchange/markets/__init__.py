@@ -1,1 +1,0 @@
-"""Markets and their members."""

@@ -1,1 +1,0 @@
-"""From a closed round to its published result."""

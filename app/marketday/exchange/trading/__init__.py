@@ -1,0 +1,1 @@
+"""What traders send: orders, freight quotes and files of them."""

@@ -1,0 +1,29 @@
+"""What imports and exports share."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import ParamSpec, TypeVar
+
+from marketday.exchange.foundation.refusals import TooLarge
+from marketday.exchange.state.market import Market
+from marketday.sheets.limits import PastLimit
+from marketday.sheets.source import Measures
+
+Arguments = ParamSpec("Arguments")
+T = TypeVar("T")
+
+# Threads of their own, and few: sheets then neither keep a sign-in waiting nor fill the memory.
+_THREADS = ThreadPoolExecutor(2, "sheets")
+
+
+async def in_sheet_thread(work: Callable[Arguments, T], *arguments: Arguments.args, **named: Arguments.kwargs) -> T:
+    """Read or write a sheet away from the event loop."""
+    try:
+        return await asyncio.wrap_future(_THREADS.submit(work, *arguments, **named))
+    except PastLimit as fault:
+        raise TooLarge(fault.code, fault.detail) from None
+
+
+def measures_of(market: Market) -> Measures:
+    return Measures(market.currency, market.unit, market.zone)
