@@ -35,6 +35,7 @@ _REASONS = {
     "close_round": "Every member has sent an order.",
     "cancel_auction": "The roads are closed.",
     "void_entry": "The grower phoned to say that it was a mistake.",
+    "void_participant": "A program of theirs sent these by mistake.",
     "void_quotes": "The carrier's licence has lapsed.",
     "suspend_user": "Has left the business.",
     "restore_user": "Is back with the business.",
