@@ -11,7 +11,7 @@ from benchmarks.blend_books import regional_book
 from benchmarks.measure import in_fresh_process, report
 from marketday.clearing import engine
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.general import plain_form, solve_general
+from marketday.clearing.blend.mechanism.fallback import solve_with_clarabel, standard_form
 from marketday.clearing.blend.mechanism.optimum import find_optimum, welfare
 from marketday.clearing.blend.mechanism.problem import Problem
 from marketday.clearing.blend.model import BlendBook
@@ -42,7 +42,7 @@ def timed(work: Callable[[], float], repeats: int) -> tuple[float, float]:
 def piqp_welfare(problem: Problem) -> float:
     import piqp
 
-    plain, solver = plain_form(problem), piqp.SparseSolver()
+    plain, solver = standard_form(problem), piqp.SparseSolver()
     curvature, balances, limits = map(sparse.csc_matrix, (plain.curvature, plain.balances, plain.limits))
     zeros = [np.zeros(count) for count in (balances.shape[0], limits.shape[0], len(plain.cost))]
     solver.setup(curvature, plain.cost, balances, zeros[0], limits, zeros[1], zeros[1] + np.inf, zeros[2], plain.upper)
@@ -63,7 +63,7 @@ def rivals(size: Size) -> dict[str, tuple[float, float]]:
     problem = Problem(book_of(size))
     return {
         "PIQP": timed(lambda: piqp_welfare(problem), 2),
-        "Clarabel": timed(lambda: welfare(problem, solve_general(problem, Deadline(SECONDS))), 2),
+        "Clarabel": timed(lambda: welfare(problem, solve_with_clarabel(problem, Deadline(SECONDS))), 2),
     }
 
 

@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 from marketday.clearing import engine
 from marketday.clearing.blend.mechanism import optimum
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.general import solve_general
+from marketday.clearing.blend.mechanism.fallback import solve_with_clarabel
 from marketday.clearing.blend.mechanism.problem import Problem
 from tests.clearing import books
 from tests.clearing.blend_books import KINDS, bid, book, lot, quote, random_book
@@ -27,7 +27,7 @@ def test_tuned_solver_and_clarabel_find_the_same_welfare(kind):
     for seed in SEEDS:
         problem = Problem(random_book(kind, seed))
         tuned, solver = optimum.find_optimum(problem, Deadline(10))
-        expected = optimum.welfare(problem, solve_general(problem, Deadline(10)))
+        expected = optimum.welfare(problem, solve_with_clarabel(problem, Deadline(10)))
         assert optimum.welfare(problem, tuned) == pytest.approx(expected, abs=1e-3 * problem.curves.maximum.max())
         solvers.append(solver)
     assert solvers.count("structured") >= len(SEEDS) - 2

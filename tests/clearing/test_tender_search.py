@@ -8,7 +8,7 @@ from math import ceil, floor
 import pytest
 
 from marketday.clearing import engine, knapsack
-from marketday.clearing.tender.mechanism import ceiling
+from marketday.clearing.tender.mechanism import upper_bound
 from tests.clearing.books import book
 from tests.clearing.tiered import on_grid, random_grid, random_tiers, totals_of, unit_prices_of
 
@@ -125,7 +125,7 @@ def test_result_is_that_of_a_search_of_every_award(direction, pricing):
 @pytest.mark.parametrize("direction", ["buy", "sell"])
 @pytest.mark.parametrize("pricing", ["pay_as_bid", "vcg"])
 def test_the_short_cuts_for_large_tenders_change_no_result(direction, pricing, monkeypatch):
-    monkeypatch.setattr(ceiling, "_SPARE_SPANS", 0)
+    monkeypatch.setattr(upper_bound, "_SPARE_SPANS", 0)
     monkeypatch.setattr(knapsack, "_MOST_KEPT_CELLS", 1)
     compare_with_search(direction, pricing, range(300, 600))
 

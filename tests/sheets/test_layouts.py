@@ -12,11 +12,11 @@ import pytest
 from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
 from marketday.sheets.books import read_sheet_book
+from marketday.sheets.faults_and_notes import FaultyRows
 from marketday.sheets.files.writing import write_sheet
 from marketday.sheets.layouts import LAYOUTS
 from marketday.sheets.lists import member_columns
-from marketday.sheets.order_sheets import ListedOrder, order_sheet
-from marketday.sheets.remarks import FaultyRows
+from marketday.sheets.order_export import ExportedOrder, order_sheet
 from marketday.sheets.source import Source
 from marketday.sheets.table import read_table
 from tests.sheets.files import MARKET, faults, sheet_of, terms, workbook
@@ -224,7 +224,7 @@ def test_exported_orders_import_again_unchanged(file_type, decimal):
         rules = engine.read_rules(given_rules)
         fields = engine.format_of(rules).terms_model.model_fields
         listed = [
-            ListedOrder(
+            ExportedOrder(
                 order["id"],
                 order.get("trader", order["id"]),
                 engine.read_terms(rules, {name: order[name] for name in fields if name in order}).as_json(),
@@ -240,13 +240,13 @@ def test_exported_orders_import_again_unchanged(file_type, decimal):
 @pytest.mark.parametrize("unit", ["crate (10 kg)", "100 kg", "m³", "box/12", "Kiste", "ящик", "each", "t", "R"])
 def test_export_names_any_unit_in_a_way_that_is_read_again(unit):
     measures = MARKET._replace(unit=unit, currency="XOF")
-    sheet = order_sheet(engine.read_rules({}), measures, [ListedOrder("a", "A", limit())])
+    sheet = order_sheet(engine.read_rules({}), measures, [ExportedOrder("a", "A", limit())])
     assert terms(write_sheet(sheet, "csv"), measures=measures) == [limit()]
 
 
 def test_text_that_begins_like_a_formula_stays_text():
     texts = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1"]
-    sheet = order_sheet(engine.read_rules({}), MARKET, [ListedOrder(text, "A", limit()) for text in texts])
+    sheet = order_sheet(engine.read_rules({}), MARKET, [ExportedOrder(text, "A", limit()) for text in texts])
     rows = list(csv.reader(io.StringIO(write_sheet(sheet, "csv").decode("utf-8-sig"))))
     assert [row[0] for row in rows[1:]] == [f"'{text}" for text in texts]
     page = openpyxl.load_workbook(io.BytesIO(write_sheet(sheet, "xlsx"))).active

@@ -11,7 +11,7 @@ from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
 from marketday.simulation.strategies import SELLERS_ONLY, Strategy
 from marketday.simulation.traders.habits import Habits
-from marketday.simulation.traders.terms import Intent, Occasion, write_terms
+from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
 from tests.harness.exchange import Client, market_fields, ok, refusal
 from tests.harness.processes import wait_until
 
@@ -45,13 +45,18 @@ def test_orders_are_valid_in_every_format_with_every_strategy():
         rules = engine.read_rules(stated | grid)
         for side in set(engine.sides_of(rules)) - ({"buy"} if strategy in SELLERS_ONLY else set()):
             habits = Habits(**HABITS | {"side": side, "strategy": strategy, "near": {"lat": 90, "lon": 180}})
-            intent = Intent(rules, habits, f"trader {number}", Occasion(number, datetime.now(UTC), timedelta(hours=1)))
+            intent = OrderIntent(
+                rules, habits, f"trader {number}", FirstAuction(number, datetime.now(UTC), timedelta(hours=1))
+            )
             assert engine.read_terms(rules, write_terms(intent)).side == side
 
 
 def test_a_simulated_bid_is_due_while_the_asks_of_its_auction_are_fresh():
-    rules, occasion = engine.read_rules({"format": "perishable"}), Occasion(1, datetime.now(UTC), timedelta(hours=1))
-    bid, ask = (write_terms(Intent(rules, Habits(**HABITS | {"side": s}), s, occasion)) for s in ("buy", "sell"))
+    rules = engine.read_rules({"format": "perishable"})
+    first_auction = FirstAuction(1, datetime.now(UTC), timedelta(hours=1))
+    bid, ask = (
+        write_terms(OrderIntent(rules, Habits(**HABITS | {"side": s}), s, first_auction)) for s in ("buy", "sell")
+    )
     assert ask["ready_at"] <= bid["due_at"] <= ask["expires_at"]
 
 

@@ -18,7 +18,7 @@ from marketday.db.connection import is_outage
 from marketday.exchange.foundation import refusals
 from marketday.languages.phrase import Phrase
 from marketday.languages.translation import translate
-from marketday.sheets.remarks import FaultyRows
+from marketday.sheets.faults_and_notes import FaultyRows
 
 MEDIA_TYPE = "application/problem+json"
 

@@ -13,7 +13,7 @@ from marketday.clearing.values import read_time
 from marketday.cli.failure import BAD_INPUT, fail
 from marketday.cli.files import read_file, read_json_file
 from marketday.sheets.books import SheetBook, read_quotes, read_sheet_book
-from marketday.sheets.remarks import FaultyRows
+from marketday.sheets.faults_and_notes import FaultyRows
 from marketday.sheets.source import Hints, Measures, Source
 from marketday.zones import is_zone, zone_named
 

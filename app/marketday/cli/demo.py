@@ -35,12 +35,12 @@ def demo(port: Port = DEFAULT_PORT) -> None:
         print("Making the sample markets and their history...", flush=True)
         made = asyncio.run(set_up_demo(database_url))
         app = create_app(settings, database_url)
-        app.include_router(demo_router(made.cast.users), prefix=PREFIX)
+        app.include_router(demo_router(made.people.users), prefix=PREFIX)
 
         async def announce_and_run() -> None:
             print("Open the address below and pick a role, or sign in as any of these:")
-            for role, user in made.cast.users.items():
-                print(f"  {role:<10}{user.email:<26}password: {made.cast.password}")
+            for role, user in made.people.users.items():
+                print(f"  {role:<10}{user.email:<26}password: {made.people.password}")
             print(f"Marketday is serving at {url}", flush=True)
             await run_auctions(database_url, made)
 

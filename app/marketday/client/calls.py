@@ -45,7 +45,9 @@ class Client(Connection):
 
     def put_order(self, auction_id: Id, order_id: str, terms: Terms, *, if_revision: int | None = None) -> Order:
         """Place or amend an order. With `if_revision`, only if it stands at that revision; 0 means only if new."""
-        return Order(**self.request("PUT", _order(auction_id, order_id), dict(terms), headers=_guard(if_revision)))
+        return Order(
+            **self.request("PUT", _order(auction_id, order_id), dict(terms), headers=_revision_headers(if_revision))
+        )
 
     def put_orders(self, auction_id: Id, orders: Mapping[str, Terms], *, withdraw: Iterable[str] = ()) -> list[Order]:
         """Withdraw some orders and place others, given by id, all or none."""
@@ -57,7 +59,7 @@ class Client(Connection):
         return [Order(**item) for item in page["items"]]
 
     def withdraw_order(self, auction_id: Id, order_id: str, *, if_revision: int | None = None) -> Order:
-        return Order(**self.request("DELETE", _order(auction_id, order_id), headers=_guard(if_revision)))
+        return Order(**self.request("DELETE", _order(auction_id, order_id), headers=_revision_headers(if_revision)))
 
     def eligibility(self, auction_id: Id, order_id: str) -> Eligibility:
         return Eligibility(**self.request("GET", f"{_order(auction_id, order_id)}/eligibility"))
@@ -89,7 +91,7 @@ def _order(auction_id: Id, order_id: str) -> str:
     return f"/auctions/{auction_id}/orders/{quote(order_id, safe='')}"
 
 
-def _guard(revision: int | None) -> dict[str, str]:
+def _revision_headers(revision: int | None) -> dict[str, str]:
     if revision is None:
         return {}
     return {"If-Match": f'"{revision}"'} if revision else {"If-None-Match": "*"}

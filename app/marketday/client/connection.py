@@ -39,7 +39,7 @@ class NoAnswer(Exception):
     """The exchange gave no usable answer in time. A request may or may not have taken effect."""
 
 
-class _Patience:
+class _Backoff:
     """Waits longer each time, at random so that clients do not all come back at once."""
 
     def __init__(self, seconds: float) -> None:
@@ -103,21 +103,21 @@ class Connection:
         return response.json() if response.content else None
 
     def _send(self, request: httpx.Request, repeatable: bool) -> httpx.Response:
-        patience, in_doubt = _Patience(self._retry_seconds), False
+        backoff, in_doubt = _Backoff(self._retry_seconds), False
         no_answer = NoAnswer(f"{request.method} {request.url.path} got no answer.")
         while True:
             try:
                 response = self._http.send(request)
             except httpx.TransportError as error:
                 in_doubt |= not isinstance(error, _NEVER_SENT)
-                if (in_doubt and not repeatable) or not patience.wait():
+                if (in_doubt and not repeatable) or not backoff.wait():
                     raise no_answer from error
                 continue
             if response.status_code not in (429, *_PASSING):
                 return response
             in_doubt |= response.status_code in _PASSING
             asked = response.headers.get("Retry-After", "")
-            if (in_doubt and not repeatable) or not patience.wait(int(asked) if asked.isdecimal() else 0):
+            if (in_doubt and not repeatable) or not backoff.wait(int(asked) if asked.isdecimal() else 0):
                 # A refusal would say that nothing was done, which an earlier try may have made untrue.
                 if in_doubt:
                     raise no_answer from Refusal(response.status_code, response.content)
@@ -125,19 +125,19 @@ class Connection:
 
     def _follow(self, path: str, after: int) -> Generator[dict[str, Any], None, None]:
         """A stream's events. Each new connection asks for those after the last one given."""
-        patience = None
+        backoff = None
         while True:
             url = f"ws{self._base.removeprefix('http')}{path}?after={after}"
             try:
                 with connect(url, additional_headers=self._credentials, open_timeout=self._timeout_seconds) as socket:
                     while True:
-                        message, patience = json.loads(socket.recv(_SILENCE_SECONDS)), None
+                        message, backoff = json.loads(socket.recv(_SILENCE_SECONDS)), None
                         if "seq" in message:
                             after = message["seq"]
                             yield message
             except (OSError, WebSocketException) as error:
                 if isinstance(error, InvalidStatus) and error.response.status_code not in (429, 500, *_PASSING):
                     raise Refusal(error.response.status_code, bytes(error.response.body)) from None
-                patience = patience or _Patience(self._retry_seconds)
-                if not patience.wait():
+                backoff = backoff or _Backoff(self._retry_seconds)
+                if not backoff.wait():
                     raise NoAnswer(f"The stream was lost after event {after}.") from error

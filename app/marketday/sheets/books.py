@@ -11,10 +11,10 @@ from marketday.clearing.result import ZERO
 from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 from marketday.sheets.columns import Column
-from marketday.sheets.layouts.layout import Draft
+from marketday.sheets.faults_and_notes import Note, RowFault, refusal_for
+from marketday.sheets.layouts.layout import DraftTerms
 from marketday.sheets.lists import group_column, quote_columns
 from marketday.sheets.orders import OrderSheet, SheetOrder, TraderOf, read_orders
-from marketday.sheets.remarks import Note, RowFault, refusal_for
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
 
@@ -83,7 +83,7 @@ def _entries(sheet: OrderSheet, rules: Rules, at: datetime) -> list[dict[str, An
 
 
 def _group_of(order: SheetOrder, table: Table) -> str | None:
-    named = Draft(order.draft.rows, order.draft.side)
+    named = DraftTerms(order.draft.rows, order.draft.side)
     for row in named.rows:
         with table.checking(row.number, "group"):
             named.put(row, "group", "group")

@@ -12,9 +12,9 @@ from marketday.sheets.cells.text import read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import key_of, words_of
 from marketday.sheets.columns import DIMENSIONS, STATED_MEASURES, Column
-from marketday.sheets.files.grid import Grid, Line
+from marketday.sheets.faults_and_notes import RowFault, listed, quoted, refusal_for
+from marketday.sheets.files.raw_sheet import Line, RawSheet
 from marketday.sheets.limits import MAX_TITLE_ROWS
-from marketday.sheets.remarks import RowFault, listed, quoted, refusal_for
 from marketday.sheets.source import Measures
 
 ColumnsFor = Callable[[Sequence[str]], Sequence[Column]]
@@ -36,7 +36,7 @@ class Heading(NamedTuple):
 
 @dataclass
 class Header:
-    grid: Grid
+    raw_sheet: RawSheet
     row: int
     texts: list[str]
     candidates: list[Heading]
@@ -46,13 +46,13 @@ class Header:
     below: Iterator[Line] = field(default_factory=lambda: iter(()))
 
 
-def find_header(grids: Sequence[Grid], columns_for: ColumnsFor, measures: Measures) -> Header:
+def find_header(raw_sheets: Sequence[RawSheet], columns_for: ColumnsFor, measures: Measures) -> Header:
     """The first row that has every required column. If none has, the nearest says what is missing."""
-    headers = [header for grid in grids if (header := _best_in(grid, columns_for, UnitCheck(measures)))]
+    headers = [header for raw_sheet in raw_sheets if (header := _best_in(raw_sheet, columns_for, UnitCheck(measures)))]
     if not headers:
         raise Fault("empty_sheet", Phrase("This file is empty."))
     if whole := [header for header in headers if header.candidates and not header.missing]:
-        if len(names := [header.grid.name for header in whole if header.grid.name]) > 1:
+        if len(names := [header.raw_sheet.name for header in whole if header.raw_sheet.name]) > 1:
             detail = Phrase("Several sheets could be meant: {names}. Say which, as `sheet`.", names=listed(names))
             raise Fault("ambiguous_sheet", detail, "sheet")
         return max(whole, key=lambda header: (len(header.candidates), len(header.texts)))
@@ -75,8 +75,8 @@ def find_header(grids: Sequence[Grid], columns_for: ColumnsFor, measures: Measur
     )
 
 
-def _best_in(grid: Grid, columns_for: ColumnsFor, units: UnitCheck) -> Header | None:
-    lines = iter(grid.lines)
+def _best_in(raw_sheet: RawSheet, columns_for: ColumnsFor, units: UnitCheck) -> Header | None:
+    lines = iter(raw_sheet.lines)
     above: list[Line] = []
     best = None
     for number, cells in islice(lines, MAX_TITLE_ROWS):
@@ -84,7 +84,9 @@ def _best_in(grid: Grid, columns_for: ColumnsFor, units: UnitCheck) -> Header | 
         columns = [*columns_for(texts), *STATED_MEASURES]
         candidates = list(_match(texts, columns, units))
         found = {heading.column.name for heading in candidates}
-        header = Header(grid, number, texts, candidates, [c for c in columns if c.required and c.name not in found])
+        header = Header(
+            raw_sheet, number, texts, candidates, [c for c in columns if c.required and c.name not in found]
+        )
         if candidates and not header.missing:
             header.above, header.below = above, lines
             return header

@@ -15,10 +15,10 @@ MAX_TITLE_ROWS = 50
 MAX_FAULTS = 1_000
 
 
-class PastLimit(Fault):
+class FileTooLarge(Fault):
     """The file is larger than an import may be."""
 
 
-def too_many_rows() -> PastLimit:
+def too_many_rows() -> FileTooLarge:
     detail = Phrase("A sheet may hold at most {count} rows. Split it into several files.", count=grouped(MAX_ROWS))
-    return PastLimit("too_many_rows", detail)
+    return FileTooLarge("too_many_rows", detail)

@@ -18,7 +18,7 @@ from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import words_of
 from marketday.sheets.columns import TRADER_HEADINGS, Column
 from marketday.sheets.layouts import layout_of
-from marketday.sheets.layouts.layout import CellFault, Draft, price_column
+from marketday.sheets.layouts.layout import CellFault, DraftTerms, price_column
 from marketday.sheets.source import Source
 from marketday.sheets.table import Row, Table, read_table
 
@@ -43,7 +43,7 @@ class SheetOrder:
     id: str | None
     trader: str | None
     terms: Terms
-    draft: Draft
+    draft: DraftTerms
 
 
 @dataclass
@@ -86,10 +86,10 @@ def read_orders(
         if not all(row.sound for row in rows):
             continue
         first = rows[0].values
-        draft = Draft(rows, first["side"])
+        draft = DraftTerms(rows, first["side"])
         try:
             draft.put_once("side")
-            layout.fill(rules, draft, columns)
+            layout.put_terms(rules, draft, columns)
         except CellFault as fault:
             table.refuse(int(fault.place[0]), str(fault.place[1]), fault)
             continue
@@ -180,7 +180,7 @@ def _take_sided_price(values: dict[str, Any], table: Table) -> None:
                 raise Fault("wrong_side", detail, name)
 
 
-def _read_terms(rules: Rules, draft: Draft, table: Table) -> Terms | None:
+def _read_terms(rules: Rules, draft: DraftTerms, table: Table) -> Terms | None:
     try:
         return engine.read_terms(rules, draft.terms)
     except Fault as first:
@@ -192,7 +192,7 @@ def _read_terms(rules: Rules, draft: Draft, table: Table) -> Terms | None:
     return None
 
 
-def _all_faults(rules: Rules, draft: Draft, first: Fault) -> list[Fault]:
+def _all_faults(rules: Rules, draft: DraftTerms, first: Fault) -> list[Fault]:
     """The engine stops at an order's first fault, but a sheet should be mended in one go."""
     faults = {first.place: first}
     try:
@@ -206,7 +206,7 @@ def _all_faults(rules: Rules, draft: Draft, first: Fault) -> list[Fault]:
     return list(faults.values())
 
 
-def _off_grid(rules: Rules, draft: Draft) -> Iterator[Fault]:
+def _off_grid(rules: Rules, draft: DraftTerms) -> Iterator[Fault]:
     rows = {row.number: row.values for row in draft.rows}
     for place, (number, column) in draft.cells.items():
         # A schedule's inner points may lie between steps.

@@ -13,11 +13,11 @@ from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import is_total_label, key_of, mentions_total
 from marketday.sheets.columns import DIMENSIONS, NUMERIC, Column
-from marketday.sheets.files.grid import Cell, Line, is_blank
-from marketday.sheets.files.opening import open_grids
+from marketday.sheets.faults_and_notes import Note, RowFault, listed, quoted, refusal_for
+from marketday.sheets.files.opening import open_raw_sheets
+from marketday.sheets.files.raw_sheet import Cell, Line, is_blank
 from marketday.sheets.header import ColumnsFor, Header, Heading, find_header
 from marketday.sheets.limits import MAX_ROWS, too_many_rows
-from marketday.sheets.remarks import Note, RowFault, listed, quoted, refusal_for
 from marketday.sheets.source import Source
 from marketday.sheets.values import CellReader
 
@@ -59,12 +59,12 @@ def read_table(source: Source, columns_for: ColumnsFor, unread: Collection[str] 
 
     Any other column gets a note, unless its heading is one of `unread`.
     """
-    header = find_header(open_grids(source), columns_for, source.measures)
+    header = find_header(open_raw_sheets(source), columns_for, source.measures)
     lines = list(islice(header.below, MAX_ROWS + 1))
     if len(lines) > MAX_ROWS:
         raise too_many_rows()
-    table, units = Table(notes=list(header.grid.notes)), UnitCheck(source.measures)
-    reader = CellReader(source, header.grid, units)
+    table, units = Table(notes=list(header.raw_sheet.notes)), UnitCheck(source.measures)
+    reader = CellReader(source, header.raw_sheet, units)
     headings = _choose_headings(header, reader, table)
     table.notes += _unknown_columns(header, headings, unread)
     if lines and (remarks := _units_row(lines[0], headings)) is not None:
@@ -180,18 +180,18 @@ def _data_lines(lines: list[Line], header: Header, headings: list[Heading], tabl
 def _spills_over(cells: list[Cell], header: Header, headings: list[Heading]) -> bool:
     """An unquoted 4,25 in a file of commas pushes the row's other cells one place along."""
     width = len(header.texts)
-    if not header.grid.separator or len(cells) < width:
+    if not header.raw_sheet.separator or len(cells) < width:
         return False
     named = width if header.texts[-1] else max(position for position, text in enumerate(header.texts) if text) + 1
     if len(cells) == width:
-        return header.grid.separator == "," and named < width and looks_like_number(str(cells[named]).strip())
+        return header.raw_sheet.separator == "," and named < width and looks_like_number(str(cells[named]).strip())
     if not all(map(is_blank, cells[named:])):
         return True
     last_is_needed = any(
         heading.position == named - 1 and heading.column.kind in NUMERIC and heading.column.required
         for heading in headings
     )
-    return header.grid.separator == "," and not last_is_needed and looks_like_number(str(cells[named - 1]).strip())
+    return header.raw_sheet.separator == "," and not last_is_needed and looks_like_number(str(cells[named - 1]).strip())
 
 
 def _is_totals_row(cells: list[Cell], identifying: list[Heading], wordy: list[Heading]) -> bool:

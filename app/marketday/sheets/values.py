@@ -11,12 +11,12 @@ from marketday.languages.phrase import Phrase, joined
 from marketday.sheets.cells import words
 from marketday.sheets.cells.numbers import Numeral, not_a_number, read_numeral
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
-from marketday.sheets.cells.times import moment_of, not_a_time, read_written, written_date
+from marketday.sheets.cells.times import moment_of, not_a_time, read_written_time, written_date
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_MEASURES
-from marketday.sheets.files.grid import Cell, Dressed, Grid, Unreadable
+from marketday.sheets.faults_and_notes import Note, quoted
+from marketday.sheets.files.raw_sheet import Cell, FormattedNumber, RawSheet, Unreadable
 from marketday.sheets.header import Heading
-from marketday.sheets.remarks import Note, quoted
 from marketday.sheets.source import DateOrder, DecimalMark, Source
 
 _PERCENT = ("%", "pct", "percent")
@@ -29,8 +29,8 @@ _END_OF_DAY = time(23, 59, 59)
 class CellReader:
     """Show it every column with `survey` before it is asked for any cell's `value`."""
 
-    def __init__(self, source: Source, grid: Grid, units: UnitCheck) -> None:
-        self._hints, self._zone, self._grid, self._units = source.hints, source.measures.zone, grid, units
+    def __init__(self, source: Source, raw_sheet: RawSheet, units: UnitCheck) -> None:
+        self._hints, self._zone, self._grid, self._units = source.hints, source.measures.zone, raw_sheet, units
         self._marks: set[DecimalMark] = set()
         self._orders: set[DateOrder] = set()
         self._price_ranges: dict[int, tuple[Decimal, Decimal]] = {}
@@ -62,7 +62,7 @@ class CellReader:
         # Degrees are pasted from maps, which write a point in every country.
         if kind in ("time", "end") or (kind in NUMERIC and kind != "degrees"):
             for cell in set(cells):
-                if isinstance(cell, Decimal | Dressed):
+                if isinstance(cell, Decimal | FormattedNumber):
                     sure.append(cell if isinstance(cell, Decimal) else cell.number)
                 elif isinstance(cell, str):
                     sure += self._learn_from(read_text(cell), is_number=kind in NUMERIC)
@@ -73,7 +73,7 @@ class CellReader:
         """Gives the text's number, if there is no doubt of it."""
         try:
             if not is_number:
-                days = read_written(text).days
+                days = read_written_time(text).days
                 self._orders.update(days if len(days) == 1 else ())
                 return []
             numeral = read_numeral(text)
@@ -114,9 +114,9 @@ class CellReader:
                 )
                 raise Fault("ambiguous_encoding", detail)
             return cell
-        if isinstance(cell, Dressed) and "%" in cell.marks:  # As it is shown: nobody who typed 18% meant 0.18.
+        if isinstance(cell, FormattedNumber) and "%" in cell.marks:  # As it is shown: nobody who typed 18% meant 0.18.
             return f"{_written_out(cell.number.scaleb(2))}%"
-        if isinstance(cell, Decimal | Dressed):
+        if isinstance(cell, Decimal | FormattedNumber):
             return _written_out(cell if isinstance(cell, Decimal) else cell.number)
         return str(cell)
 
@@ -125,12 +125,12 @@ class CellReader:
         if isinstance(cell, str):
             numeral = read_numeral(cell)
             number, marks = self._reading(heading, cell, numeral), numeral.marks
-        elif isinstance(cell, Decimal | Dressed):
+        elif isinstance(cell, Decimal | FormattedNumber):
             number, marks = (cell, "") if isinstance(cell, Decimal) else cell
         else:
             raise not_a_number(cell)
         if kind == "share" and (marks == "%" or (not marks and heading.remark in _PERCENT)):
-            number = number if isinstance(cell, Dressed) else EXACT.divide(number, 100)
+            number = number if isinstance(cell, FormattedNumber) else EXACT.divide(number, 100)
         elif marks and kind in DIMENSIONS:
             if not self._units.mentions_unit(marks):
                 raise not_a_number(cell)
@@ -186,8 +186,8 @@ class CellReader:
 
     def _time(self, heading: Heading, cell: Cell) -> str:
         if not isinstance(cell, str | date):
-            raise not_a_time(cell.number if isinstance(cell, Dressed) else cell)
-        written = read_written(cell) if isinstance(cell, str) else written_date(cell)
+            raise not_a_time(cell.number if isinstance(cell, FormattedNumber) else cell)
+        written = read_written_time(cell) if isinstance(cell, str) else written_date(cell)
         day = next(iter(written.days.values()))
         if order := self._hints.dates:
             if order not in written.days:

@@ -11,7 +11,7 @@ SELLERS_ONLY: frozenset[Strategy] = frozenset({"modest", "modest_after_harvest"}
 USUAL_MARGIN = 0.2
 
 
-class Stage(NamedTuple):
+class OrderAge(NamedTuple):
     """Where an order is in its life. The default is that of an order sent once, for goods in hand."""
 
     time_left: float = 1.0
@@ -20,12 +20,12 @@ class Stage(NamedTuple):
 
 
 def limit_price(
-    strategy: Strategy, side: Side, worth: float, stage: Stage, rng: Random, margin: float = USUAL_MARGIN
+    strategy: Strategy, side: Side, worth: float, age: OrderAge, rng: Random, margin: float = USUAL_MARGIN
 ) -> float:
     """`worth` is a buyer's budget or a seller's cost. `margin` is the share of that which it holds out for."""
     greediest = worth * (1 - margin if side == "buy" else 1 + margin)
     # A buyer concedes up to its budget. A seller goes down to nothing, as its goods are lost if they do not sell.
-    conceded = worth * (1 - margin * stage.time_left) if side == "buy" else greediest * stage.time_left
+    conceded = worth * (1 - margin * age.time_left) if side == "buy" else greediest * age.time_left
     match strategy:
         case "truthful":
             return worth
@@ -38,4 +38,4 @@ def limit_price(
         case "modest":
             return 0.0
         case "modest_after_harvest":
-            return 0.0 if stage.harvested else worth
+            return 0.0 if age.harvested else worth

@@ -7,7 +7,7 @@ from typing import ParamSpec, TypeVar
 
 from marketday.exchange.foundation.refusals import TooLarge
 from marketday.exchange.state.market import Market
-from marketday.sheets.limits import PastLimit
+from marketday.sheets.limits import FileTooLarge
 from marketday.sheets.source import Measures
 
 Arguments = ParamSpec("Arguments")
@@ -21,7 +21,7 @@ async def in_sheet_thread(work: Callable[Arguments, T], *arguments: Arguments.ar
     """Read or write a sheet away from the event loop."""
     try:
         return await asyncio.wrap_future(_THREADS.submit(work, *arguments, **named))
-    except PastLimit as fault:
+    except FileTooLarge as fault:
         raise TooLarge(fault.code, fault.detail) from None
 
 

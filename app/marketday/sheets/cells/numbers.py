@@ -14,7 +14,7 @@ from marketday.clearing.book import FINEST_GRID
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT
 from marketday.languages.phrase import Phrase
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 from marketday.sheets.source import DecimalMark
 
 _LONGEST = 100

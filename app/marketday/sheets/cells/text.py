@@ -19,12 +19,12 @@ class Verbatim(str):
 
 
 def read_text(cell: str) -> str:
-    if cell.startswith("'") and _is_guarded(cell):
+    if cell.startswith("'") and _is_escaped(cell):
         return Verbatim(cell[1:])
     return _tidied(cell)
 
 
-def guarded(text: str, *, typed: bool = False) -> str:
+def escaped(text: str, *, typed: bool = False) -> str:
     """As a file must hold it. A workbook's cells are `typed`, so text in them is never taken for a formula."""
     risky = isinstance(text, Verbatim) or _would_be_misread(text) or (not typed and text.startswith(_FORMULA_STARTS))
     return f"'{text}" if risky else text
@@ -39,10 +39,10 @@ def _tidied(text: str) -> str:
 
 
 def _would_be_misread(text: str) -> bool:
-    return text != _tidied(text) or is_total_label(text) or (text.startswith("'") and _is_guarded(text))
+    return text != _tidied(text) or is_total_label(text) or (text.startswith("'") and _is_escaped(text))
 
 
-def _is_guarded(cell: str) -> bool:
-    """An apostrophe that guards nothing, as in "'t Hof", is part of the text."""
+def _is_escaped(cell: str) -> bool:
+    """An apostrophe that escapes nothing, as in "'t Hof", is part of the text."""
     rest = cell.lstrip("'")
     return rest.startswith(_FORMULA_STARTS) or looks_like_number(rest) or rest != _tidied(rest) or is_total_label(rest)

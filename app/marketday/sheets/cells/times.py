@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 from marketday.sheets.source import DateOrder
 
 _ENGLISH = "january february march april may june july august september october november december"
@@ -42,7 +42,7 @@ _EITHER_WAY = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|(?<!-)
 _LONGEST = 80
 
 
-class Written(NamedTuple):
+class WrittenTime(NamedTuple):
     """A date and time as a cell has them."""
 
     days: dict[DateOrder, date]
@@ -56,21 +56,21 @@ class Written(NamedTuple):
         return len(set(self.days.values())) > 1
 
 
-def written_date(day: date) -> Written:
+def written_date(day: date) -> WrittenTime:
     """A workbook's own date, which has only one reading."""
     if isinstance(day, datetime):
-        return Written({"day_first": day.date(), "month_first": day.date()}, day.timetz())
-    return Written({"day_first": day, "month_first": day}, None)
+        return WrittenTime({"day_first": day.date(), "month_first": day.date()}, day.timetz())
+    return WrittenTime({"day_first": day, "month_first": day}, None)
 
 
 @lru_cache(maxsize=2**12)
-def read_written(text: str) -> Written:
+def read_written_time(text: str) -> WrittenTime:
     spelling = _WEEKDAY.sub("", " ".join(unicodedata.normalize("NFKC", text[:_LONGEST]).lower().split()))
     clock = _CLOCK.search(spelling)
     try:
         days = _days(spelling[: clock.start()] if clock else spelling)
         if days and len(text) < _LONGEST:
-            return Written(days, clock and _clock(clock), clock and clock["zone"])
+            return WrittenTime(days, clock and _clock(clock), clock and clock["zone"])
     except ValueError:
         pass
     raise not_a_time(text)

@@ -7,7 +7,7 @@ from typing import Literal
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase, joined
 from marketday.sheets.cells.words import words_of
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 from marketday.sheets.source import Measures
 
 Dimension = Literal["price", "money", "quantity"]

@@ -7,7 +7,7 @@ from functools import lru_cache
 from marketday.clearing.book import Side
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 
 _TOKEN = re.compile(r"[^\W_]+|[/%$€£¥₹₩₺₽₪₦₱฿₫₴<>=≥≤≠]")
 _HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")

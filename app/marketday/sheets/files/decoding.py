@@ -9,7 +9,7 @@ from charset_normalizer import from_bytes
 
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

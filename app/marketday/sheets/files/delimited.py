@@ -8,17 +8,17 @@ from typing import cast
 
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
+from marketday.sheets.faults_and_notes import Note, RowFault, refusal_for
 from marketday.sheets.files.decoding import decode
-from marketday.sheets.files.grid import Grid, Line
+from marketday.sheets.files.raw_sheet import Line, RawSheet
 from marketday.sheets.limits import MAX_COLUMNS
-from marketday.sheets.remarks import Note, RowFault, refusal_for
 from marketday.sheets.source import Source
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
 
-def read_delimited(source: Source) -> list[Grid]:
+def read_delimited(source: Source) -> list[RawSheet]:
     """The text as each separator would split it. The one that gives a header is the right one."""
     text, guess, doubtful = decode(source.content, source.hints.encoding, source.names)
     text = text.rstrip("\x00\x1a")  # Old programs pad a file's end.
@@ -34,7 +34,7 @@ def read_delimited(source: Source) -> list[Grid]:
     separators = _SEPARATORS
     if stated := _SEPARATOR_LINE.match(text):
         separators, text = stated[1], text[stated.end() :]  # Excel does not count this line as a row either.
-    return [Grid(_lines(text, separator), None, separator, doubtful, notes) for separator in separators]
+    return [RawSheet(_lines(text, separator), None, separator, doubtful, notes) for separator in separators]
 
 
 def _lines(text: str, separator: str) -> Iterator[Line]:

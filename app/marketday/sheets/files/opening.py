@@ -3,9 +3,9 @@
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
 from marketday.sheets.files.delimited import read_delimited
-from marketday.sheets.files.grid import Grid
+from marketday.sheets.files.raw_sheet import RawSheet
 from marketday.sheets.files.workbook import read_workbook
-from marketday.sheets.limits import MAX_BYTES, PastLimit
+from marketday.sheets.limits import MAX_BYTES, FileTooLarge
 from marketday.sheets.source import Source
 
 _ZIP = b"PK\x03\x04"
@@ -18,12 +18,12 @@ _OTHER_KINDS = {
 }
 
 
-def open_grids(source: Source) -> list[Grid]:
-    """Each grid in which the file's table might be."""
+def open_raw_sheets(source: Source) -> list[RawSheet]:
+    """Each sheet in which the file's table might be."""
     content = source.content
     if len(content) > MAX_BYTES:
         detail = Phrase("A spreadsheet may hold at most {megabytes} MB. Split it.", megabytes=MAX_BYTES // 2**20)
-        raise PastLimit("too_large", detail)
+        raise FileTooLarge("too_large", detail)
     if content.startswith(_ZIP):
         return read_workbook(content, source.hints.sheet)
     for start, detail in _OTHER_KINDS.items():

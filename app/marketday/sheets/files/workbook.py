@@ -14,17 +14,17 @@ from typing import Any, NamedTuple
 from marketday.clearing.faults import Fault
 from marketday.languages.numerals import Numeral
 from marketday.languages.phrase import Phrase
-from marketday.sheets.files.grid import Cell, Dressed, Grid, Line, Unreadable, is_blank
+from marketday.sheets.faults_and_notes import Note, listed, quoted
+from marketday.sheets.files.raw_sheet import Cell, FormattedNumber, Line, RawSheet, Unreadable, is_blank
 from marketday.sheets.limits import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_TITLE_ROWS,
     MAX_UNPACKED_BYTES,
-    PastLimit,
+    FileTooLarge,
     too_many_rows,
 )
-from marketday.sheets.remarks import Note, listed, quoted
 
 _MAX_PARTS = 2_000
 _LAST_ROW = 2**20
@@ -39,19 +39,19 @@ _SHOWN_IN_THOUSANDS = re.compile(r"[0#],+(?![,0#?])")
 warnings.filterwarnings("ignore", module="openpyxl")  # It warns of each feature that it would not save again.
 
 
-class _Survey(NamedTuple):
+class _XmlScan(NamedTuple):
     """What a workbook's XML shows at a glance, and its reader would not tell."""
 
     uncalculated: set[str]
     hides_rows: bool
 
 
-def read_workbook(content: bytes, wanted: str | None) -> list[Grid]:
+def read_workbook(content: bytes, wanted: str | None) -> list[RawSheet]:
     """The sheet that is wanted, or else each one that is not hidden."""
     import openpyxl  # A fifth of a second that most commands need not spend.
 
     with _damage_refused():
-        survey = _survey(content)
+        scan = _scan_xml(content)
         sheets = openpyxl.load_workbook(
             io.BytesIO(content), read_only=True, data_only=True, keep_links=False
         ).worksheets
@@ -64,11 +64,9 @@ def read_workbook(content: bytes, wanted: str | None) -> list[Grid]:
             names=listed(sheet.title for sheet in sheets),
         )
         raise Fault("unknown_sheet", detail, "sheet")
-    notes = [
-        Note("hidden_rows", Phrase("The workbook has hidden rows. They count like any other."))
-    ] * survey.hides_rows
-    allowance = _Allowance()
-    return [Grid(_lines(sheet, survey, allowance), sheet.title, notes=notes) for sheet in chosen]
+    notes = [Note("hidden_rows", Phrase("The workbook has hidden rows. They count like any other."))] * scan.hides_rows
+    budget = _CellBudget()
+    return [RawSheet(_lines(sheet, scan, budget), sheet.title, notes=notes) for sheet in chosen]
 
 
 @contextmanager
@@ -82,7 +80,7 @@ def _damage_refused() -> Iterator[None]:
         raise Fault("not_a_spreadsheet", detail) from None
 
 
-def _survey(content: bytes) -> _Survey:
+def _scan_xml(content: bytes) -> _XmlScan:
     uncalculated: list[bytes] = []
     hides_rows = False
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -92,7 +90,7 @@ def _survey(content: bytes) -> _Survey:
                 "This workbook unpacks to more than {megabytes} MB. Save the one sheet as CSV.",
                 megabytes=MAX_UNPACKED_BYTES // 2**20,
             )
-            raise PastLimit("workbook_too_large", detail)
+            raise FileTooLarge("workbook_too_large", detail)
         if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
             raise zipfile.BadZipFile
         # A program that cannot calculate stores 0 for each formula, and asks Excel to work them out.
@@ -107,7 +105,7 @@ def _survey(content: bytes) -> _Survey:
             if b"><f" in xml:
                 uncalculated += _FORMULA_WITHOUT_VALUE.findall(xml)
                 uncalculated += _FORMULA_WITH_ZERO.findall(xml) if zeros_are_false else []
-    return _Survey({place.decode() for place in uncalculated}, hides_rows)
+    return _XmlScan({place.decode() for place in uncalculated}, hides_rows)
 
 
 def _unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
@@ -116,7 +114,7 @@ def _unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
         return file.read(part.file_size + 1)
 
 
-class _Allowance:
+class _CellBudget:
     """The cells that all of a workbook's sheets may still have read."""
 
     def __init__(self) -> None:
@@ -126,24 +124,24 @@ class _Allowance:
         self._left -= cells
         if self._left < 0:
             detail = Phrase("This workbook has too many cells, counting empty ones. Copy the table into a new one.")
-            raise PastLimit("workbook_too_large", detail)
+            raise FileTooLarge("workbook_too_large", detail)
 
 
-def _lines(sheet: Any, survey: _Survey, allowance: _Allowance) -> Iterator[Line]:
+def _lines(sheet: Any, scan: _XmlScan, budget: _CellBudget) -> Iterator[Line]:
     sheet.reset_dimensions()  # Some programs state a size that would cut rows off.
     with _damage_refused():
         for number, row in enumerate(sheet.iter_rows(), 1):
-            allowance.spend(len(row) + 1)
+            budget.spend(len(row) + 1)
             if number > _LAST_ROW:
                 raise too_many_rows()
-            cells = [_cell(cell, survey) for cell in row[:MAX_COLUMNS]]
+            cells = [_cell(cell, scan) for cell in row[:MAX_COLUMNS]]
             if not all(map(is_blank, cells)):
                 yield number, cells
 
 
-def _cell(cell: Any, survey: _Survey) -> Cell:
+def _cell(cell: Any, scan: _XmlScan) -> Cell:
     value: Cell | int | float | None = cell.value
-    if not value and survey.uncalculated and getattr(cell, "coordinate", None) in survey.uncalculated:
+    if not value and scan.uncalculated and getattr(cell, "coordinate", None) in scan.uncalculated:
         return Unreadable(Phrase("This formula has never been worked out. Open the workbook and save it again."))
     if value is None:
         return ""
@@ -164,7 +162,7 @@ def _cell(cell: Any, survey: _Survey) -> Cell:
 def _number(value: float, number_format: str) -> Cell:
     # A spreadsheet keeps 15 digits. Those after them are what binary fractions make of 4.2.
     number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
-    marks, in_thousands, holds_hundredths = _read_format(number_format)
+    marks, in_thousands, holds_hundredths = _read_number_format(number_format)
     if in_thousands:
         return Unreadable(
             Phrase(
@@ -172,10 +170,10 @@ def _number(value: float, number_format: str) -> Cell:
                 number=Numeral(f"{number:f}"),
             )
         )
-    return Dressed(number.scaleb(-2) if holds_hundredths else number, marks) if marks else number
+    return FormattedNumber(number.scaleb(-2) if holds_hundredths else number, marks) if marks else number
 
 
-class _Format(NamedTuple):
+class _NumberFormat(NamedTuple):
     marks: str
     """The signs and words that it shows beside a positive number."""
     in_thousands: bool
@@ -184,9 +182,9 @@ class _Format(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def _read_format(number_format: str) -> _Format:
+def _read_number_format(number_format: str) -> _NumberFormat:
     positive = number_format.partition(";")[0]
     parts = _FORMAT_PART.findall(positive)
     marks = "".join("".join(groups) for groups in parts).strip(" \xa0-()")
     in_thousands = bool(_SHOWN_IN_THOUSANDS.search(_FORMAT_PART.sub("", positive)))
-    return _Format(marks, in_thousands, marks == "%" and not any(bare == "%" for *_, bare in parts))
+    return _NumberFormat(marks, in_thousands, marks == "%" and not any(bare == "%" for *_, bare in parts))

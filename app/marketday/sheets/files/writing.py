@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from marketday.clearing.values import plain
-from marketday.sheets.cells.text import guarded
+from marketday.sheets.cells.text import escaped
 from marketday.sheets.source import DecimalMark
 
 FileType = Literal["csv", "xlsx"]
@@ -55,7 +55,7 @@ def _write_csv(sheet: Sheet, decimal: DecimalMark) -> bytes:
     def cell(value: object) -> str:
         if isinstance(value, Decimal | int) and not isinstance(value, bool):
             return _numeral(value).replace(".", point)
-        return guarded(_as_text(value))
+        return escaped(_as_text(value))
 
     out = io.StringIO()
     # Opened with the other separator, an unquoted cell "a;=1" would split, and its second half be a formula.
@@ -78,7 +78,7 @@ def _write_xlsx(sheet: Sheet) -> bytes:
         for position, heading in enumerate(sheet.headings):
             longest = max(len(_as_text(row[position])) for row in (sheet.headings, *sheet.rows[:100]))
             page.set_column(position, position, min(max(longest + 2, _WIDTHS[0]), _WIDTHS[1]))
-            page.write_string(0, position, guarded(heading, typed=True), bold)
+            page.write_string(0, position, escaped(heading, typed=True), bold)
         for number, row in enumerate(sheet.rows, 1):
             for position, value in enumerate(row):
                 if value is not None:
@@ -95,4 +95,4 @@ def _write_cell(page: Any, place: tuple[int, int], value: object, text_format: A
     elif isinstance(value, date) and not isinstance(value, datetime):
         page.write_datetime(*place, value, day_format)
     else:
-        page.write_string(*place, guarded(_as_text(value), typed=True), text_format)
+        page.write_string(*place, escaped(_as_text(value), typed=True), text_format)

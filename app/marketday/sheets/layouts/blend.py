@@ -8,7 +8,7 @@ from typing import Any
 from marketday.clearing.blend.model import BlendRules
 from marketday.languages.phrase import Phrase
 from marketday.sheets.columns import Column
-from marketday.sheets.layouts.layout import CellFault, Draft, Layout, Record, price_column
+from marketday.sheets.layouts.layout import CellFault, DraftTerms, Layout, RowValues, price_column
 from marketday.sheets.table import Row
 
 _POINT = ("price", "quantity")
@@ -48,7 +48,7 @@ class BlendLayout(Layout[BlendRules]):
             for before, after in pairwise(points)
         )
 
-    def fill(self, rules: BlendRules, draft: Draft, columns: Sequence[Column]) -> None:
+    def put_terms(self, rules: BlendRules, draft: DraftTerms, columns: Sequence[Column]) -> None:
         points = [row for row in draft.rows if "rated_lot" not in row.values or row.values.keys() & set(_POINT)]
         points = points or [draft.rows[0]]
         draft.terms["schedule"] = [{} for _ in points]
@@ -65,7 +65,7 @@ class BlendLayout(Layout[BlendRules]):
         for row in draft.rows:
             _put_rating(draft, row)
 
-    def records(self, rules: BlendRules, terms: Mapping[str, Any]) -> list[Record]:
+    def rows_of(self, rules: BlendRules, terms: Mapping[str, Any]) -> list[RowValues]:
         whole = dict(terms.get("location") or {})
         if "description" in terms:
             whole["description"] = terms["description"]
@@ -73,11 +73,11 @@ class BlendLayout(Layout[BlendRules]):
         for product, limits in terms.get("recipe", {}).items():
             whole |= {f"{end} {product}": share for end, share in limits.items()}
         ratings = [{"rated_lot": lot} | rating for lot, rating in terms.get("lots", {}).items()]
-        rows = zip_longest(terms["schedule"], ratings, [whole], fillvalue=Record())
+        rows = zip_longest(terms["schedule"], ratings, [whole], fillvalue=RowValues())
         return [point | rating | others for point, rating, others in rows]
 
 
-def _put_rating(draft: Draft, row: Row) -> None:
+def _put_rating(draft: DraftTerms, row: Row) -> None:
     if lot := row.values.get("rated_lot"):
         draft.terms.setdefault("lots", {}).setdefault(lot, {})
         draft.cells["lots", lot] = (row.number, "rated_lot")

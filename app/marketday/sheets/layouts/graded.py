@@ -7,7 +7,7 @@ from typing import Any
 from marketday.clearing.graded.model import GradedRules
 from marketday.sheets.cells.words import key_of
 from marketday.sheets.columns import STATED_MEASURES, Column, Kind
-from marketday.sheets.layouts.layout import Draft, Layout, Record
+from marketday.sheets.layouts.layout import DraftTerms, Layout, RowValues
 
 _COMPARISONS = {"at_least": ("min", ">="), "at_most": ("max", "<="), "differs": ("not", "<>")}
 _DECLARING = re.compile(r"(?i)attribute[ _:]+(.+)|(.+?)[ _](?:at[ _]least|at[ _]most|differs)")
@@ -33,7 +33,7 @@ class GradedLayout(Layout[GradedRules]):
                 columns.append(Column(f"{name} {comparison}", kind, spellings, labels=labels, subject=name))
         return [*columns, Column("indivisible", "flag", "all or nothing, all or none")]
 
-    def fill(self, rules: GradedRules, draft: Draft, columns: Sequence[Column]) -> None:
+    def put_terms(self, rules: GradedRules, draft: DraftTerms, columns: Sequence[Column]) -> None:
         for column in columns:
             if (name := column.subject) is None:
                 draft.put_once(column.name)
@@ -44,13 +44,13 @@ class GradedLayout(Layout[GradedRules]):
             else:
                 draft.put_once(column.name, "requires", name, "equals")
 
-    def records(self, rules: GradedRules, terms: Mapping[str, Any]) -> list[Record]:
-        record = dict(terms)
-        record |= {_own_heading(rules, name): value for name, value in terms.get("attributes", {}).items()}
+    def rows_of(self, rules: GradedRules, terms: Mapping[str, Any]) -> list[RowValues]:
+        row_values = dict(terms)
+        row_values |= {_own_heading(rules, name): value for name, value in terms.get("attributes", {}).items()}
         for name, requirement in terms.get("requires", {}).items():
             for comparison, value in requirement.items():
-                record[_own_heading(rules, name) if comparison == "equals" else f"{name} {comparison}"] = value
-        return [record]
+                row_values[_own_heading(rules, name) if comparison == "equals" else f"{name} {comparison}"] = value
+        return [row_values]
 
     def headings_for(self, rules: GradedRules, orders: Iterable[Mapping[str, Any]]) -> list[str]:
         names = {name for terms in orders for field in ("attributes", "requires") for name in terms.get(field, ())}

@@ -14,7 +14,7 @@ from marketday.sheets.table import Row
 
 RulesT = TypeVar("RulesT", bound=Rules)
 Place = tuple[str | int, ...]
-Record = dict[str, Any]
+RowValues = dict[str, Any]
 """One row's values by column name, as JSON has them."""
 
 _HUNDREDTH = Decimal("0.01")
@@ -25,7 +25,7 @@ class CellFault(Fault):
 
 
 @dataclass(slots=True)
-class Draft:
+class DraftTerms:
     """An order's terms as they are put together, and the cell from which each came."""
 
     rows: Sequence[Row]
@@ -81,12 +81,12 @@ class Layout(Generic[RulesT]):
         """Whether rows of one trader and side that have no id might be meant as one order, or as several."""
         return False
 
-    def fill(self, rules: RulesT, draft: Draft, columns: Sequence[Column]) -> None:
+    def put_terms(self, rules: RulesT, draft: DraftTerms, columns: Sequence[Column]) -> None:
         for column in columns:
             draft.put_once(column.name)
 
-    def records(self, rules: RulesT, terms: Mapping[str, Any]) -> list[Record]:
-        """The rows that `fill` turns into these terms again."""
+    def rows_of(self, rules: RulesT, terms: Mapping[str, Any]) -> list[RowValues]:
+        """The rows that `put_terms` turns into these terms again."""
         return [dict(terms)]
 
     def headings_for(self, rules: RulesT, orders: Iterable[Mapping[str, Any]]) -> list[str]:

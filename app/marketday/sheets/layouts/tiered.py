@@ -10,7 +10,7 @@ from marketday.clearing.tender.model import TenderRules
 from marketday.clearing.values import EXACT, plain
 from marketday.languages.phrase import Phrase
 from marketday.sheets.columns import Column
-from marketday.sheets.layouts.layout import CellFault, Draft, Layout, Record, price_column, quantity_column
+from marketday.sheets.layouts.layout import CellFault, DraftTerms, Layout, RowValues, price_column, quantity_column
 from marketday.sheets.table import Row
 
 _RANGE, _EXACT_AMOUNT, _BLOCK = ("from", "to", "price"), ("quantity", "total"), ("price", "quantity")
@@ -23,7 +23,7 @@ class DiscountLayout(Layout[DiscountRules]):
     def takes_several_rows(self, side: str) -> bool:
         return side == "sell"
 
-    def fill(self, rules: DiscountRules, draft: Draft, columns: Sequence[Column]) -> None:
+    def put_terms(self, rules: DiscountRules, draft: DraftTerms, columns: Sequence[Column]) -> None:
         for index, row in enumerate(draft.rows):
             if draft.side == "buy":
                 _put_block(draft, row)
@@ -35,7 +35,7 @@ class DiscountLayout(Layout[DiscountRules]):
             else:
                 _put_tier(draft, row, index)
 
-    def records(self, rules: DiscountRules, terms: Mapping[str, Any]) -> list[Record]:
+    def rows_of(self, rules: DiscountRules, terms: Mapping[str, Any]) -> list[RowValues]:
         return [dict(tier) for tier in terms.get("tiers") or [terms]]
 
 
@@ -46,7 +46,7 @@ class TenderLayout(Layout[TenderRules]):
     def takes_several_rows(self, side: str) -> bool:
         return True
 
-    def fill(self, rules: TenderRules, draft: Draft, columns: Sequence[Column]) -> None:
+    def put_terms(self, rules: TenderRules, draft: DraftTerms, columns: Sequence[Column]) -> None:
         for index, row in enumerate(draft.rows):
             if _is_block(row) != _is_block(draft.rows[0]):
                 detail = Phrase("An order has steps (price and quantity) or tiers, not both. Write its rows alike.")
@@ -57,7 +57,7 @@ class TenderLayout(Layout[TenderRules]):
                 _put_tier(draft, row, index)
         draft.put_once("all_or_nothing")
 
-    def records(self, rules: TenderRules, terms: Mapping[str, Any]) -> list[Record]:
+    def rows_of(self, rules: TenderRules, terms: Mapping[str, Any]) -> list[RowValues]:
         whole = {"all_or_nothing": True} if terms.get("all_or_nothing") else {}
         return [part | whole for part in terms.get("tiers") or terms["steps"]]
 
@@ -90,7 +90,7 @@ def _check_block(row: Row) -> None:
         raise CellFault("mixed_tier", detail, row.number, "total")
 
 
-def _put_block(draft: Draft, row: Row, *place: str | int) -> None:
+def _put_block(draft: DraftTerms, row: Row, *place: str | int) -> None:
     for name in ("from", "to"):
         if name in row.values:
             detail = Phrase("A bid has a price and a quantity. Leave this empty.")
@@ -100,6 +100,6 @@ def _put_block(draft: Draft, row: Row, *place: str | int) -> None:
         draft.put(row, name, *place, name)
 
 
-def _put_tier(draft: Draft, row: Row, index: int) -> None:
+def _put_tier(draft: DraftTerms, row: Row, index: int) -> None:
     for name in (*_RANGE, *_EXACT_AMOUNT):
         draft.put(row, name, "tiers", index, name)

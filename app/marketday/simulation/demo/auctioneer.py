@@ -47,7 +47,7 @@ async def _open_where_idle(database: Database, demo: Demo) -> None:
 
 async def _close_where_visited(database: Database, demo: Demo) -> None:
     for auction_id in await _visited(database, demo):
-        async with lock_auction(database, demo.cast.operator, auction_id) as (locked, auction):
+        async with lock_auction(database, demo.people.operator, auction_id) as (locked, auction):
             if auction.status == "open" and auction.round == 1:
                 await control.close(locked, auction, _WHY)
 
@@ -59,7 +59,7 @@ async def _visited(database: Database, demo: Demo) -> list[UUID]:
         .join(events, (events.c.market_id == auctions.c.market_id) & (events.c.at >= auctions.c.opens_at))
         .where(auctions.c.market_id.in_(demo.markets), auctions.c.finished_at.is_(None))
         .where(auctions.c.status == "open", auctions.c.round == 1)
-        .where(events.c.trader_id.in_([demo.cast.trader_id("grower"), demo.cast.trader_id("procurer")]))
+        .where(events.c.trader_id.in_([demo.people.trader_id("grower"), demo.people.trader_id("procurer")]))
         .where(events.c.type.in_([EventType.ORDER_PLACED, EventType.ORDER_AMENDED]))
         .group_by(auctions.c.id)
         .having(func.max(events.c.at) < func.clock_timestamp() - _GRACE)

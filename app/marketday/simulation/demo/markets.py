@@ -5,17 +5,17 @@ from typing import Any, NamedTuple
 
 
 @dataclass(frozen=True)
-class Crowd:
+class TraderGroup:
     side: str
     count: int
     typical_quantity: int
     strategy: str = "truthful"
 
 
-class Sample(NamedTuple):
+class SampleMarket(NamedTuple):
     market: dict[str, Any]
     typical_price: str
-    crowds: tuple[Crowd, ...]
+    trader_groups: tuple[TraderGroup, ...]
     open_seconds: int = 180
     """How long an auction stays open if no visitor sends an order. The home page lists the soonest first."""
     rounds: dict[str, Any] | None = None
@@ -30,23 +30,23 @@ def _market(name: str, commodity: str, unit: str, **rules: Any) -> dict[str, Any
 REGION = {"lat": "42", "lon": "-3"}
 
 SAMPLES = (
-    Sample(
+    SampleMarket(
         _market("Sampleton flower market", "Roses", "bunch", format="call"),
         "4.20",
-        (Crowd("sell", 7, 150), Crowd("buy", 9, 120)),
+        (TraderGroup("sell", 7, 150), TraderGroup("buy", 9, 120)),
         open_seconds=150,
     ),
-    Sample(
+    SampleMarket(
         _market("Sampleton berry market", "Strawberries", "tray", format="perishable", k="0.5"),
         "9.50",
-        (Crowd("sell", 3, 60), Crowd("sell", 2, 60, "conceding"), Crowd("buy", 6, 55)),
+        (TraderGroup("sell", 3, 60), TraderGroup("sell", 2, 60, "conceding"), TraderGroup("buy", 6, 55)),
     ),
-    Sample(
+    SampleMarket(
         _market("Sampleton buying club", "Seed potatoes", "sack", format="discount", pricing="balanced"),
         "18",
-        (Crowd("sell", 5, 120), Crowd("buy", 10, 45)),
+        (TraderGroup("sell", 5, 120), TraderGroup("buy", 10, 45)),
     ),
-    Sample(
+    SampleMarket(
         _market(
             "Sampleton apple market",
             "Apples",
@@ -55,9 +55,9 @@ SAMPLES = (
             attributes={"Class": {"labels": ["II", "I", "Extra"]}},
         ),
         "14",
-        (Crowd("sell", 6, 80), Crowd("buy", 8, 60)),
+        (TraderGroup("sell", 6, 80), TraderGroup("buy", 8, 60)),
     ),
-    Sample(
+    SampleMarket(
         _market(
             "Sampleton onion tender",
             "Onions",
@@ -69,9 +69,9 @@ SAMPLES = (
             pricing="uniform",
         ),
         "7",
-        (Crowd("sell", 8, 250),),
+        (TraderGroup("sell", 8, 250),),
     ),
-    Sample(
+    SampleMarket(
         _market(
             "Sampleton wood chip exchange",
             "Wood chips",
@@ -81,7 +81,7 @@ SAMPLES = (
             freight_rate="0.08",
         ),
         "95",
-        (Crowd("sell", 6, 400), Crowd("buy", 4, 600)),
+        (TraderGroup("sell", 6, 400), TraderGroup("buy", 4, 600)),
         rounds={"kind": "tatonnement", "band": "1", "max_rounds": 8, "round_seconds": 10, "recess_seconds": 3},
     ),
 )

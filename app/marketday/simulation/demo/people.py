@@ -12,7 +12,7 @@ from marketday.exchange.foundation.people.users import NewUser, User, create_use
 DemoRole = Literal["grower", "procurer", "operator"]
 
 
-class Cast(NamedTuple):
+class DemoUsers(NamedTuple):
     users: dict[DemoRole, User]
     password: str
 
@@ -27,7 +27,7 @@ class Cast(NamedTuple):
         return trader_id
 
 
-async def create_cast(connection: Connection) -> Cast:
+async def create_demo_users(connection: Connection) -> DemoUsers:
     password = secrets.token_hex(6)
     businesses: dict[DemoRole, str | None] = {"grower": "Sample Farm", "procurer": "Sample Grocer", "operator": None}
     users = {}
@@ -35,4 +35,4 @@ async def create_cast(connection: Connection) -> Cast:
         new = NewUser(name=f"Sample {role}", email=f"{role}@demo.example", password=password)
         trader_id = (await create_trader(connection, NewTrader(name=business))).id if business else None
         users[role] = await create_user(connection, new, "trader" if trader_id else "operator", trader_id)
-    return Cast(users, password)
+    return DemoUsers(users, password)

@@ -17,9 +17,9 @@ from marketday.exchange.state.auction import load_auction
 from marketday.exchange.state.lock import lock_market
 from marketday.exchange.state.market import MarketChange, NewMarket
 from marketday.exchange.state.members import MemberTerms, set_member
-from marketday.simulation.demo.markets import REGION, SAMPLES, Sample
-from marketday.simulation.demo.past import database_in_the_past, set_clock_back
-from marketday.simulation.demo.people import Cast, create_cast
+from marketday.simulation.demo.markets import REGION, SAMPLES, SampleMarket
+from marketday.simulation.demo.past_clock import database_in_the_past, set_clock_back
+from marketday.simulation.demo.people import DemoUsers, create_demo_users
 from marketday.simulation.traders.bidding import send_orders
 from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
 
@@ -28,31 +28,31 @@ _PAST_LENGTH = timedelta(hours=1)
 
 
 class Demo(NamedTuple):
-    cast: Cast
-    markets: dict[UUID, Sample]
+    people: DemoUsers
+    markets: dict[UUID, SampleMarket]
 
 
 async def set_up_demo(database_url: str) -> Demo:
     async with database_in_the_past(database_url) as database:
         await set_clock_back(database, timedelta(days=_PAST_DAYS + 1))
         async with database.transaction() as connection:
-            cast = await create_cast(connection)
-            markets = {await _create(connection, cast, sample): sample for sample in SAMPLES}
+            people = await create_demo_users(connection)
+            markets = {await _create(connection, people, sample): sample for sample in SAMPLES}
         for days in range(_PAST_DAYS, 0, -1):
             await _hold_past_auctions(database, list(markets), timedelta(days=days))
     async with open_database(database_url) as database:
         for market_id, sample in markets.items():
             if sample.rounds:
-                await _start_rounds(database, cast, market_id, sample)
+                await _start_rounds(database, people, market_id, sample)
             else:
                 await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
-    return Demo(cast, markets)
+    return Demo(people, markets)
 
 
-async def _start_rounds(database: Database, cast: Cast, market_id: UUID, sample: Sample) -> None:
+async def _start_rounds(database: Database, people: DemoUsers, market_id: UUID, sample: SampleMarket) -> None:
     """Round 1 is closed at once, so that a newcomer finds the later ones under way."""
     async with database.transaction() as connection:
-        await change_market(connection, cast.operator, market_id, read_model(MarketChange, {"rounds": sample.rounds}))
+        await change_market(connection, people.operator, market_id, read_model(MarketChange, {"rounds": sample.rounds}))
     auction_id = await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
     await send_orders(database, auction_id)
     await _close(database, market_id, auction_id)
@@ -63,18 +63,18 @@ async def _close(database: Database, market_id: UUID, auction_id: UUID) -> None:
         await close_round(locked, await load_auction(locked, auction_id))
 
 
-async def _create(connection: Connection, cast: Cast, sample: Sample) -> UUID:
+async def _create(connection: Connection, people: DemoUsers, sample: SampleMarket) -> UUID:
     """The grower sells in every market. The procurer buys, as a member or as a tender's owner."""
     new = read_model(NewMarket, sample.market)
     if engine.capability(new.rules, Owner):
-        new = new.model_copy(update={"owner_id": cast.trader_id("procurer")})
-    market_id = await create_market(connection, cast.operator, new)
-    async with lock_market(connection, market_id, cast.operator) as locked:
-        await set_member(locked, cast.trader_id("grower"), MemberTerms(sides=["sell"]))
+        new = new.model_copy(update={"owner_id": people.trader_id("procurer")})
+    market_id = await create_market(connection, people.operator, new)
+    async with lock_market(connection, market_id, people.operator) as locked:
+        await set_member(locked, people.trader_id("grower"), MemberTerms(sides=["sell"]))
         if not new.owner_id:
-            await set_member(locked, cast.trader_id("procurer"), MemberTerms(sides=["buy"]))
-        for crowd in sample.crowds:
-            habits = vars(crowd) | {"typical_price": sample.typical_price, "near": REGION}
+            await set_member(locked, people.trader_id("procurer"), MemberTerms(sides=["buy"]))
+        for group in sample.trader_groups:
+            habits = vars(group) | {"typical_price": sample.typical_price, "near": REGION}
             await add_traders(locked, read_model(NewSimulatedTraders, habits))
     return market_id
 

@@ -26,7 +26,7 @@ from marketday.simulation.experiments.scenario import (
     percent,
     ratio,
 )
-from marketday.simulation.strategies import Stage, Strategy, limit_price
+from marketday.simulation.strategies import OrderAge, Strategy, limit_price
 
 _START = datetime(2027, 1, 1, tzinfo=UTC)
 _DAY_HOURS = _HARVEST_HOURS = 24
@@ -35,7 +35,7 @@ _RETAIL_MARKUP = 2
 """A buyer resells for this many times its budget."""
 
 
-class Means(Model):
+class MeanValues(Model):
     cost: Price
     budget: Price
 
@@ -44,7 +44,7 @@ class Means(Model):
 
 
 class Case(NamedTuple):
-    market: Means
+    market: MeanValues
     policy: str
     sellers: Strategy
     buyers: Strategy
@@ -71,7 +71,10 @@ class Perishables(Scenario[Case]):
     draws: Draws = 2
     days: Annotated[Whole, Field(ge=1, le=366)] = 44
     traders_a_side: Annotated[Whole, Field(ge=1, le=100)] = 5
-    markets: Several[Means] = (Means(cost=Decimal(66), budget=Decimal(55)), Means(cost=Decimal(55), budget=Decimal(66)))
+    markets: Several[MeanValues] = (
+        MeanValues(cost=Decimal(66), budget=Decimal(55)),
+        MeanValues(cost=Decimal(55), budget=Decimal(66)),
+    )
     spread: Share = Decimal("0.2")
     """A side's costs or budgets are evenly spaced, up to this share above and below their mean."""
     margin: Share = Decimal("0.2")
@@ -100,7 +103,7 @@ class Perishables(Scenario[Case]):
         }
         return totals | payoffs
 
-    def _arrivals(self, market: Means, rng: Random) -> defaultdict[int, list[_Order]]:
+    def _arrivals(self, market: MeanValues, rng: Random) -> defaultdict[int, list[_Order]]:
         """By hour: one order a day from each trader."""
         arrivals, last = defaultdict(list), self.traders_a_side - 1
         means: dict[Side, Decimal] = {"sell": market.cost, "buy": market.budget}
@@ -126,9 +129,9 @@ class Perishables(Scenario[Case]):
 
     def _entry(self, case: Case, order: _Order, hour: int, rng: Random) -> dict[str, Any]:
         harvest = order.arrives + _HARVEST_HOURS
-        stage = Stage((order.expires - hour) / _LIFE_HOURS[order.side], harvested=hour >= harvest)
+        age = OrderAge((order.expires - hour) / _LIFE_HOURS[order.side], harvested=hour >= harvest)
         strategy = case.buyers if order.side == "buy" else case.sellers
-        price = in_cents(limit_price(strategy, order.side, order.worth, stage, rng, float(self.margin)))
+        price = in_cents(limit_price(strategy, order.side, order.worth, age, rng, float(self.margin)))
         entry = {"id": order.id, "side": order.side, "price": price, "quantity": 1, "expires_at": _time(order.expires)}
         if order.side == "sell":
             return entry | {"ready_at": _time(harvest)}

@@ -1,1 +1,1 @@
-"""Simulated traders, who take part in practice markets through the same desk as everyone else."""
+"""Simulated traders, who take part in practice markets through the same order entry as everyone else."""

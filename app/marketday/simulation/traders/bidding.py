@@ -24,7 +24,7 @@ from marketday.rounds.tatonnement.kind import Tatonnement
 from marketday.rounds.tatonnement.offline import shaded
 from marketday.rounds.tatonnement.views import Proxy
 from marketday.simulation.traders.roster import SimulatedTrader, active_traders
-from marketday.simulation.traders.terms import Intent, Occasion, write_terms
+from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
 
 _ORDER_ID = re.compile("simulated-([0-9]+)")
 """With the number of the auction to which it was first sent."""
@@ -44,9 +44,9 @@ async def send_orders(database: Database, auction_id: UUID) -> None:
         for trader in await active_traders(connection, locked.market.id):
             caller = Caller("trader", trader.name, trader.trader_id, trader.trader_id)
             own = [order for order in standing if order.trader_id == trader.trader_id]
-            submissions += [Submission(caller, auction.id, [p]) for p in _moves(trader, auction, own)]
+            submissions += [Submission(caller, auction.id, [p]) for p in _orders_to_send(trader, auction, own)]
         if isinstance(auction.rounds, Tatonnement):
-            await _open_low(locked, auction, submissions)
+            await _open_with_proxies(locked, auction, submissions)
         else:
             await _send(locked, auction, submissions)
 
@@ -63,7 +63,7 @@ async def _send(locked: LockedMarket, auction: Auction, submissions: list[Submis
     return [outcome for [outcome] in answers]
 
 
-async def _open_low(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> None:
+async def _open_with_proxies(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> None:
     """Show a part of each schedule in round 1, and leave the whole with a proxy, which plays the later rounds."""
     openings, proxies = [], []
     for submission in submissions:
@@ -78,17 +78,17 @@ async def _open_low(locked: LockedMarket, auction: Auction, submissions: list[Su
             await set_proxy(locked, auction, outcome.order, proxy)
 
 
-def _moves(trader: SimulatedTrader, auction: Auction, own: list[StoredOrder]) -> Iterator[Place]:
+def _orders_to_send(trader: SimulatedTrader, auction: Auction, own: list[StoredOrder]) -> Iterator[Place]:
     """A new order, and a new price for each that an earlier auction has left."""
 
-    def intent_of(number: int) -> Intent:
-        occasion = Occasion(number, auction.closes_at, auction.closes_at - auction.opens_at)
-        return Intent(auction.rules, trader, str(trader.trader_id), occasion)
+    def intent_of(number: int) -> OrderIntent:
+        first_auction = FirstAuction(number, auction.closes_at, auction.closes_at - auction.opens_at)
+        return OrderIntent(auction.rules, trader, str(trader.trader_id), first_auction)
 
     by_number = {int(match[1]): order for order in own if (match := _ORDER_ID.fullmatch(order.order_id))}
     if by_number.pop(auction.number, None) is None:
         yield Place(trader.trader_id, f"simulated-{auction.number}", write_terms(intent_of(auction.number)))
     for number, order in by_number.items():
         intent = intent_of(number)
-        price = intent.price(stage=intent.stage(auction.number - number))
+        price = intent.price(age=intent.age(auction.number - number))
         yield Place(trader.trader_id, order.order_id, order.terms | {"price": price})

@@ -23,7 +23,7 @@ from marketday.exchange.state.practice import not_for_real_markets, wake_simulat
 from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import SELLERS_ONLY
 from marketday.simulation.traders.habits import Habits
-from marketday.simulation.traders.terms import Intent, Occasion, write_terms
+from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
 
 MAX_SIMULATED_TRADERS = 200
 
@@ -80,7 +80,9 @@ def _check_habits(locked: LockedMarket, habits: Habits) -> None:
     if habits.near:
         habits.near.check("near")
     try:
-        engine.read_terms(rules, write_terms(Intent(rules, habits, "trial", Occasion(1, locked.now, timedelta(1)))))
+        engine.read_terms(
+            rules, write_terms(OrderIntent(rules, habits, "trial", FirstAuction(1, locked.now, timedelta(1))))
+        )
     except Fault as fault:
         if fault.field == "location":
             detail = Phrase("This market charges freight by distance. Give a place.")

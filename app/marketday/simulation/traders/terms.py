@@ -13,7 +13,7 @@ from marketday.clearing.blend.model import BlendRules
 from marketday.clearing.book import Rules
 from marketday.clearing.graded.model import GradedRules
 from marketday.clearing.values import plain
-from marketday.simulation.strategies import Stage, limit_price
+from marketday.simulation.strategies import OrderAge, limit_price
 from marketday.simulation.traders.habits import Habits
 
 Json = dict[str, Any]
@@ -26,7 +26,7 @@ _LIFE_AUCTIONS = {"sell": 4, "buy": 2}
 
 
 @dataclass(frozen=True)
-class Occasion:
+class FirstAuction:
     """The auction that an order is first sent to."""
 
     number: int
@@ -34,23 +34,23 @@ class Occasion:
     length: timedelta
 
 
-class Intent:
+class OrderIntent:
     """What one trader wants of one auction, on the market's grid."""
 
-    def __init__(self, rules: Rules, habits: Habits, trader: str, occasion: Occasion) -> None:
-        self.rules, self.habits, self.occasion = rules, habits, occasion
+    def __init__(self, rules: Rules, habits: Habits, trader: str, first_auction: FirstAuction) -> None:
+        self.rules, self.habits, self.first_auction = rules, habits, first_auction
         self.buys = habits.side == "buy"
-        self.character = Random(trader)
+        self.trader_rng = Random(trader)
         """For what stays the same from one auction to the next."""
-        self.rng = Random(f"{trader} {occasion.number}")
-        season = 1 + _SEASON * math.sin(occasion.number / 2 + float(habits.typical_price))
+        self.rng = Random(f"{trader} {first_auction.number}")
+        season = 1 + _SEASON * math.sin(first_auction.number / 2 + float(habits.typical_price))
         luck = 1 + self.rng.uniform(-_SPREAD, _SPREAD) + (_BUYERS_EDGE if self.buys else -_BUYERS_EDGE)
         self._worth = float(habits.typical_price) * season * luck
         self.steps = max(1, round(float(habits.typical_quantity / rules.quantity_step) * self.rng.uniform(0.5, 1.5)))
 
-    def price(self, scale: float = 1, stage: Stage | None = None) -> str:
+    def price(self, scale: float = 1, age: OrderAge | None = None) -> str:
         """Rounded in the trader's favour, and kept within the market's bounds."""
-        limit = limit_price(self.habits.strategy, self.habits.side, self._worth * scale, stage or Stage(), self.rng)
+        limit = limit_price(self.habits.strategy, self.habits.side, self._worth * scale, age or OrderAge(), self.rng)
         rules = self.rules
         price = (math.floor if self.buys else math.ceil)(limit / float(rules.price_tick)) * rules.price_tick
         return plain(max(rules.price_floor, min(price, rules.price_cap or price)))
@@ -67,30 +67,30 @@ class Intent:
         ends = sorted({round(self.steps * part / count) for part in range(count + 1)})
         return [(start + 1, end) for start, end in pairwise(ends)]
 
-    def stage(self, auctions_since: int) -> Stage:
+    def age(self, auctions_since: int) -> OrderAge:
         life = _LIFE_AUCTIONS[self.habits.side]
-        return Stage(max(0, 1 - auctions_since / (life - 1)), harvested=2 * auctions_since >= life)
+        return OrderAge(max(0, 1 - auctions_since / (life - 1)), harvested=2 * auctions_since >= life)
 
 
-def write_terms(intent: Intent) -> Json:
+def write_terms(intent: OrderIntent) -> Json:
     return {"side": intent.habits.side} | _WRITERS[intent.rules.format](intent)
 
 
-def _limit_order(intent: Intent) -> Json:
+def _limit_order(intent: OrderIntent) -> Json:
     return {"price": intent.price(), "quantity": intent.quantity()}
 
 
-def _perishable(intent: Intent) -> Json:
+def _perishable(intent: OrderIntent) -> Json:
     def auctions_on(count: float) -> str:
-        return (intent.occasion.closes_at + count * intent.occasion.length).isoformat()
+        return (intent.first_auction.closes_at + count * intent.first_auction.length).isoformat()
 
     life = _LIFE_AUCTIONS[intent.habits.side]
-    price, expiry = intent.price(stage=intent.stage(0)), auctions_on(life - 0.5)
+    price, expiry = intent.price(age=intent.age(0)), auctions_on(life - 0.5)
     terms = {"price": price, "quantity": intent.quantity(), "expires_at": expiry}
     return terms | {"due_at" if intent.buys else "ready_at": auctions_on(_LIFE_AUCTIONS["sell"] / 2)}
 
 
-def _discount(intent: Intent) -> Json:
+def _discount(intent: OrderIntent) -> Json:
     if intent.buys:
         return _limit_order(intent)
     prices = intent.prices(1.1, 1, 0.9)[::-1]
@@ -103,7 +103,7 @@ def _discount(intent: Intent) -> Json:
     }
 
 
-def _tender(intent: Intent) -> Json:
+def _tender(intent: OrderIntent) -> Json:
     prices = intent.prices(0.95, 1.05)
     blocks = zip(intent.blocks(len(prices)), prices, strict=False)
     return {
@@ -111,7 +111,7 @@ def _tender(intent: Intent) -> Json:
     }
 
 
-def _graded(intent: Intent) -> Json:
+def _graded(intent: OrderIntent) -> Json:
     """One standard of quality sets all that is ranked, and the price with them. Buyers ask for less than the best."""
     rules = intent.rules
     assert isinstance(rules, GradedRules)
@@ -127,24 +127,24 @@ def _graded(intent: Intent) -> Json:
     return terms | {"attributes": levels}
 
 
-def _blend(intent: Intent) -> Json:
-    rules, near, character = intent.rules, intent.habits.near, intent.character
+def _blend(intent: OrderIntent) -> Json:
+    rules, near, trader_rng = intent.rules, intent.habits.near, intent.trader_rng
     assert isinstance(rules, BlendRules)
     prices = intent.prices(0.85, 1, 1.15)
     points = zip(intent.blocks(len(prices)), prices, strict=False)
     terms: Json = {"schedule": [{"price": price, "quantity": intent.quantity(end)} for (_, end), price in points]}
     if near:
-        lat, lon = (float(middle) + character.uniform(-1, 1) * _REGION_DEGREES for middle in (near.lat, near.lon))
+        lat, lon = (float(middle) + trader_rng.uniform(-1, 1) * _REGION_DEGREES for middle in (near.lat, near.lon))
         terms["location"] = {"lat": f"{max(-90, min(lat, 90)):.3f}", "lon": f"{(lon + 180) % 360 - 180:.3f}"}
     if len(rules.products) > 1:
-        main, other = character.sample(rules.products, 2)
-        share = Decimal(character.randint(5, 9)) / 10
+        main, other = trader_rng.sample(rules.products, 2)
+        share = Decimal(trader_rng.randint(5, 9)) / 10
         mix = {"composition": {main: plain(share), other: plain(1 - share)}}
         terms |= {"recipe": {main: {"min": plain(share / 2)}}} if intent.buys else mix
     return terms
 
 
-_WRITERS: dict[str, Callable[[Intent], Json]] = {
+_WRITERS: dict[str, Callable[[OrderIntent], Json]] = {
     "call": _limit_order,
     "blend": _blend,
     "perishable": _perishable,

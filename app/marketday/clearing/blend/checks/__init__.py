@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from marketday.clearing.blend.checks.market import Market
 from marketday.clearing.blend.checks.mixes import cheapest_mixes
-from marketday.clearing.blend.checks.orders import check_bid, check_lot, check_standing
+from marketday.clearing.blend.checks.orders import check_bid, check_fill, check_lot
 from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import ZERO, Fill, Result, Trade
 
@@ -16,7 +16,7 @@ def check_blend(book: BlendBook, result: Result, solver_seconds: float) -> Itera
         return
     market = Market(book, result)
     findings = [finding for trade in result.trades for finding in _check_trade(market, trade)]
-    findings += [finding for order in book.orders for finding in check_standing(market, order)]
+    findings += [finding for order in book.orders for finding in check_fill(market, order)]
     if findings:  # The checks below rely on these.
         yield from findings
         return

@@ -19,7 +19,7 @@ _HALF = Decimal("0.51")
 _STEP = Decimal("1.01")
 
 
-def check_standing(market: Market, order: BlendOrder) -> Iterator[str]:
+def check_fill(market: Market, order: BlendOrder) -> Iterator[str]:
     """The maximum holds, and the reason and the prices given fit what the order got."""
     fill, room = market.fills[order.id], order.maximum - market.standard_units(order)
     factors = [order.rating(str(trade.sell_order)).factor for trade in market.trades[order.id]]

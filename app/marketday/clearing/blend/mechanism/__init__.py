@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from marketday.clearing.blend.listing import QUOTES_UNUSED
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.entry import Margin
+from marketday.clearing.blend.mechanism.entry_prices import EntryPrices
 from marketday.clearing.blend.mechanism.optimum import find_optimum
 from marketday.clearing.blend.mechanism.pricing import choose_duals
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
 from marketday.clearing.blend.mechanism.rounding import round_flows
 from marketday.clearing.blend.mechanism.routing import find_vertex
-from marketday.clearing.blend.mechanism.settlement import Position, settle
+from marketday.clearing.blend.mechanism.settlement import OrderPrice, settle
 from marketday.clearing.blend.model import BlendBook
 from marketday.clearing.result import ZERO, Fill, Result
 
@@ -34,15 +34,15 @@ def _clear_orders(book: BlendBook, solver_seconds: float) -> Result:
     optimum, solver = find_optimum(problem, deadline)
     vertex = find_vertex(problem, optimum, deadline)
     solution = Solution(vertex.flows, choose_duals(problem, vertex, deadline))
-    positions = _positions(problem, solution, deadline)
-    lot_ticks = [positions[lot.id].ticks or 0 for lot in problem.lots]
+    order_prices = _order_prices(problem, solution, deadline)
+    lot_ticks = [order_prices[lot.id].ticks or 0 for lot in problem.lots]
     deliveries = round_flows(book.rules, problem, solution.flows, lot_ticks, deadline)
-    return settle(book, problem, deliveries, positions, solver)
+    return settle(book, problem, deliveries, order_prices, solver)
 
 
-def _positions(problem: Problem, solution: Solution, deadline: Deadline) -> dict[str, Position]:
+def _order_prices(problem: Problem, solution: Solution, deadline: Deadline) -> dict[str, OrderPrice]:
     """An assigned price goes to the nearest tick, and an entry price to the first at which the order would trade."""
-    margin, positions, lot_count = Margin(problem, solution, deadline), {}, len(problem.lots)
+    entry_prices, order_prices, lot_count = EntryPrices(problem, solution, deadline), {}, len(problem.lots)
     quantities = problem.row_totals(solution.flows)[problem.order_rows]
     costs, first_costs = -solution.duals[problem.order_rows], problem.curves.first_cost
     # Bids go first, since one whose recipe cannot be met need not be asked about any lot.
@@ -51,9 +51,13 @@ def _positions(problem: Problem, solution: Solution, deadline: Deadline) -> dict
         if quantities[index]:
             cost = round(round(float(costs[index]), _TICK_DECIMALS))
             on_the_brink = quantities[index] < _NOISE_STEPS and cost == first_costs[index]
-            positions[order.id] = Position(not on_the_brink, sign * cost)
+            order_prices[order.id] = OrderPrice(not on_the_brink, sign * cost)
         else:
-            entry = margin.best_offer(index) if order.side == "sell" else -margin.cheapest_mix(index - lot_count)
+            entry = (
+                entry_prices.best_offer(index)
+                if order.side == "sell"
+                else -entry_prices.cheapest_mix(index - lot_count)
+            )
             ticks = sign * math.floor(entry + _NOISE_TICKS) if math.isfinite(entry) else None
-            positions[order.id] = Position(False, ticks)
-    return positions
+            order_prices[order.id] = OrderPrice(False, ticks)
+    return order_prices

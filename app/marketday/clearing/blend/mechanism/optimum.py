@@ -3,8 +3,8 @@
 import numpy as np
 
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.general import solve_general
-from marketday.clearing.blend.mechanism.interior import solve_structured
+from marketday.clearing.blend.mechanism.fallback import solve_with_clarabel
+from marketday.clearing.blend.mechanism.interior_point import solve_structured
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
 
 TOLERANCE = 1e-6
@@ -15,7 +15,7 @@ def find_optimum(problem: Problem, deadline: Deadline) -> tuple[Solution, str]:
     solution = solve_structured(problem, deadline)
     if infeasibility(problem, solution) <= TOLERANCE and abs(duality_gap(problem, solution)) <= TOLERANCE:
         return solution, "structured"
-    solution = solve_general(problem, deadline)
+    solution = solve_with_clarabel(problem, deadline)
     deadline.gap = abs(duality_gap(problem, solution))
     return solution, "clarabel"
 

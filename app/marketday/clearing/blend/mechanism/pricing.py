@@ -5,10 +5,10 @@ from scipy import sparse
 
 from marketday.clearing.blend.mechanism.arrays import Floats, Ints
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.evening import even_out
 from marketday.clearing.blend.mechanism.linear import Programme, best_routes
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
 from marketday.clearing.blend.mechanism.routing import TIE_TICKS, flow_noise
+from marketday.clearing.blend.mechanism.tie_breaking import break_ties
 
 _NO_RANGE_TICKS = 1e-3
 
@@ -33,18 +33,18 @@ def choose_duals(problem: Problem, vertex: Solution, deadline: Deadline) -> Floa
         return duals
 
     def extreme(sign: int) -> Floats:
-        moves = _Moves(problem, Solution(vertex.flows, duals), np.minimum(down, 0), np.maximum(up, 0), deadline)
+        moves = _DualChanges(problem, Solution(vertex.flows, duals), np.minimum(down, 0), np.maximum(up, 0), deadline)
         sold = quantities[lots]
         moves.minimise(lots, sign * sold / np.sqrt(sold.max() * sold.min()))
         moves.keep_to_optimum(1e-7)
         # Lots that are only bought together can split their total in many ways. They get equal margins on their asks.
-        even_out(moves, lots, up[lots], np.ones(len(lots)), noise=_NO_RANGE_TICKS)
+        break_ties(moves, lots, up[lots], np.ones(len(lots)), noise=_NO_RANGE_TICKS)
         return moves.values[: problem.row_count]
 
     return duals + (extreme(1) + extreme(-1)) / 2
 
 
-class _Moves(Programme):
+class _DualChanges(Programme):
     """Changes to the duals that leave used routes breaking even, and no other route gaining.
 
     No change at all is always a solution, however the vertex's floats fell. Unused routes join when they gain.

@@ -9,10 +9,10 @@ import numpy as np
 
 from marketday.clearing.blend.mechanism.arrays import Flags, Floats, Ints
 from marketday.clearing.blend.mechanism.deadline import Deadline
-from marketday.clearing.blend.mechanism.evening import even_out
 from marketday.clearing.blend.mechanism.linear import Programme, best_routes
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
-from marketday.clearing.blend.mechanism.stairs import Staircase
+from marketday.clearing.blend.mechanism.staircase import Staircase
+from marketday.clearing.blend.mechanism.tie_breaking import break_ties
 
 TIE_TICKS = 1e-6
 _SLACK_DUAL = 1e-4
@@ -48,7 +48,7 @@ def find_vertex(problem: Problem, start: Solution, deadline: Deadline) -> Soluti
     flat, widths, taken = stairs.flat(quantities)
     tied = np.abs(programme.reduced_costs[flat]) <= TIE_TICKS
     programme.keep_to_optimum(TIE_TICKS)
-    even_out(programme, flat[tied], np.zeros(tied.sum()), widths[tied], 1e-3 / flow_unit(problem), taken[tied])
+    break_ties(programme, flat[tied], np.zeros(tied.sum()), widths[tied], 1e-3 / flow_unit(problem), taken[tied])
     return Solution(programme.flows(), duals)
 
 

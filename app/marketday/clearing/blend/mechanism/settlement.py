@@ -14,16 +14,14 @@ from marketday.clearing.grid import Grid
 from marketday.clearing.result import ZERO, Fill, Result, Trade, side_prices
 
 
-class Position(NamedTuple):
-    """Where an order stands before rounding."""
-
+class OrderPrice(NamedTuple):
     trades: bool
     ticks: int | None
     """Its assigned price if it trades; else its entry price, if it has one."""
 
 
 def settle(
-    book: BlendBook, problem: Problem, deliveries: list[Delivery], positions: dict[str, Position], solver: str
+    book: BlendBook, problem: Problem, deliveries: list[Delivery], order_prices: dict[str, OrderPrice], solver: str
 ) -> Result:
     grid = problem.grid
     trades = tuple(_trades(problem, deliveries))
@@ -40,7 +38,7 @@ def settle(
         sell_price=sell_price,
         welfare=grid.money(round(gains / Fraction(grid.unit))),
         operator_balance=ZERO,
-        fills=tuple(_fill(grid, order, own[order.id], positions[order.id]) for order in book.orders),
+        fills=tuple(_fill(grid, order, own[order.id], order_prices[order.id]) for order in book.orders),
         trades=trades,
         transport=transport,
         solver=solver,
@@ -69,11 +67,11 @@ def _declared_value(order: BlendOrder, trades: list[Trade]) -> Fraction:
     return value + Fraction(sum(order.rating(str(trade.sell_order)).premium * trade.quantity for trade in trades))
 
 
-def _fill(grid: Grid, order: BlendOrder, trades: list[Trade], position: Position) -> Fill:
-    if position.ticks is None:
+def _fill(grid: Grid, order: BlendOrder, trades: list[Trade], order_price: OrderPrice) -> Fill:
+    if order_price.ticks is None:
         return Fill(order.id, ZERO, ZERO, "requirements_unmet")
-    price = grid.price(position.ticks)
-    if not position.trades and not trades:
+    price = grid.price(order_price.ticks)
+    if not order_price.trades and not trades:
         return Fill(order.id, ZERO, ZERO, "priced_out", entry_price=price)
     quantity = sum((trade.quantity for trade in trades), ZERO)
     amount = sum((trade.buy_amount if order.side == "buy" else trade.sell_amount for trade in trades), ZERO)

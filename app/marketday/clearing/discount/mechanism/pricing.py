@@ -10,7 +10,7 @@ from marketday.clearing.grid import point_between
 from marketday.clearing.rationing import serve_in_turn
 
 
-class Deal(NamedTuple):
+class PricedPool(NamedTuple):
     """The steps of the pool's orders that were not dropped, and each side's price."""
 
     bids: dict[Bid, int]
@@ -19,7 +19,7 @@ class Deal(NamedTuple):
     sell_ticks: int
 
 
-def price_pool(rules: DiscountRules, pool: Pool, bids: list[Bid], asks: list[Ask]) -> Deal | None:
+def price_pool(rules: DiscountRules, pool: Pool, bids: list[Bid], asks: list[Ask]) -> PricedPool | None:
     """None if nothing trades."""
     if not pool.bids:
         return None
@@ -27,7 +27,7 @@ def price_pool(rules: DiscountRules, pool: Pool, bids: list[Bid], asks: list[Ask
     dearest_ticks = ceil(max(ask.unit_ticks(steps) for ask, steps in pool.asks.items()))
     midpoint = _outsiders_midpoint(pool, bids, asks)
     if midpoint is not None and dearest_ticks <= midpoint <= last_bid.ticks:
-        return Deal(pool.bids, pool.asks, midpoint, midpoint)
+        return PricedPool(pool.bids, pool.asks, midpoint, midpoint)
 
     sellers = _drop_dearest(pool.asks, pool.bids[last_bid])
     if not sellers:
@@ -36,8 +36,8 @@ def price_pool(rules: DiscountRules, pool: Pool, bids: list[Bid], asks: list[Ask
     buyers = dict(zip(others, serve_in_turn(sum(sellers.values()), [bid.steps for bid in others]), strict=True))
     if rules.pricing == "balanced":
         midpoint = point_between(dearest_ticks, last_bid.ticks)
-        return Deal(buyers, sellers, midpoint, midpoint)
-    return Deal(buyers, sellers, last_bid.ticks, dearest_ticks)
+        return PricedPool(buyers, sellers, midpoint, midpoint)
+    return PricedPool(buyers, sellers, last_bid.ticks, dearest_ticks)
 
 
 def _outsiders_midpoint(pool: Pool, bids: list[Bid], asks: list[Ask]) -> int | None:

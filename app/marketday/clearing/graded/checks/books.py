@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import ROUND_HALF_EVEN, Decimal
 
 from marketday.clearing.graded.checks.goods import Goods, Match
-from marketday.clearing.graded.checks.shares import check_shares, shares_due
+from marketday.clearing.graded.checks.pro_rata import check_shares, shares_due
 from marketday.clearing.graded.model import GradedOrder, Level
 from marketday.clearing.result import Result, Trade
 

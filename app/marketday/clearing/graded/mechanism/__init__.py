@@ -12,7 +12,7 @@ from marketday.clearing.graded.mechanism.books import clear_by_books
 from marketday.clearing.graded.mechanism.cutting import Cutting
 from marketday.clearing.graded.mechanism.discounts import order_amounts, trader_discounts
 from marketday.clearing.graded.mechanism.entry_prices import entry_ticks
-from marketday.clearing.graded.mechanism.market import Entry, Market, traded_steps
+from marketday.clearing.graded.mechanism.market import GridOrder, Market, traded_steps
 from marketday.clearing.graded.mechanism.network import Network
 from marketday.clearing.graded.mechanism.settlement import empty_fill, settle, share_amounts, traded_fill
 from marketday.clearing.graded.model import BOOK_PRICINGS, VICKREY_PRICINGS, GradedBook
@@ -41,14 +41,14 @@ def _clear_best_assignment(market: Market, deadline: float) -> AssignmentResult:
     amounts = order_amounts(traded, trader_discounts(rules.pricing, deliveries, vickrey))
 
     entry_prices = {} if rules.offcuts else entry_ticks(market, deliveries)
-    units_cut: Counter[Entry] = Counter()
+    units_cut: Counter[GridOrder] = Counter()
     for pattern in patterns:
         units_cut[pattern.ask] += pattern.steps
     fills = [
-        traded_fill(market, entry, units_cut[entry] or traded[entry], amounts[entry])
-        if traded[entry]
-        else empty_fill(market, entry, entry_prices.get(entry))
-        for entry in market.entries
+        traded_fill(market, order, units_cut[order] or traded[order], amounts[order])
+        if traded[order]
+        else empty_fill(market, order, entry_prices.get(order))
+        for order in market.orders
     ]
     result = settle(market, share_amounts(deliveries, amounts), optimum.points, fills)
     solver = "integer_programme" if any(model.programme.branching) else "network_flow"
@@ -61,12 +61,12 @@ def _clear_best_assignment(market: Market, deadline: float) -> AssignmentResult:
     )
 
 
-def _welfare_lost(model: AssignmentModel, welfare_points: int, traded: Counter[Entry]) -> dict[str, int]:
+def _welfare_lost(model: AssignmentModel, welfare_points: int, traded: Counter[GridOrder]) -> dict[str, int]:
     """For each trader who trades, the welfare that would be lost without all their orders."""
-    orders_of: defaultdict[str, list[Entry]] = defaultdict(list)
-    for entry in model.market.entries:
-        orders_of[entry.trader].append(entry)
-    winners = [trader for trader, entries in orders_of.items() if any(traded[entry] for entry in entries)]
+    orders_of: defaultdict[str, list[GridOrder]] = defaultdict(list)
+    for order in model.market.orders:
+        orders_of[order.trader].append(order)
+    winners = [trader for trader, orders in orders_of.items() if any(traded[order] for order in orders)]
     lost: dict[str, int] = {}
     try:
         for trader in winners:

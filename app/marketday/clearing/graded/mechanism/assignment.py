@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, Market
 from marketday.clearing.graded.mechanism.solver import Optimum, Programme, Solver
 
 
 class Pattern(NamedTuple):
     """Some of an ask's steps, each cut into pieces of these sizes."""
 
-    ask: Entry
+    ask: GridOrder
     steps: int
     sizes: tuple[int, ...]
 
@@ -20,7 +20,7 @@ class Pattern(NamedTuple):
 class Assignment(NamedTuple):
     deliveries: list[Delivery]
     patterns: list[Pattern]
-    rent_points: dict[Entry, int]
+    rent_points: dict[GridOrder, int]
 
 
 class AssignmentModel(ABC):
@@ -30,7 +30,7 @@ class AssignmentModel(ABC):
         self.market = market
         self.deadline = deadline
         self.programme = Programme()
-        self.columns_of: defaultdict[Entry, list[int]] = defaultdict(list)
+        self.columns_of: defaultdict[GridOrder, list[int]] = defaultdict(list)
         """The columns that are 0 when an order does not trade."""
         self.build()
         self.solver = Solver(self.programme, deadline)
@@ -41,10 +41,10 @@ class AssignmentModel(ABC):
     @abstractmethod
     def read(self, optimum: Optimum) -> Assignment: ...
 
-    def best_without(self, entries: Iterable[Entry]) -> Optimum:
-        return self.solver.maximise({column: (0, 0) for entry in entries for column in self.columns_of[entry]})
+    def best_without(self, orders: Iterable[GridOrder]) -> Optimum:
+        return self.solver.maximise({column: (0, 0) for order in orders for column in self.columns_of[order]})
 
-    def even_deliveries(self, left: dict[Entry, int], bids: Iterable[Entry]) -> Iterator[Delivery]:
+    def even_deliveries(self, left: dict[GridOrder, int], bids: Iterable[GridOrder]) -> Iterator[Delivery]:
         """The trades of no gain, which a solver is free to leave out, among the steps that orders have `left`."""
         asks = [ask for ask in self.market.asks if left[ask]]
         for bid in bids:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, Market, traded_steps
+from marketday.clearing.graded.mechanism.pro_rata import share_pro_rata
 from marketday.clearing.graded.mechanism.settlement import Sale, empty_fill, settle, traded_fill
-from marketday.clearing.graded.mechanism.sharing import share_pro_rata
 from marketday.clearing.grid import point_between
 from marketday.clearing.result import ZERO, Fill, Result, side_prices
 
@@ -28,12 +28,12 @@ def clear_by_books(market: Market) -> Result:
     books: defaultdict[Hashable, list[Delivery]] = defaultdict(list)
     for match in matches:
         books[book_of[match.bid]].append(match)
-    best_unmatched: dict[Hashable, Entry] = {book_of[bid]: bid for bid in reversed(bids) if not matched[bid]}
+    best_unmatched: dict[Hashable, GridOrder] = {book_of[bid]: bid for bid in reversed(bids) if not matched[bid]}
     untouched = [ask for ask in asks if not matched[ask]]
 
     sales: list[Sale] = []
     buy_ticks: dict[Hashable, int] = {}
-    rationed: frozenset[Entry] = frozenset()
+    rationed: frozenset[GridOrder] = frozenset()
     if matches:
         lowest = book_of[matches[-1].bid]
         dropped_bid, dropped_ask = matches[-1].bid, _dearest_ask(books[lowest])
@@ -54,7 +54,7 @@ def clear_by_books(market: Market) -> Result:
     return _result(market, sales, matched, rationed, entry_ticks)
 
 
-def _match(market: Market, bids: list[Entry], asks: list[Entry]) -> Iterator[Delivery]:
+def _match(market: Market, bids: list[GridOrder], asks: list[GridOrder]) -> Iterator[Delivery]:
     """From the highest bid down, each takes the cheapest asks left that it can."""
     stock = {ask: ask.steps for ask in asks}
     for bid in bids:
@@ -71,11 +71,13 @@ def _match(market: Market, bids: list[Entry], asks: list[Entry]) -> Iterator[Del
                     del stock[ask]
 
 
-def _dearest_ask(book: list[Delivery]) -> Entry:
+def _dearest_ask(book: list[Delivery]) -> GridOrder:
     return max((match.ask for match in book), key=lambda ask: (ask.ticks, ask.place))
 
 
-def _midpoint(market: Market, book: list[Delivery], unmatched_bid: Entry | None, untouched: list[Entry]) -> Prices:
+def _midpoint(
+    market: Market, book: list[Delivery], unmatched_bid: GridOrder | None, untouched: list[GridOrder]
+) -> Prices:
     last_bid, dearest_ask = book[-1].bid, _dearest_ask(book)
     untouched_ask = next((ask for ask in untouched if market.most_steps(last_bid, ask)), None)
     ticks = point_between(unmatched_bid.ticks, untouched_ask.ticks) if unmatched_bid and untouched_ask else None
@@ -92,8 +94,8 @@ def _price(market: Market, book: list[Delivery], prices: Prices, reach: Fraction
     sell_room = reach * (prices.sell_ticks - _dearest_ask(book).ticks)
     volume = sum(match.steps for match in book)
     own: Counter[tuple[str, bool]] = Counter()
-    for entry, steps in traded_steps(book).items():
-        own[entry.trader, entry.buys] += steps
+    for order, steps in traded_steps(book).items():
+        own[order.trader, order.buys] += steps
     for match in book:
         paid = prices.buy_ticks + math.floor(buy_room * (volume - own[match.bid.trader, True]) / volume)
         received = prices.sell_ticks - math.floor(sell_room * (volume - own[match.ask.trader, False]) / volume)
@@ -103,24 +105,24 @@ def _price(market: Market, book: list[Delivery], prices: Prices, reach: Fraction
 def _result(
     market: Market,
     sales: list[Sale],
-    matched: Counter[Entry],
-    rationed: frozenset[Entry],
-    entry_ticks: dict[Entry, int],
+    matched: Counter[GridOrder],
+    rationed: frozenset[GridOrder],
+    entry_ticks: dict[GridOrder, int],
 ) -> Result:
     traded = traded_steps(sale.delivery for sale in sales)
-    amounts: Counter[Entry] = Counter()
+    amounts: Counter[GridOrder] = Counter()
     for (bid, ask, _), paid, received in sales:
         amounts.update({bid: paid, ask: received})
 
-    def fill(entry: Entry) -> Fill:
-        if traded[entry]:
-            return traded_fill(market, entry, traded[entry], amounts[entry])
-        if matched[entry]:
-            return Fill(entry.id, ZERO, ZERO, "rationed" if entry in rationed else "trade_reduced")
-        return empty_fill(market, entry, entry_ticks.get(entry))
+    def fill(order: GridOrder) -> Fill:
+        if traded[order]:
+            return traded_fill(market, order, traded[order], amounts[order])
+        if matched[order]:
+            return Fill(order.id, ZERO, ZERO, "rationed" if order in rationed else "trade_reduced")
+        return empty_fill(market, order, entry_ticks.get(order))
 
     welfare = sum(market.gain_points(bid, ask) * steps for (bid, ask, steps), _, _ in sales)
-    result = settle(market, sales, welfare, [fill(entry) for entry in market.entries])
+    result = settle(market, sales, welfare, [fill(order) for order in market.orders])
     if market.rules.pricing != "books":
         return result
     buy_price, sell_price = side_prices(result.trades)

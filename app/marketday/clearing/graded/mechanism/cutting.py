@@ -9,14 +9,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from marketday.clearing.graded.mechanism.assignment import Assignment, AssignmentModel, Pattern
-from marketday.clearing.graded.mechanism.market import Delivery, Entry
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder
 from marketday.clearing.graded.mechanism.solver import Integers, Optimum, Solver
 
 Arc = tuple[int, int]
 """The length already cut from a unit, and the size of its next piece."""
 
 
-def piece_size(bid: Entry, ask: Entry) -> int:
+def piece_size(bid: GridOrder, ask: GridOrder) -> int:
     """A bid that names no least size takes whole units."""
     return int(bid.size or ask.size or 0)
 
@@ -38,7 +38,7 @@ def arcs_along(length: int, sizes: set[int]) -> list[Arc]:
 class Cutting(AssignmentModel):
     def build(self) -> None:
         self._sales: dict[int, Delivery] = {}
-        self._arcs: dict[Entry, dict[Arc, int]] = {}
+        self._arcs: dict[GridOrder, dict[Arc, int]] = {}
         demand = {bid: self.programme.add_row() for bid in self.market.bids}
         for bid, row in demand.items():
             lots = 1 if bid.indivisible else bid.steps
@@ -49,7 +49,7 @@ class Cutting(AssignmentModel):
             for bid in bids:
                 self._add_sale(bid, ask, demand[bid], pieces[piece_size(bid, ask)])
 
-    def _add_arcs(self, ask: Entry, sizes: set[int]) -> dict[int, int]:
+    def _add_arcs(self, ask: GridOrder, sizes: set[int]) -> dict[int, int]:
         """Returns, for each size, the row in which the pieces cut equal the pieces sold."""
         programme = self.programme
         arcs = arcs_along(int(ask.size or 0), sizes)
@@ -65,7 +65,7 @@ class Cutting(AssignmentModel):
             self._arcs[ask][start, size] = programme.add_column(0, factors, ask.steps, branching=1)
         return pieces
 
-    def _add_sale(self, bid: Entry, ask: Entry, demand: int, pieces: int) -> None:
+    def _add_sale(self, bid: GridOrder, ask: GridOrder, demand: int, pieces: int) -> None:
         market = self.market
         gain = market.gain_points(bid, ask) + market.size_points[ask.kind]
         lot, most, branching = (bid.steps, 1, 3) if bid.indivisible else (1, bid.steps, 1)
@@ -76,7 +76,7 @@ class Cutting(AssignmentModel):
         values = self._with_fewest_units(optimum.values)
         sold = Counter({(bid, ask): lot * int(values[column]) for column, (bid, ask, lot) in self._sales.items()})
         patterns = [pattern for ask in self.market.asks for pattern in self._patterns(ask, values)]
-        left = {entry: entry.steps for entry in self.market.entries}
+        left = {order: order.steps for order in self.market.orders}
         for (bid, _), steps in sold.items():
             left[bid] -= steps
         for ask, steps, _ in patterns:
@@ -95,7 +95,7 @@ class Cutting(AssignmentModel):
         sales = {column: (int(values[column]),) * 2 for column in self._sales}
         return Solver(programme, self.deadline).maximise(sales).values
 
-    def _patterns(self, ask: Entry, values: Integers) -> Iterator[Pattern]:
+    def _patterns(self, ask: GridOrder, values: Integers) -> Iterator[Pattern]:
         """Follow the units along the ask's length, splitting a batch wherever its units part ways."""
         batches: defaultdict[int, list[Pattern]] = defaultdict(list, {0: [Pattern(ask, ask.steps, ())]})
         for (start, size), column in sorted(self._arcs[ask].items()):

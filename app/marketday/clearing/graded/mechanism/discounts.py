@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, traded_steps
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, traded_steps
 from marketday.clearing.graded.model import Pricing
 
 Discounts = Mapping[str, Fraction]
@@ -19,9 +19,9 @@ def trader_discounts(pricing: Pricing, deliveries: list[Delivery], vickrey: Disc
         case "contribution":
             exact = _half_spreads(deliveries)
         case "quantity":
-            exact = _pro_rata(surplus, deliveries, lambda entry: 1)
+            exact = _pro_rata(surplus, deliveries, lambda order: 1)
         case "turnover":
-            exact = _pro_rata(surplus, deliveries, lambda entry: entry.ticks)
+            exact = _pro_rata(surplus, deliveries, lambda order: order.ticks)
         case "vcg":
             exact = vickrey
         case "threshold":
@@ -43,22 +43,22 @@ def trader_discounts(pricing: Pricing, deliveries: list[Delivery], vickrey: Disc
 def _half_spreads(deliveries: list[Delivery]) -> Discounts:
     discounts: defaultdict[str, Fraction] = defaultdict(Fraction)
     for bid, ask, steps in deliveries:
-        for entry in (bid, ask):
-            discounts[entry.trader] += Fraction((bid.ticks - ask.ticks) * steps, 2)
+        for order in (bid, ask):
+            discounts[order.trader] += Fraction((bid.ticks - ask.ticks) * steps, 2)
     return discounts
 
 
-def _pro_rata(surplus: int, deliveries: list[Delivery], step_weight: Callable[[Entry], int]) -> Discounts:
+def _pro_rata(surplus: int, deliveries: list[Delivery], step_weight: Callable[[GridOrder], int]) -> Discounts:
     discounts: defaultdict[str, Fraction] = defaultdict(Fraction)
     traded = traded_steps(deliveries)
     for buys in (True, False):
-        side = {entry: steps for entry, steps in traded.items() if entry.buys == buys}
-        weights = {entry: step_weight(entry) * steps for entry, steps in side.items()}
+        side = {order: steps for order, steps in traded.items() if order.buys == buys}
+        weights = {order: step_weight(order) * steps for order, steps in side.items()}
         if not any(weights.values()):  # Sellers who all ask 0 have no turnover, but are still due their half.
             weights = side
         total = sum(weights.values())
-        for entry, weight in weights.items():
-            discounts[entry.trader] += Fraction(surplus * weight, 2 * total)
+        for order, weight in weights.items():
+            discounts[order.trader] += Fraction(surplus * weight, 2 * total)
     return discounts
 
 
@@ -82,20 +82,20 @@ def _while_they_fit(surplus: int, vickrey: Discounts, *, largest_first: bool) ->
     return granted
 
 
-def order_amounts(traded: Counter[Entry], discounts: Mapping[str, int]) -> dict[Entry, int]:
+def order_amounts(traded: Counter[GridOrder], discounts: Mapping[str, int]) -> dict[GridOrder, int]:
     """Spread each trader's discount over their orders by quantity.
 
     The lowest bids go first, so that what would take a payment below 0 is left for the trader's other orders.
     """
     discount_left, steps_left = Counter(discounts), Counter[str]()
-    for entry, steps in traded.items():
-        steps_left[entry.trader] += steps
+    for order, steps in traded.items():
+        steps_left[order.trader] += steps
     amounts = {}
-    for entry in sorted(traded, key=lambda entry: (not entry.buys, entry.ticks, entry.place)):
-        steps = traded[entry]
-        at_limit = entry.ticks * steps
-        share = discount_left[entry.trader] * steps // steps_left[entry.trader]
-        amounts[entry] = max(0, at_limit - share) if entry.buys else at_limit + share
-        discount_left[entry.trader] -= abs(amounts[entry] - at_limit)
-        steps_left[entry.trader] -= steps
+    for order in sorted(traded, key=lambda order: (not order.buys, order.ticks, order.place)):
+        steps = traded[order]
+        at_limit = order.ticks * steps
+        share = discount_left[order.trader] * steps // steps_left[order.trader]
+        amounts[order] = max(0, at_limit - share) if order.buys else at_limit + share
+        discount_left[order.trader] -= abs(amounts[order] - at_limit)
+        steps_left[order.trader] -= steps
     return amounts

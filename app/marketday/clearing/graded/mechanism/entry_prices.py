@@ -2,13 +2,13 @@
 
 from collections import defaultdict, deque
 
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, Market, traded_steps
 
 Moves = defaultdict[int, dict[int, int]]
 """From kind to kind, the penalty that is added by passing one step along."""
 
 
-def entry_ticks(market: Market, deliveries: list[Delivery]) -> dict[Entry, int]:
+def entry_ticks(market: Market, deliveries: list[Delivery]) -> dict[GridOrder, int]:
     divisible = [delivery for delivery in deliveries if not delivery.bid.indivisible]
     traded, flowing = traded_steps(deliveries), traded_steps(divisible)
     onward: Moves = defaultdict(dict)
@@ -20,18 +20,18 @@ def entry_ticks(market: Market, deliveries: list[Delivery]) -> dict[Entry, int]:
         onward[bid.kind][ask.kind] = backward[ask.kind][bid.kind] = -market.waste_points[bid.kind][ask.kind]
 
     # A step can come from an ask with some left, or from a bid that gives one up; and the reverse for where it can go.
-    orders = [entry for entry in market.entries if not entry.indivisible]
-    sources = [entry for entry in orders if (flowing[entry] if entry.buys else traded[entry] < entry.steps)]
-    outlets = [entry for entry in orders if (traded[entry] < entry.steps if entry.buys else flowing[entry])]
-    costs = _least_costs([(entry.kind, entry.ticks * market.scale) for entry in sources], onward)
-    losses = _least_costs([(entry.kind, -entry.ticks * market.scale) for entry in outlets], backward)
+    divisible_orders = [order for order in market.orders if not order.indivisible]
+    sources = [order for order in divisible_orders if (flowing[order] if order.buys else traded[order] < order.steps)]
+    outlets = [order for order in divisible_orders if (traded[order] < order.steps if order.buys else flowing[order])]
+    costs = _least_costs([(order.kind, order.ticks * market.scale) for order in sources], onward)
+    losses = _least_costs([(order.kind, -order.ticks * market.scale) for order in outlets], backward)
 
     prices = {}
-    for entry in orders:
-        if entry.buys and entry.kind in costs:
-            prices[entry] = -(-costs[entry.kind] // market.scale)
-        elif not entry.buys and entry.kind in losses:
-            prices[entry] = -losses[entry.kind] // market.scale
+    for order in divisible_orders:
+        if order.buys and order.kind in costs:
+            prices[order] = -(-costs[order.kind] // market.scale)
+        elif not order.buys and order.kind in losses:
+            prices[order] = -losses[order.kind] // market.scale
     return prices
 
 

@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from marketday.clearing.graded.mechanism.assignment import Assignment, AssignmentModel
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, traded_steps
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, traded_steps
 from marketday.clearing.graded.mechanism.solver import Integers, Optimum
 from marketday.clearing.pairing import OrderSteps, pair_off
 
@@ -20,18 +20,18 @@ class Network(AssignmentModel):
         market, programme = self.market, self.programme
         hubs = [programme.add_row() for _ in market.of_kind]
         self._stock = {ask: programme.add_row(-math.inf, ask.steps) for ask in market.asks}
-        self._flows: dict[Entry, int] = {}
+        self._flows: dict[GridOrder, int] = {}
         self._placings: dict[int, Delivery] = {}
-        for entry in market.entries:
-            if entry.indivisible:
-                self._add_indivisible(entry)
+        for order in market.orders:
+            if order.indivisible:
+                self._add_indivisible(order)
                 continue
-            worth, hub = entry.ticks * market.scale, hubs[entry.kind]
-            if entry.buys:
-                self._flows[entry] = programme.add_column(worth, {hub: -1}, entry.steps)
+            worth, hub = order.ticks * market.scale, hubs[order.kind]
+            if order.buys:
+                self._flows[order] = programme.add_column(worth, {hub: -1}, order.steps)
             else:
-                self._flows[entry] = programme.add_column(-worth, {hub: 1, self._stock[entry]: 1})
-            self.columns_of[entry].append(self._flows[entry])
+                self._flows[order] = programme.add_column(-worth, {hub: 1, self._stock[order]: 1})
+            self.columns_of[order].append(self._flows[order])
         self._links = {
             programme.add_column(-waste, {hubs[source]: -1, hubs[kind]: 1}): (source, kind)
             for source, kind, waste in self._links_between_hubs()
@@ -58,7 +58,7 @@ class Network(AssignmentModel):
             yield from ((ask_kind, kind, waste) for ask_kind, waste in wastes.items() if missing >> ask_kind & 1)
             linked.append((kind, suited))
 
-    def _add_indivisible(self, bid: Entry) -> None:
+    def _add_indivisible(self, bid: GridOrder) -> None:
         market, programme = self.market, self.programme
         one_ask = programme.add_row()
         # Whether a bid is served moves the bound far more than where it is served, so that is settled first.
@@ -73,18 +73,18 @@ class Network(AssignmentModel):
         market = self.market
         # Every step is worth something, so the most is traded; and more to an earlier order, so it wins a tie.
         earliness = [0] * len(self.programme.gains)
-        for entry, column in self._flows.items():
-            earliness[column] = len(market.entries) - entry.place
+        for order, column in self._flows.items():
+            earliness[column] = len(market.orders) - order.place
         values, duals = self.solver.settle_flow(self.solver.fixing(optimum.values), earliness)
         deliveries = [*self._indivisible_deliveries(values), *self._divisible_deliveries(values)]
         traded = traded_steps(deliveries)
-        left = {entry: entry.steps - traded[entry] for entry in market.entries}
+        left = {order: order.steps - traded[order] for order in market.orders}
         deliveries += self.even_deliveries(left, (bid for bid in market.bids if bid.indivisible))
         return Assignment(deliveries, [], {ask: int(duals[row]) for ask, row in self._stock.items()})
 
     def _indivisible_deliveries(self, values: Integers) -> Iterator[Delivery]:
         """The solver cannot tell identical bids apart, so what it gives them goes to the earliest."""
-        twins: defaultdict[tuple[int, int, int], list[Entry]] = defaultdict(list)
+        twins: defaultdict[tuple[int, int, int], list[GridOrder]] = defaultdict(list)
         for bid in reversed(self.market.bids):
             if bid.indivisible:
                 twins[bid.kind, bid.ticks, bid.steps].append(bid)
@@ -97,11 +97,11 @@ class Network(AssignmentModel):
         buyers: defaultdict[int, Counter[int]] = defaultdict(Counter)
         sellers: defaultdict[int, list[OrderSteps]] = defaultdict(list)
         inflows: defaultdict[int, list[OrderSteps]] = defaultdict(list)
-        for entry, column in self._flows.items():
-            if (steps := int(values[column])) and entry.buys:
-                buyers[entry.kind][entry.place] = steps
+        for order, column in self._flows.items():
+            if (steps := int(values[column])) and order.buys:
+                buyers[order.kind][order.place] = steps
             elif steps:
-                sellers[entry.kind].append((entry.place, steps))
+                sellers[order.kind].append((order.place, steps))
         for column, (source, kind) in self._links.items():
             if steps := int(values[column]):
                 inflows[kind].append((source, steps))
@@ -110,4 +110,4 @@ class Network(AssignmentModel):
                 buyers[source][bid] += steps
         for kind, steps_by_order in sellers.items():
             for bid, ask, steps in pair_off(buyers[kind].items(), steps_by_order):
-                yield Delivery(self.market.entries[bid], self.market.entries[ask], steps)
+                yield Delivery(self.market.orders[bid], self.market.orders[ask], steps)

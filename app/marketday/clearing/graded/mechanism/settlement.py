@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from marketday.clearing.graded.mechanism.market import Delivery, Entry, Market, traded_steps
+from marketday.clearing.graded.mechanism.market import Delivery, GridOrder, Market, traded_steps
 from marketday.clearing.result import ZERO, Fill, Reason, Result, Trade
 
 
@@ -13,14 +13,14 @@ class Sale(NamedTuple):
     received_units: int
 
 
-def share_amounts(deliveries: list[Delivery], amounts: Mapping[Entry, int]) -> list[Sale]:
+def share_amounts(deliveries: list[Delivery], amounts: Mapping[GridOrder, int]) -> list[Sale]:
     """Split each order's amount over its deliveries by quantity."""
     amount_left, steps_left = dict(amounts), traded_steps(deliveries)
 
-    def take(entry: Entry, steps: int) -> int:
-        part = amount_left[entry] * steps // steps_left[entry]
-        amount_left[entry] -= part
-        steps_left[entry] -= steps
+    def take(order: GridOrder, steps: int) -> int:
+        part = amount_left[order] * steps // steps_left[order]
+        amount_left[order] -= part
+        steps_left[order] -= steps
         return part
 
     return [Sale(each, take(each.bid, each.steps), take(each.ask, each.steps)) for each in deliveries]
@@ -46,20 +46,20 @@ def _book_order(sale: Sale) -> tuple[int, int]:
     return sale.delivery.bid.place, sale.delivery.ask.place
 
 
-def traded_fill(market: Market, entry: Entry, steps: int, amount_units: int) -> Fill:
-    reason: Reason = "filled" if steps == entry.steps else "rationed"
-    return Fill(entry.id, market.grid.quantity(steps), market.grid.money(amount_units), reason)
+def traded_fill(market: Market, order: GridOrder, steps: int, amount_units: int) -> Fill:
+    reason: Reason = "filled" if steps == order.steps else "rationed"
+    return Fill(order.id, market.grid.quantity(steps), market.grid.money(amount_units), reason)
 
 
-def empty_fill(market: Market, entry: Entry, entry_ticks: int | None) -> Fill:
+def empty_fill(market: Market, order: GridOrder, entry_ticks: int | None) -> Fill:
     """`entry_ticks` is the limit at which the order would have begun to trade, where that is known."""
     if not (market.bids and market.asks):
-        return Fill(entry.id, ZERO, ZERO, "no_counterparty")
-    pairs = ((entry, ask) for ask in market.asks) if entry.buys else ((bid, entry) for bid in market.bids)
+        return Fill(order.id, ZERO, ZERO, "no_counterparty")
+    pairs = ((order, ask) for ask in market.asks) if order.buys else ((bid, order) for bid in market.bids)
     if not any(market.most_steps(bid, ask) for bid, ask in pairs):
-        return Fill(entry.id, ZERO, ZERO, "requirements_unmet")
+        return Fill(order.id, ZERO, ZERO, "requirements_unmet")
     if entry_ticks is None or entry_ticks < 0:
-        return Fill(entry.id, ZERO, ZERO, "priced_out")
-    if entry.ticks >= entry_ticks if entry.buys else entry.ticks <= entry_ticks:
-        return Fill(entry.id, ZERO, ZERO, "rationed")
-    return Fill(entry.id, ZERO, ZERO, "priced_out", entry_price=market.grid.price(entry_ticks))
+        return Fill(order.id, ZERO, ZERO, "priced_out")
+    if order.ticks >= entry_ticks if order.buys else order.ticks <= entry_ticks:
+        return Fill(order.id, ZERO, ZERO, "rationed")
+    return Fill(order.id, ZERO, ZERO, "priced_out", entry_price=market.grid.price(entry_ticks))

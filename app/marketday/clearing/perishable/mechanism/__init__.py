@@ -6,8 +6,8 @@ from marketday.clearing.grid import Grid, point_between
 from marketday.clearing.perishable.mechanism.fitting import DueTimes
 from marketday.clearing.perishable.mechanism.matching import serve_bids
 from marketday.clearing.perishable.mechanism.penalties import charge_penalties
+from marketday.clearing.perishable.mechanism.queues import QueuedOrder, line_up
 from marketday.clearing.perishable.mechanism.reasons import reasons
-from marketday.clearing.perishable.mechanism.shelves import Entry, line_up
 from marketday.clearing.perishable.model import PerishableBook
 from marketday.clearing.result import ZERO, Fill, Result, Trade
 
@@ -19,7 +19,7 @@ def clear_perishable(book: PerishableBook) -> Result:
     penalties = charge_penalties(bids, asks, grid) if book.rules.penalty else {}
 
     trades = []
-    amounts: Counter[Entry] = Counter()
+    amounts: Counter[QueuedOrder] = Counter()
     for bid, ask, steps in matches:
         units = point_between(bid.ticks, ask.ticks, book.rules.k) * steps
         amounts[bid] += units
@@ -28,11 +28,11 @@ def clear_perishable(book: PerishableBook) -> Result:
         trades.append(Trade(bid.order.id, ask.order.id, grid.quantity(steps), amount, amount))
 
     fills = {}
-    for entry, reason in reasons(bids, asks, matches):
-        order = entry.order
-        quantity = order.quantity - grid.quantity(entry.steps_left)
-        fee = grid.money(penalties[entry]) if entry in penalties else ZERO
-        fills[order.id] = Fill(order.id, quantity, grid.money(amounts[entry]) if quantity else ZERO, reason, fee)
+    for queued, reason in reasons(bids, asks, matches):
+        order = queued.order
+        quantity = order.quantity - grid.quantity(queued.steps_left)
+        fee = grid.money(penalties[queued]) if queued in penalties else ZERO
+        fills[order.id] = Fill(order.id, quantity, grid.money(amounts[queued]) if quantity else ZERO, reason, fee)
     return Result(
         volume=grid.quantity(sum(match.steps for match in matches)),
         # Even where all trades share a price it is not published, since it can be a limit that is still live.

@@ -13,7 +13,7 @@ from marketday.exchange.trading.imports.directory import members_of, only_trader
 from marketday.exchange.trading.spreadsheets import in_sheet_thread, measures_of
 from marketday.sheets.files.writing import Sheet
 from marketday.sheets.lists import member_columns
-from marketday.sheets.order_sheets import ListedOrder, heading_of, order_sheet
+from marketday.sheets.order_export import ExportedOrder, heading_of, order_sheet
 
 Template = Literal["orders", "members"]
 
@@ -29,7 +29,7 @@ async def export_orders(connection: Connection, visibility: Visibility, auction:
         directory = await members_of(connection, auction.market_id)
     query = select(name, orders.c.trader_id, orders.c.terms).where(visible, orders.c.status == "live")
     rows = await connection.execute(query.order_by(orders.c.seq))
-    listed = (ListedOrder(str(order_id), directory.label(trader), terms) for order_id, trader, terms in rows.all())
+    listed = (ExportedOrder(str(order_id), directory.label(trader), terms) for order_id, trader, terms in rows.all())
     return await in_sheet_thread(lambda: order_sheet(auction.rules, measures_of(visibility.market), list(listed)))
 
 

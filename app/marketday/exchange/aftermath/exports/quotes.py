@@ -13,7 +13,7 @@ from marketday.exchange.trading.spreadsheets import in_sheet_thread, measures_of
 from marketday.sheets.files.writing import Sheet
 from marketday.sheets.limits import MAX_ROWS
 from marketday.sheets.lists import ROUTE_HEADINGS, quote_columns
-from marketday.sheets.order_sheets import heading_of
+from marketday.sheets.order_export import heading_of
 
 MOST_EMPTY_ROUTES = 50_000
 """More would not fit in a file that can be imported."""

@@ -12,7 +12,7 @@ from marketday.db.tables.markets import members
 from marketday.db.tables.people import traders
 from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
-from marketday.sheets.remarks import quoted
+from marketday.sheets.faults_and_notes import quoted
 
 _TRADERS = select(traders.c.id, traders.c.name)
 

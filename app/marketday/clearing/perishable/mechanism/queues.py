@@ -11,9 +11,7 @@ from marketday.clearing.perishable.model import PerishableBook, PerishableOrder
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
-    """An order during one clearing."""
-
+class QueuedOrder:
     order: PerishableOrder
     rank: int
     """Its position on its side: keenest first, and earliest first within a price."""
@@ -27,12 +25,12 @@ class Entry:
     """For a bid: it went short while a harvested ask that it fits and could afford was kept from it."""
 
 
-def line_up(book: PerishableBook, side: Side, grid: Grid, due_times: DueTimes) -> list[Entry]:
+def line_up(book: PerishableBook, side: Side, grid: Grid, due_times: DueTimes) -> list[QueuedOrder]:
     orders = [order for order in book.orders if order.side == side]
     orders.sort(key=lambda order: order.price, reverse=side == "buy")
     next_at = book.next_at if book.rules.policy == "deferred" else None
     return [
-        Entry(
+        QueuedOrder(
             order,
             rank,
             grid.ticks(order.price),
@@ -44,34 +42,34 @@ def line_up(book: PerishableBook, side: Side, grid: Grid, due_times: DueTimes) -
     ]
 
 
-Shelf = deque[Entry]
+AskQueue = deque[QueuedOrder]
 """Asks in rank order. One that has sold out is dropped when it comes to the front."""
 
 
-class Shelves:
-    """Some asks, with a shelf for each period."""
+class AskQueues:
+    """Some asks, with a queue for each period."""
 
-    def __init__(self, asks: Iterable[Entry]) -> None:
-        self._by_period: defaultdict[int, Shelf] = defaultdict(Shelf)
+    def __init__(self, asks: Iterable[QueuedOrder]) -> None:
+        self._by_period: defaultdict[int, AskQueue] = defaultdict(AskQueue)
         for ask in asks:
             for period in ask.periods:
                 self._by_period[period].append(ask)
 
-    def fitting(self, bid: Entry) -> list[Shelf]:
+    def fitting(self, bid: QueuedOrder) -> list[AskQueue]:
         return list(filter(None, map(self._by_period.get, bid.periods)))
 
-    def remove_affordable(self, bid: Entry) -> Iterator[Entry]:
-        """Take the asks that a bid can afford off the shelves that fit it. They may still be on others."""
-        for shelf in self.fitting(bid):
-            while shelf and shelf[0].ticks <= bid.ticks:
-                yield shelf.popleft()
+    def remove_affordable(self, bid: QueuedOrder) -> Iterator[QueuedOrder]:
+        """Take the asks that a bid can afford out of the queues that fit it. They may still be in others."""
+        for queue in self.fitting(bid):
+            while queue and queue[0].ticks <= bid.ticks:
+                yield queue.popleft()
 
 
-def cheapest_left(shelves: Iterable[Shelf]) -> Entry | None:
+def cheapest_left(queues: Iterable[AskQueue]) -> QueuedOrder | None:
     cheapest = None
-    for shelf in shelves:
-        while shelf and not shelf[0].steps_left:
-            shelf.popleft()
-        if shelf and (cheapest is None or shelf[0].rank < cheapest.rank):
-            cheapest = shelf[0]
+    for queue in queues:
+        while queue and not queue[0].steps_left:
+            queue.popleft()
+        if queue and (cheapest is None or queue[0].rank < cheapest.rank):
+            cheapest = queue[0]
     return cheapest

@@ -9,7 +9,7 @@ from marketday.clearing.blend.mechanism.linear import Programme
 _BINDING = 1e-7
 
 
-def even_out(
+def break_ties(
     programme: Programme, columns: Ints, base: Floats, size: Floats, noise: float, other: Floats | None = None
 ) -> None:
     """Make the least of (value − base) ÷ size as great as it can be, then the next least, and so on.

@@ -6,7 +6,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from marketday.sheets.remarks import Note
+from marketday.sheets.faults_and_notes import Note
 
 
 class Unreadable(NamedTuple):
@@ -15,14 +15,14 @@ class Unreadable(NamedTuple):
     detail: str
 
 
-class Dressed(NamedTuple):
+class FormattedNumber(NamedTuple):
     """A workbook's number, whose format shows it with a currency, a unit or a percent sign. 60% is 0.6."""
 
     number: Decimal
     marks: str
 
 
-Cell = str | bool | Decimal | date | time | timedelta | Dressed | Unreadable
+Cell = str | bool | Decimal | date | time | timedelta | FormattedNumber | Unreadable
 """An empty one is the empty string."""
 
 Line = tuple[int, list[Cell]]
@@ -30,7 +30,7 @@ Line = tuple[int, list[Cell]]
 
 
 @dataclass
-class Grid:
+class RawSheet:
     """One sheet of a workbook, or a text file as one separator splits it."""
 
     lines: Iterable[Line]

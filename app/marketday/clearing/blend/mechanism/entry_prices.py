@@ -9,7 +9,7 @@ from marketday.clearing.blend.mechanism.linear import Infeasible, Programme
 from marketday.clearing.blend.mechanism.problem import Problem, Solution
 
 
-class Margin:
+class EntryPrices:
     """Prices are in ticks, and infinite where there is none.
 
     The programmes count in losses against the clearing duals. None is negative, so each has a least value.

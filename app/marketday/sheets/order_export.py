@@ -18,22 +18,22 @@ _PLAIN_LEVEL = re.compile(r"(0|[1-9][0-9]{0,11})(\.[0-9]?[1-9])?")
 """A level is kept as it was spelt. These are the spellings that a number cell gives back."""
 
 
-class ListedOrder(NamedTuple):
+class ExportedOrder(NamedTuple):
     id: str
     trader: str
     terms: Mapping[str, Any]
     """In their stored form."""
 
 
-def order_sheet(rules: Rules, measures: Measures, orders: Sequence[ListedOrder] = ()) -> Sheet:
+def order_sheet(rules: Rules, measures: Measures, orders: Sequence[ExportedOrder] = ()) -> Sheet:
     layout = layout_of(rules)
     columns = [ID, TRADER, SIDE, *layout.columns(rules, layout.headings_for(rules, (each.terms for each in orders)))]
     rows = []
     for order in orders:
         identity = {"id": order.id, "trader": order.trader, "side": order.terms["side"]}
-        for record in layout.records(rules, order.terms):
-            record |= identity
-            rows.append([_cell(column, record.get(column.name), measures) for column in columns])
+        for row_values in layout.rows_of(rules, order.terms):
+            row_values |= identity
+            rows.append([_cell(column, row_values.get(column.name), measures) for column in columns])
     return Sheet("Orders", [heading_of(column, measures) for column in columns], rows)
 
 

@@ -1,4 +1,4 @@
-"""The plain formulation, and Clarabel on it: slower than the tuned solver, and the fallback for it."""
+"""The standard form, and Clarabel on it: slower than the tuned solver, and the fallback for it."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from marketday.clearing.faults import ClearingFailed
 from marketday.languages.phrase import Phrase
 
 
-class Plain(NamedTuple):
+class StandardForm(NamedTuple):
     """Minimise cost·x + ½ x·curvature x, with balances x = 0, limits x ≥ 0 and 0 ≤ x ≤ upper."""
 
     curvature: "sparse.csc_array[np.float64]"
@@ -27,12 +27,12 @@ class Plain(NamedTuple):
     """The unit of the costs."""
 
 
-def plain_form(problem: Problem) -> Plain:
+def standard_form(problem: Problem) -> StandardForm:
     curves, (bids, lots) = problem.curves, np.nonzero(problem.open)
     steps, ticks = float(np.median(curves.maximum)), 1 + float(np.median(np.abs(curves.cost)))
     columns = [problem.route_matrix(bids, lots), problem.draw_matrix(problem.order_rows[curves.order])]
     matrix = sparse.csr_array(sparse.hstack(columns))
-    return Plain(
+    return StandardForm(
         curvature=sparse.diags_array(np.concatenate([np.zeros(len(bids)), curves.slope * steps / ticks])).tocsc(),
         cost=np.concatenate([problem.cost[bids, lots], curves.cost]) / ticks,
         balances=matrix[problem.order_rows].tocsc(),
@@ -43,22 +43,22 @@ def plain_form(problem: Problem) -> Plain:
     )
 
 
-def solve_general(problem: Problem, deadline: Deadline) -> Solution:
-    plain = plain_form(problem)
-    identity, bounded = sparse.eye_array(len(plain.cost), format="csr"), np.flatnonzero(np.isfinite(plain.upper))
-    matrix = sparse.csc_array(sparse.vstack([-plain.balances, -plain.limits, -identity, identity[bounded]]))
-    right = np.concatenate([np.zeros(matrix.shape[0] - len(bounded)), plain.upper[bounded]])
+def solve_with_clarabel(problem: Problem, deadline: Deadline) -> Solution:
+    form = standard_form(problem)
+    identity, bounded = sparse.eye_array(len(form.cost), format="csr"), np.flatnonzero(np.isfinite(form.upper))
+    matrix = sparse.csc_array(sparse.vstack([-form.balances, -form.limits, -identity, identity[bounded]]))
+    right = np.concatenate([np.zeros(matrix.shape[0] - len(bounded)), form.upper[bounded]])
     orders = len(problem.order_rows)
     cones = [clarabel.ZeroConeT(orders), clarabel.NonnegativeConeT(len(right) - orders)]
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads, settings.time_limit = False, 1, deadline.seconds_left()
-    answer = clarabel.DefaultSolver(plain.curvature, plain.cost, matrix, right, cones, settings).solve()
+    answer = clarabel.DefaultSolver(form.curvature, form.cost, matrix, right, cones, settings).solve()
     if answer.status == clarabel.SolverStatus.MaxTime:
         raise deadline.missed()
 
     flows, duals = np.zeros(problem.open.shape), np.zeros(problem.row_count)
-    flows[problem.open] = np.maximum(answer.x[: problem.open.sum()], 0) * plain.steps
+    flows[problem.open] = np.maximum(answer.x[: problem.open.sum()], 0) * form.steps
     duals[np.concatenate([problem.order_rows, problem.limit_rows])] = answer.z[: problem.row_count]
     if not (np.isfinite(flows).all() and np.isfinite(duals).all()):
         raise ClearingFailed(Phrase("Clarabel found no answer ({status}).", status=answer.status))
-    return Solution(flows, duals * plain.ticks)
+    return Solution(flows, duals * form.ticks)

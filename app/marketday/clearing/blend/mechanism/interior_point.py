@@ -23,7 +23,7 @@ _PATIENCE = 2
 
 def solve_structured(problem: Problem, deadline: Deadline) -> Solution:
     """The best iterate. It is not proven: the caller must check it."""
-    path = _Path(problem)
+    path = _CentralPath(problem)
     least_error, best, stalled = np.inf, (path.x, path.y), 0
     with np.errstate(all="ignore"):
         for _ in range(_MOST_ITERATIONS):
@@ -47,7 +47,7 @@ def solve_structured(problem: Problem, deadline: Deadline) -> Solution:
     return Solution(path.table(best[0]), best[1])
 
 
-class _Path:
+class _CentralPath:
     def __init__(self, problem: Problem) -> None:
         self.problem, curves = problem, problem.curves
         self.pairs = np.flatnonzero(problem.open)
@@ -108,10 +108,10 @@ class _Path:
         equations = NormalEquations(self.problem, self.table(self.d), row_scale)
 
         dx, _, dz = self._direction(equations, -z)
-        primal, dual = _reach(x, dx), _reach(z, dz)
+        primal, dual = _step_length(x, dx), _step_length(z, dz)
         centring = ((x + primal * dx) @ (z + dual * dz) / (x @ z)) ** 3
         dx, dy, dz = self._direction(equations, (centring * self.mu * self.size - dx * dz) / x - z)
-        primal, dual = 0.995 * _reach(x, dx), 0.995 * _reach(z, dz)
+        primal, dual = 0.995 * _step_length(x, dx), 0.995 * _step_length(z, dz)
         if self.mu < _LATE * self.price_scale:  # Unequal steps are faster, but on a slope they leave a dual residual.
             primal = dual = min(primal, dual)
         self.x, self.y, self.z = x + primal * dx, self.y + dual * dy, z + dual * dz
@@ -131,6 +131,6 @@ class _Path:
         return dx, dy, target - self.ratio * dx
 
 
-def _reach(point: Floats, direction: Floats) -> float:
+def _step_length(point: Floats, direction: Floats) -> float:
     """How far, up to a whole step, a positive point can move and stay so."""
     return 1 / max(1.0, -float((direction / point).min()))
