@@ -2,6 +2,7 @@ import pytest
 
 pytest.register_assert_rewrite("tests.harness")
 
+from tests.harness.clock import Clock, install_clock  # noqa: E402
 from tests.harness.exchange import Exchange  # noqa: E402
 from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve  # noqa: E402
 
@@ -10,6 +11,7 @@ from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve  # noqa: E402
 def shared_exchange(tmp_path_factory):
     """One running server with its worker and Postgres, which tests share by making markets of their own."""
     data = tmp_path_factory.mktemp("exchange")
+    install_clock(data)
     with serve(data, command=WITH_CHEAP_PASSWORDS) as server:
         yield Exchange(server, data)
 
@@ -19,6 +21,20 @@ def exchange(shared_exchange):
     yield shared_exchange
     # Every trader sees a public market, so one left behind would show in whichever module runs next.
     shared_exchange.sql("UPDATE markets SET disclosure = 'members' WHERE disclosure = 'public'")
+
+
+@pytest.fixture
+def clock(exchange):
+    """The exchange's clock, which this test can move on."""
+    with Clock(exchange.data) as clock:
+        yield clock
+
+
+@pytest.fixture(autouse=True)
+def _clock_first(request):
+    """So that a test's other fixtures are made on its clock, in whatever order it names them."""
+    if "clock" in request.fixturenames:
+        request.getfixturevalue("clock")
 
 
 @pytest.fixture

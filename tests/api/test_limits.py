@@ -8,6 +8,7 @@ import psutil
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
+from tests.harness.clock import install_clock
 from tests.harness.exchange import Exchange, ok, read_until, refusal
 from tests.harness.processes import serve, wait_until
 
@@ -15,6 +16,7 @@ from tests.harness.processes import serve, wait_until
 @pytest.fixture(scope="module")
 def exchange(tmp_path_factory):
     data = tmp_path_factory.mktemp("limits")
+    install_clock(data)
     with serve(data, "--no-worker", max_streams=3, max_streams_per_caller=2) as server:
         yield Exchange(server, data)
 
@@ -108,23 +110,24 @@ def test_revisions_of_one_order_are_limited(exchange, auction, grower):
     ok(grower.delete(f"/auctions/{auction}/orders/ask"))
 
 
-def test_large_file_may_not_hold_the_market_up_at_a_deadline(exchange, market, auction, grower):
+def test_large_file_may_not_hold_the_market_up_at_a_deadline(exchange, clock, market, auction, grower):
     def import_rows(count):
         return grower.post(
             f"/auctions/{auction}/orders/import?dry_run=true", content="side,price,quantity\n" + "sell,4,1\n" * count
         )
 
     ok(import_rows(2_001))
-    other = exchange.auction(market)
-    exchange.sql("UPDATE auctions SET closes_at = now() + '25 s' WHERE id = $1", other)
+    exchange.auction(market, seconds=125)
+    clock.advance(seconds=100)
     assert refusal(import_rows(25_000))[:2] == (409, "too_close_to_deadline")
     ok(import_rows(2_000))
 
 
-def test_large_file_of_members_may_not_hold_the_market_up_either(exchange, market, auction):
+def test_large_file_of_members_may_not_hold_the_market_up_either(exchange, clock, market):
     names = [f"Sample Holding n{number}" for number in range(15_000)]
     ok(exchange.operator.post("/traders/import", content="\n".join(["name", *names])))
-    exchange.sql("UPDATE auctions SET closes_at = now() + '15 s' WHERE id = $1", auction)
+    exchange.auction(market, seconds=115)
+    clock.advance(seconds=100)
     content = "\n".join(["trader,sides", *(f"{name},sell" for name in names)])
     answer = exchange.operator.post(f"/markets/{market}/members/import", content=content)
     assert refusal(answer)[:2] == (409, "too_close_to_deadline")

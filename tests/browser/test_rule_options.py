@@ -32,10 +32,12 @@ def test_due_time_follows_the_expiry_until_it_is_changed_and_is_on_the_contract(
     buyer.check("contract-perishable")
 
 
-def test_a_thin_market_shows_its_prices_by_day(exchange, visit):
+def test_a_thin_market_shows_its_prices_by_day(exchange, clock, visit):
     market = exchange.market(THIN, disclosure="public", name="Sample thin berries")
     for day, price in ((1, 5), (1, 6), (1, 7), (2, 9)):
-        trade_at(exchange, market, f"2025-03-0{day}T12:00Z", price)
+        clock.advance_to(f"2025-03-0{day}T12:00Z")
+        trade_at(exchange, market, price)
+    clock.advance(days=1)
     visitor = visit(path="/board", timezone_id="America/Vancouver")
     card = visitor.page.get_by_role("region", name="Sample thin berries")
     expect(card).to_contain_text("Buyers' average€6.00Volume3 cratesDaySat, 1 Mar 2025")

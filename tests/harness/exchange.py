@@ -3,11 +3,12 @@
 import json
 import ssl
 import uuid
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 
 import httpx
 from websockets.sync.client import connect
 
+from tests.harness.clock import now
 from tests.harness.processes import PATIENCE_SECONDS, run_here, sql, wait_until
 
 PASSWORD = "ripe tomatoes at dawn"
@@ -15,7 +16,7 @@ _NO_TLS = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # Saves loading the certifica
 
 
 def in_seconds(seconds):
-    return (datetime.now(UTC) + timedelta(seconds=seconds)).isoformat()
+    return (now() + timedelta(seconds=seconds)).isoformat()
 
 
 def ok(response):

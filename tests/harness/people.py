@@ -1,9 +1,8 @@
 """Signing in, as tests do it."""
 
-import time
-
 import pyotp
 
+from tests.harness.clock import now
 from tests.harness.exchange import PASSWORD, Client, ok
 
 
@@ -28,7 +27,7 @@ def token_of(link):
 
 
 def code_of(secret, steps_ahead=0):
-    return pyotp.TOTP(secret).at(int(time.time()) + 30 * steps_ahead)
+    return pyotp.TOTP(secret).at(int(now().timestamp()) + 30 * steps_ahead)
 
 
 def enrol(user):

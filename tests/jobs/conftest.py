@@ -3,6 +3,7 @@
 import pytest
 import trustme
 
+from tests.harness.clock import install_clock
 from tests.harness.exchange import Exchange
 from tests.harness.outside import MailServer, Receiver
 from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve
@@ -32,7 +33,8 @@ def authority(certificates, monkeypatch):
 @pytest.fixture(scope="session")
 def exchange(tmp_path_factory, mail, certificates):
     data = tmp_path_factory.mktemp("outreach")
-    webhooks = {"send_webhooks": True, "webhook_allowed_networks": "127.0.0.1/32", "webhook_retry_seconds": "0.1, 0.4"}
+    install_clock(data)
+    webhooks = {"send_webhooks": True, "webhook_allowed_networks": "127.0.0.1/32", "webhook_retry_seconds": "60, 240"}
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SSL_CERT_FILE", str(certificates[1]))
         server = serve(data, command=WITH_CHEAP_PASSWORDS, **mail.settings, **webhooks)

@@ -57,7 +57,7 @@ def test_forgotten_password_is_reset_from_an_e_mail(exchange, mail, visit):
     browser.sees("Your password is set.")
 
 
-def test_trader_adds_a_webhook_and_sends_a_failed_delivery_again(exchange, visit, receiver, grower):
+def test_trader_adds_a_webhook_and_sends_a_failed_delivery_again(exchange, clock, visit, receiver, grower):
     receiver.statuses += [500] * 3
     browser = visit(exchange.user(trader=grower), "/account")
     browser.press("Add a webhook")
@@ -69,6 +69,7 @@ def test_trader_adds_a_webhook_and_sends_a_failed_delivery_again(exchange, visit
     browser.press(receiver.url)
     browser.sees("round.opened")
     browser.press("Send a test")
+    clock.advance_until(lambda: len(receiver.requests) == 3)
     browser.sees("Failed", "The answer was an error (500)")
     browser.check("webhook-failed")
     browser.press("Send again")

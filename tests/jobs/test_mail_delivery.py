@@ -18,17 +18,19 @@ def send(server, address, **settings):
     run_coroutine(send_letter(Settings(**server.settings | settings), address, Letter("Sold", "120 crates")))
 
 
-def test_deferred_message_keeps_its_id_and_a_refused_one_is_not_sent_again(exchange, mail, market, grower, procurer):
+def test_deferred_message_keeps_its_id_and_a_refused_one_is_not_sent_again(
+    exchange, clock, mail, market, grower, procurer
+):
     deferred, refused = exchange.user(trader=grower), exchange.user(trader=procurer)
     mail.refusals_of_data |= {deferred.email: ["451 Later"], refused.email: ["554 Looks like spam"]}
     trade(exchange, market, grower, procurer)
-    [notice] = mail.wait_for(deferred)
+    [notice] = clock.advance_until(lambda: mail.sent_to(deferred))
     wait_until(lambda: not exchange.sql("SELECT 1 FROM pgqueuer WHERE payload = $1", id_of(refused).encode()))
     assert mail.sent_to(refused) == []
 
     mail.refusals_of_data[deferred.email] = ["451 Later"]
     ok(ask_for_link(exchange, deferred.email))
-    _, reset = mail.wait_for(deferred, 2)
+    [reset] = clock.advance_until(lambda: mail.sent_to(deferred)[1:])
     assert mail.refused_ids[deferred.email] == [notice["Message-ID"], reset["Message-ID"]]
     assert len({notice["Message-ID"], reset["Message-ID"], *mail.refused_ids[refused.email]}) == 3
 

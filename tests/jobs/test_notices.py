@@ -1,5 +1,7 @@
 """Notices, in the app and by e-mail."""
 
+from datetime import timedelta
+
 from tests.exchange.state.sealing.scene import Scene
 from tests.harness.exchange import in_seconds, ok, refusal
 from tests.harness.outside import PUBLIC_URL, settle
@@ -26,11 +28,12 @@ def trade(exchange, market, grower, procurer, quantity=10):
     return auction
 
 
-def near_its_close(exchange, auction, age):
-    """Make the round that old. Moving its deadline then plans a reminder that is due at once."""
+def near_its_close(exchange, clock, auction, hours):
+    """Let the round run for that long, with 700 seconds left."""
     settle(exchange)
-    exchange.sql(f"UPDATE rounds SET opened_at = now() - interval '{age}' WHERE auction_id = $1", auction)
-    ok(exchange.operator.post(f"/auctions/{auction}/extend", json={"closes_at": in_seconds(700)}))
+    ok(exchange.operator.post(f"/auctions/{auction}/extend", json={"closes_at": in_seconds(hours * 3600 + 700)}))
+    settle(exchange)
+    clock.advance(hours=hours)
     settle(exchange)
 
 
@@ -75,18 +78,20 @@ def test_round_open_is_for_members_and_goes_when_the_round_closes(exchange, mail
     assert (notices(member), ok(member.get("/notices/unread"))) == ([], {"count": 0})
 
 
-def test_closing_soon_is_only_for_those_who_could_order_and_have_not(exchange, mail, market, auction, grower, procurer):
+def test_closing_soon_is_only_for_those_who_could_order_and_have_not(
+    exchange, clock, mail, market, auction, grower, procurer
+):
     late, early = exchange.user(trader=grower), exchange.user(trader=procurer)
     watcher = exchange.user(trader=exchange.member(market, sides=[]))
     ok(procurer.bid(auction, 4, 1))
-    near_its_close(exchange, auction, "1 day")
+    near_its_close(exchange, clock, auction, hours=24)
     assert [len(notices(user, "closing_soon")) for user in (late, early, watcher)] == [1, 0, 0]
     assert [len(mail.sent_to(user)) for user in (late, early, watcher)] == [1, 0, 0]
     ok(grower.ask(auction, 4, 1))
     assert notices(late, "closing_soon") == []
 
 
-def test_reminder_is_planned_for_the_last_quarter_and_follows_the_deadline(exchange, market, grower):
+def test_reminder_is_planned_for_the_last_quarter_and_follows_the_deadline(exchange, clock, market, grower):
     user, auction = exchange.user(trader=grower), exchange.auction(market, seconds=800)
     settle(exchange)
     [(warning,)] = exchange.sql(
@@ -96,28 +101,24 @@ def test_reminder_is_planned_for_the_last_quarter_and_follows_the_deadline(excha
     assert 185 < warning.total_seconds() <= 201
     ok(exchange.operator.post(f"/auctions/{auction}/extend", json={"closes_at": in_seconds(8000)}))
     settle(exchange)
-    hasten = """
-        UPDATE pgqueuer SET execute_after = now()
-        WHERE dedupe_key LIKE $1 AND execute_after < now() + $2::text::interval RETURNING id
-    """
-    for within, count in (("800 s", 0), ("8000 s", 1)):
-        assert exchange.sql(hasten, f"remind_of_deadline {market}%", within)
+    planned = "SELECT 1 FROM pgqueuer WHERE dedupe_key LIKE $1 AND execute_after < now() + $2::interval"
+    for seconds, count in ((800, 0), (6000, 1)):
+        assert exchange.sql(planned, f"remind_of_deadline {market}%", timedelta(seconds=seconds))
+        clock.advance(seconds=seconds)
         settle(exchange)
         assert len(notices(user, "closing_soon")) == count
 
 
-def test_defaults_send_one_mail_for_many_short_auctions_and_gather_the_rest(exchange, mail, market, grower, procurer):
+def test_defaults_send_one_mail_for_many_short_auctions_and_gather_the_rest(
+    exchange, clock, mail, market, grower, procurer
+):
     user, idle = exchange.user(trader=grower), exchange.user(trader=exchange.member(market))
     for quantity in (11, 12, 13):
         trade(exchange, market, grower, procurer, quantity)
-    near_its_close(exchange, exchange.auction(market), "1 hour")
+    near_its_close(exchange, clock, exchange.auction(market), hours=1)
     assert [notice["kind"] for notice in notices(idle)] == ["closing_soon", "round_open"]
     assert (len(mail.sent_to(user)), len(mail.sent_to(idle))) == (1, 0)
-    exchange.sql("UPDATE notices SET mail_at = mail_at - interval '4 hours' WHERE user_id = $1", id_of(user))
-    exchange.sql(
-        "UPDATE pgqueuer SET execute_after = execute_after - interval '4 hours' WHERE payload = $1",
-        id_of(user).encode(),
-    )
+    clock.advance(hours=3)
     settle(exchange)
     _, gathered = mail.sent_to(user)
     assert gathered["Subject"] == "2 notices from Marketday"
@@ -139,14 +140,14 @@ def test_reason_for_a_halt_is_mailed_in_the_readers_language(exchange, mail, auc
     assert "El cálculo falló por un error interno." in mail.sent_to(observer)[0].get_content()
 
 
-def test_notices_give_nothing_away(exchange, mail):
+def test_notices_give_nothing_away(exchange, clock, mail):
     scene = Scene(exchange, disclosure="private")
     users = {viewer: exchange.user(trader=scene.viewers[viewer]) for viewer in ("stranger", "rival")}
     users |= {role: exchange.user(role) for role in ("observer", "operator")}
     users["bystander"] = exchange.user(trader=exchange.member(scene.market))
     for user in users.values():
         choose(user, by_email=KINDS, email_short_rounds=True)
-    near_its_close(exchange, scene.auction, "1 day")
+    near_its_close(exchange, clock, scene.auction, hours=24)
     scene.end()
     settle(exchange)
     assert [notice["kind"] for notice in notices(users["rival"])] == ["contract", "result"]
@@ -164,7 +165,7 @@ def test_reading_leaves_newer_notices_and_other_users_unread(exchange, market, g
     assert refusal(user.put("/notices/choices", json={"in_app": ["gossip"]}))[2] == "in_app[0]"
 
 
-def test_dead_mail_server_delays_no_auction_and_loses_no_mail(exchange, mail, market, auction, grower, procurer):
+def test_dead_mail_server_delays_no_auction_and_loses_no_mail(exchange, clock, mail, market, auction, grower, procurer):
     user = exchange.user(trader=grower)
     ok(grower.ask(auction, 4, 1)), ok(procurer.bid(auction, 4, 1))
     settle(exchange)
@@ -176,14 +177,14 @@ def test_dead_mail_server_delays_no_auction_and_loses_no_mail(exchange, mail, ma
         assert (len(notices(user, "contract")), mail.sent_to(user)) == (1, [])
     finally:
         mail.start()
-    assert "Contract 1" in mail.wait_for(user)[0].get_content()
+    assert "Contract 1" in clock.advance_until(lambda: mail.sent_to(user))[0].get_content()
 
 
-def test_busy_mailbox_is_tried_again_and_an_unknown_one_is_not(exchange, mail, market, grower, procurer):
+def test_busy_mailbox_is_tried_again_and_an_unknown_one_is_not(exchange, clock, mail, market, grower, procurer):
     busy, unknown = exchange.user(trader=grower), exchange.user(trader=procurer)
     mail.refusals |= {busy.email: ["451 Later"], unknown.email: ["550 No such user"]}
     trade(exchange, market, grower, procurer)
-    mail.wait_for(busy)
+    clock.advance_until(lambda: mail.sent_to(busy))
     wait_until(lambda: not exchange.sql("SELECT 1 FROM pgqueuer WHERE payload = $1", id_of(unknown).encode()))
     assert mail.sent_to(unknown) == []
 

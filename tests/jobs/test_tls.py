@@ -77,10 +77,10 @@ def test_webhook_is_delivered_over_tls(exchange, authority, auction, grower):
     assert is_signed(receiver.requests[0], webhook["secret"])
 
 
-def test_webhook_is_kept_from_a_receiver_with_the_wrong_certificate(exchange, impostor, auction, grower):
+def test_webhook_is_kept_from_a_receiver_with_the_wrong_certificate(exchange, clock, impostor, auction, grower):
     with Receiver(tls=impostor) as receiver:
         webhook = subscribe(grower, receiver, "order.placed")
         ok(grower.ask(auction, 4, 1))
-        assert [delivery["failure"] for delivery in finished(grower, webhook)] == ["tls_failed"]
+        assert [delivery["failure"] for delivery in finished(grower, webhook, clock=clock)] == ["tls_failed"]
         ok(grower.delete(f"/webhooks/{webhook['id']}"))
     assert receiver.requests == []

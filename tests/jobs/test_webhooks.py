@@ -16,14 +16,14 @@ def subscribe(owner, receiver, *event_types, path=""):
     return ok(owner.post("/webhooks", json={"url": receiver.url + path, "event_types": list(event_types) or None}))
 
 
-def finished(owner, webhook, count=1):
-    """The delivery log, oldest first, once that many have come to an end."""
+def finished(owner, webhook, count=1, clock=None):
+    """The delivery log, oldest first, once that many have come to an end. Retries need the `clock`."""
 
     def log():
         items = owner.items(f"/webhooks/{webhook['id']}/deliveries")[::-1]
         return sum(item["status"] != "pending" for item in items) >= count and items
 
-    return wait_until(log)
+    return clock.advance_until(log) if clock else wait_until(log)
 
 
 def is_signed(request, secret):
@@ -67,14 +67,14 @@ def test_each_owner_gets_exactly_what_its_feed_shows(exchange, receiver):
     assert {request.path for request in receiver.requests} == {"/hook/rival", "/hook/operator", "/hook/holder"}
 
 
-def test_failures_are_retried_with_back_off_and_can_be_sent_again(receiver, grower):
+def test_failures_are_retried_with_back_off_and_can_be_sent_again(clock, receiver, grower):
     receiver.statuses += [500, 503, 500]
     webhook = subscribe(grower, receiver)
     made = ok(grower.post(f"/webhooks/{webhook['id']}/test"))
-    [delivery] = finished(grower, webhook)
+    [delivery] = finished(grower, webhook, clock=clock)
     assert (delivery["status"], delivery["attempts"], delivery["failure"]) == ("failed", 3, "bad_status")
     waited = datetime.fromisoformat(delivery["attempted_at"]) - datetime.fromisoformat(delivery["created_at"])
-    assert waited.total_seconds() >= 0.1 + 0.4
+    assert waited.total_seconds() >= 60 + 240
     ok(grower.post(f"/webhooks/{webhook['id']}/deliveries/{made['id']}/resend"))
     [delivery] = finished(grower, webhook)
     assert (delivery["status"], delivery["attempts"], delivery["failure"]) == ("delivered", 4, None)
@@ -83,11 +83,11 @@ def test_failures_are_retried_with_back_off_and_can_be_sent_again(receiver, grow
     }
 
 
-def test_redirect_is_not_followed(receiver, grower):
+def test_redirect_is_not_followed(clock, receiver, grower):
     receiver.statuses += [302, 307, 308]
     webhook = subscribe(grower, receiver)
     ok(grower.post(f"/webhooks/{webhook['id']}/test"))
-    assert finished(grower, webhook)[0]["failure"] == "redirected"
+    assert finished(grower, webhook, clock=clock)[0]["failure"] == "redirected"
     assert [request.path for request in receiver.requests] == ["/hook"] * 3
 
 
@@ -102,7 +102,7 @@ def test_410_switches_the_webhook_off(receiver, grower):
     assert finished(grower, webhook, 2)[1]["status"] == "delivered"
 
 
-def test_slow_receiver_holds_up_only_itself(exchange, receiver, auction, grower, procurer):
+def test_slow_receiver_holds_up_only_itself(exchange, clock, receiver, auction, grower, procurer):
     with Receiver() as slow:
         slow.answering.clear()
         stuck, _ = subscribe(grower, slow), subscribe(procurer, receiver, "auction.ended")
@@ -114,16 +114,16 @@ def test_slow_receiver_holds_up_only_itself(exchange, receiver, auction, grower,
         assert len({request.headers["webhook-id"] for request in slow.requests}) < 5
         slow.answering.set()
         settle(exchange)
-        assert [item["type"] for item in finished(grower, stuck, 5)].count("order.placed") == 5
+        assert [item["type"] for item in finished(grower, stuck, 5, clock)].count("order.placed") == 5
         ok(grower.delete(f"/webhooks/{stuck['id']}"))
 
 
-def test_old_secret_signs_too_until_its_day_is_up(exchange, receiver, grower):
+def test_old_secret_signs_too_until_its_day_is_up(exchange, clock, receiver, grower):
     old = subscribe(grower, receiver)
     new = ok(grower.post(f"/webhooks/{old['id']}/secret"))
     ok(grower.post(f"/webhooks/{old['id']}/test"))
     finished(grower, old)
-    exchange.sql("UPDATE webhooks SET old_secret_until = old_secret_until - interval '1 day'")
+    clock.advance(days=1)
     ok(grower.post(f"/webhooks/{old['id']}/test"))
     signed = [[is_signed(request, each["secret"]) for each in (old, new)] for request in receiver.wait_for(2)]
     assert signed == [[True, True], [False, True]]

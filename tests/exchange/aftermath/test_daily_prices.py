@@ -5,7 +5,7 @@ import pytest
 from tests.harness.days import THIN, trade_at
 from tests.harness.exchange import Client, ok, refusal
 
-NOON = "2025-03-01T12:00+01"
+NOON, NEXT_DAY = "2025-03-01T12:00+01", "2025-03-02T12:00+01"
 
 
 @pytest.fixture
@@ -23,34 +23,49 @@ def averages(exchange, market):
     return [[average for (average,) in days(client, path, "average_price")] for client, path in views]
 
 
-def test_auctions_too_thin_for_a_price_share_one_for_their_local_day(exchange, market):
+def test_auctions_too_thin_for_a_price_share_one_for_their_local_day(exchange, clock, market):
     for closed_at, price in (("02-28T22:59", 9), ("02-28T23:00", 5), ("03-01T11:00", 6), ("03-01T22:59", 8)):
-        member, _ = trade_at(exchange, market, f"2025-{closed_at}Z", price)
+        clock.advance_to(f"2025-{closed_at}Z")
+        member, _ = trade_at(exchange, market, price)
+    clock.advance_to(NEXT_DAY)
     assert {price["average_price"] for price in member.items(f"/markets/{market}/prices")} == {None}
     shown = days(member, f"/markets/{market}", "day", "auctions", "volume", "average_price")
     assert shown == [("2025-03-01", 3, "3", "6.33"), ("2025-02-28", 1, "1", None)]
     assert averages(exchange, market) == [["6.33", None], ["6.33", "9"]]
 
 
-def test_the_same_two_traders_all_day_are_no_crowd(exchange, market):
+def test_the_same_two_traders_all_day_are_no_crowd(exchange, clock, market):
     pair = exchange.member(market), exchange.member(market)
+    clock.advance_to(NOON)
     for price in (5, 6, 7):
-        trade_at(exchange, market, NOON, price, pair=pair)
+        trade_at(exchange, market, price, pair=pair)
+    clock.advance_to(NEXT_DAY)
     assert averages(exchange, market) == [[None], ["6"]]
 
 
-def test_a_thin_auction_cannot_be_found_by_taking_a_priced_one_from_the_day(exchange, market):
-    trade_at(exchange, market, NOON, 5, 6, 7)
-    assert averages(exchange, market) == [["6"], ["6"]]
-    trade_at(exchange, market, NOON, 10)
-    assert averages(exchange, market) == [[None], ["7"]]
-    trade_at(exchange, market, NOON, 11, 9)
-    assert averages(exchange, market) == [["8"], ["8"]]
+@pytest.mark.parametrize(
+    ("auctions", "expected"),
+    [
+        ([(5, 6, 7)], [["6"], ["6"]]),
+        ([(5, 6, 7), (10,)], [[None], ["7"]]),
+        ([(5, 6, 7), (10,), (11, 9)], [["8"], ["8"]]),
+    ],
+)
+def test_a_thin_auction_cannot_be_found_by_taking_a_priced_one_from_the_day(
+    exchange, clock, market, auctions, expected
+):
+    clock.advance_to(NOON)
+    for prices in auctions:
+        trade_at(exchange, market, *prices)
+    clock.advance_to(NEXT_DAY)
+    assert averages(exchange, market) == expected
 
 
-def test_a_day_has_no_average_for_anyone_while_one_of_its_orders_lives(exchange, market):
-    trade_at(exchange, market, NOON, 5, 6)
-    _, holder = trade_at(exchange, market, NOON, 7, spare=1)
+def test_a_day_has_no_average_for_anyone_while_one_of_its_orders_lives(exchange, clock, market):
+    clock.advance_to(NOON)
+    trade_at(exchange, market, 5, 6)
+    _, holder = trade_at(exchange, market, 7, spare=1)
+    clock.advance_to(NEXT_DAY)
     assert averages(exchange, market) == [[None], [None]]
     [order] = holder.orders(later := exchange.auction(market))
     ok(holder.delete(f"/auctions/{later}/orders/{order['id']}"))
@@ -58,14 +73,15 @@ def test_a_day_has_no_average_for_anyone_while_one_of_its_orders_lives(exchange,
     assert averages(exchange, market) == [["6"], ["6"]]
 
 
-def test_a_day_has_no_average_while_another_auction_can_join_it(exchange, market):
-    trade_at(exchange, market, NOON, 5, 6, 7)
+def test_a_day_has_no_average_while_another_auction_can_join_it(exchange, clock, market):
+    clock.advance_to(NOON)
+    trade_at(exchange, market, 5, 6, 7)
     paused = exchange.auction(market)
     ok(exchange.operator.post(f"/auctions/{paused}/pause", json={"reason": "Storm"}))
-    exchange.sql("UPDATE auctions SET closes_at = $2::text::timestamptz WHERE id = $1", paused, NOON)
+    clock.advance_to(NEXT_DAY)
     assert averages(exchange, market) == [[None], [None]]
     ok(exchange.operator.post(f"/auctions/{paused}/cancel"))
-    trade_at(exchange, market, "2999-01-01T12:00Z", 5, 6, 7)  # A day that is not over, whenever this runs.
+    trade_at(exchange, market, 5, 6, 7)  # On a day that is not over.
     assert averages(exchange, market) == [[None, "6"], [None, "6"]]
 
 

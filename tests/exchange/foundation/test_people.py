@@ -76,10 +76,10 @@ def test_reset_link_works_once_and_ends_every_sign_in(exchange, grower):
     ok(try_sign_in(user, NEW_PASSWORD))
 
 
-def test_reset_link_runs_out(exchange):
+def test_reset_link_runs_out(exchange, clock):
     user_id = id_of(exchange.user("observer"))
     link = reset_link(exchange.operator, user_id)
-    exchange.sql("UPDATE password_resets SET expires_at = expires_at - interval '1 day' WHERE user_id = $1", user_id)
+    clock.advance(days=1)
     assert refusal(reset(exchange, link))[1] == "link_spent"
 
 

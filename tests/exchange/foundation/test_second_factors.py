@@ -42,17 +42,17 @@ def test_code_works_once_even_when_sent_twice_at_once(exchange):
     assert [refusal(try_sign_in(user, code=stale))[1] for stale in (older, far_ahead)] == ["wrong_code"] * 2
 
 
-def test_five_wrong_codes_bar_even_the_right_one_and_the_bar_doubles(exchange):
+def test_five_wrong_codes_bar_even_the_right_one_and_the_bar_doubles(exchange, clock):
     user = exchange.user("observer")
-    secret, lift = enrol(user), "UPDATE second_factors SET barred_until = now() WHERE user_id = $1"
+    secret = enrol(user)
     assert [try_sign_in(user, code="1").status_code for _ in range(5)] == [401] * 5
     barred = try_sign_in(user, code=code_of(secret, 1))
     assert refusal(barred)[:2] == (429, "too_many_attempts")
     assert 0 < int(barred.headers["retry-after"]) <= 60
-    exchange.sql(lift, id_of(user))
+    clock.advance(seconds=60)
     assert try_sign_in(user, code="1").status_code == 401
     assert 60 < int(try_sign_in(user, code="1").headers["retry-after"]) <= 120
-    exchange.sql(lift, id_of(user))
+    clock.advance(seconds=120)
     ok(try_sign_in(user, code=code_of(secret, 1)))
 
 

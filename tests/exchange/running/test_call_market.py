@@ -7,11 +7,12 @@ from tests.harness.exchange import in_seconds, ok, read_until, refusal
 from tests.harness.processes import run_here
 
 
-def test_round_closes_by_itself_and_each_trader_hears_their_result(exchange, market, grower, procurer):
-    auction = exchange.auction(market, seconds=2)
+def test_round_closes_by_itself_and_each_trader_hears_their_result(exchange, clock, market, grower, procurer):
+    auction = exchange.auction(market, seconds=600)
     ok(grower.ask(auction, "4.00", 150, "morning"))
     ok(procurer.bid(auction, 4.2, "120", "weekly"))
     with grower.open_stream(market) as stream:
+        clock.advance(seconds=600)
         cleared = read_until(stream, "round.cleared")[-1]
     assert cleared["data"].items() >= {"auction_id": auction, "final": True, "volume": "120", "sell_price": "4"}.items()
     assert datetime.fromisoformat(cleared["at"]) >= datetime.fromisoformat(exchange.state(auction)["closes_at"])
@@ -64,11 +65,12 @@ def test_empty_auction_ends_with_no_price(exchange, auction):
     assert exchange.operator.result(auction).items() >= {"volume": "0", "buy_price": None, "fills": []}.items()
 
 
-def test_scheduled_auction_takes_orders_only_once_it_opens(exchange, market, grower):
+def test_scheduled_auction_takes_orders_only_once_it_opens(exchange, clock, market, grower):
     later = exchange.auction(market, opens_at=in_seconds(300))
     assert refusal(grower.ask(later, 4, 1)) == (409, "round_not_open", None)
     assert refusal(grower.get(f"/auctions/{later}/rounds/1/result")) == (404, "not_cleared", None)
-    soon = exchange.auction(market, opens_at=in_seconds(0.5))
+    soon = exchange.auction(market, opens_at=in_seconds(100))
+    clock.advance(seconds=100)
     exchange.wait_for(soon, "open")
     ok(grower.ask(soon, 4, 1))
     assert {auction["id"] for auction in grower.items("/auctions")} >= {later, soon}

@@ -1,14 +1,15 @@
 """Every acknowledged order is in the book and no refused one is, whatever happens around the close."""
 
 from concurrent.futures import ThreadPoolExecutor
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 import httpx
 import psutil
 import pytest
 
+from tests.harness.clock import Clock, install_clock
 from tests.harness.exchange import Client, Exchange, in_seconds, ok, refusal
-from tests.harness.processes import Process, serve, sql, wait_until
+from tests.harness.processes import Process, serve, wait_until
 
 MOST_ORDERS = 5000
 
@@ -72,15 +73,16 @@ def test_sigkill_loses_no_acknowledged_order(tmp_path, postgres_too):
 
 
 def test_late_order_is_refused_even_when_no_worker_has_closed_the_round(tmp_path):
-    with serve(tmp_path, "--no-worker") as server:
+    install_clock(tmp_path)
+    with serve(tmp_path, "--no-worker") as server, Clock(tmp_path) as clock:
         exchange = Exchange(server, tmp_path)
         market = exchange.market()
         grower, procurer = exchange.member(market), exchange.member(market)
-        auction = exchange.auction(market, seconds=2)
+        auction = exchange.auction(market, seconds=600)
         ok(grower.ask(auction, 4, 1))
         ok(procurer.bid(auction, 4, 1))
-        missed = exchange.auction(market, seconds=1, opens_at=in_seconds(0.5))
-        wait_until(lambda: (state := exchange.state(auction))["server_time"] > state["closes_at"])
+        missed = exchange.auction(market, seconds=300, opens_at=in_seconds(100))
+        clock.advance(seconds=600)
         assert refusal(grower.ask(auction, 3, 1))[1] == "round_closed"
         assert refusal(exchange.operator.post(f"/auctions/{auction}/pause"))[1] == "round_closed"
 
@@ -91,15 +93,10 @@ def test_late_order_is_refused_even_when_no_worker_has_closed_the_round(tmp_path
 
 
 def test_after_downtime_the_overdue_round_clears_once_and_missed_auctions_are_skipped(tmp_path):
-    with serve(tmp_path, "--no-worker") as server:
+    install_clock(tmp_path)
+    with serve(tmp_path, "--no-worker") as server, Clock(tmp_path):  # Down from then until today.
         exchange = Exchange(server, tmp_path)
         market = exchange.market(calendar={"every_minutes": 720})
-    sql(
-        tmp_path,
-        "UPDATE auctions SET (opens_at, closes_at, due_at) = (opens_at - $1::interval, closes_at - $1, due_at - $1)",
-        timedelta(days=9),
-    )
-    sql(tmp_path, "UPDATE markets SET planned_until = planned_until - $1::interval", timedelta(days=9))
 
     with serve(tmp_path) as server:
         exchange = Exchange(server, tmp_path, exchange.operator.key)

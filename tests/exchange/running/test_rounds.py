@@ -79,9 +79,11 @@ def test_a_change_takes_a_confirmation_back(exchange):
     assert run.grower.result(run.auction, 2)["ending"] == "prices_settled"
 
 
-def test_rounds_and_recesses_run_by_the_clock(exchange):
-    run = Rounds(exchange, recess_seconds=0.2, round_seconds=0.2)
+def test_rounds_and_recesses_run_by_the_clock(exchange, clock):
+    run = Rounds(exchange, recess_seconds=300, round_seconds=300)
     ok(run.operate("close"))
+    clock.advance_to(run.wait_for("recess", 1)["recess_until"])
+    clock.advance_to(run.wait_for("open", 2)["closes_at"])
     run.wait_for("ended", 2)
     kinds = [e["type"] for e in run.grower.events(run.market) if e["type"].startswith(("round.", "recess."))]
     assert kinds == [*(a_round := ["round.opened", "round.closed", "round.cleared"]), "recess.began", *a_round]

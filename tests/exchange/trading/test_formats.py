@@ -1,12 +1,13 @@
 """What the perishable, discount and graded formats refuse and give, through the server."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
 
+from tests.harness.clock import now
 from tests.harness.exchange import Exchange, in_seconds, market_fields, ok, refusal
-from tests.harness.processes import run_here, serve, wait_until
+from tests.harness.processes import run_here, serve
 
 TOMORROW, NEXT_WEEK = in_seconds(86_400), in_seconds(7 * 86_400)
 PERISHABLE, DISCOUNT = {"format": "perishable", "policy": "standard", "k": 1}, {"format": "discount"}
@@ -178,7 +179,7 @@ def test_contract_says_what_is_delivered(exchange, rules, bid, ask, goods):
     assert ok(buyer.get(f"/contracts/{contract['id']}"))["goods"] == goods
 
 
-def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange):
+def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange, clock):
     """The ask stands at 10 until its harvest and then at 8. From there it falls by a tick a second."""
     market = exchange.market(PERISHABLE)
     grower, buyer = exchange.member(market), exchange.member(market)
@@ -193,7 +194,7 @@ def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange):
     ok(grower.ask(first, 10, 5, expires_at=NEXT_WEEK, ready_at=TOMORROW, harvest_price=8))
     assert price_paid(first)[0] == 10
 
-    second, harvest = exchange.auction(market), datetime.now(UTC)
+    second, harvest = exchange.auction(market), now()
     times = {"ready_at": harvest.isoformat(), "expires_at": (harvest + timedelta(seconds=600)).isoformat()}
     placed = ok(grower.ask(second, 10, 5, harvest_price=8, expiry_price=2, **times))
     prices = []
@@ -201,7 +202,7 @@ def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange):
         price, at = price_paid(auction := auction or exchange.auction(market))
         assert price == 8 - Decimal("0.01") * int((at - harvest).total_seconds())
         prices.append(price)
-        wait_until(lambda at=at: datetime.now(UTC) > at + timedelta(seconds=1))
+        clock.advance(seconds=1)
     assert prices[0] > prices[1] > prices[2]
     assert grower.orders(exchange.auction(market)) == [placed | {"filled": "4"}]
 

@@ -8,7 +8,7 @@ from alembic.script import ScriptDirectory
 from marketday.db.migrate import alembic_config
 from tests.harness.exchange import in_seconds, ok, refusal
 from tests.harness.outside import settle
-from tests.harness.processes import run_here, wait_until
+from tests.harness.processes import run_here
 
 TOMORROW = in_seconds(86_400)
 
@@ -58,11 +58,11 @@ def test_next_auction_waits_for_the_one_before(exchange, market, auction, grower
     assert len(grower.orders(second)) == 1
 
 
-def test_order_that_expires_before_the_close_does_not_trade(exchange, market, auction, grower, procurer):
-    expiry = in_seconds(1.5)
+def test_order_that_expires_before_the_close_does_not_trade(exchange, clock, market, auction, grower, procurer):
+    expiry = in_seconds(300)
     ok(grower.ask(auction, 4, 10, expires_at=expiry))
     ok(procurer.bid(auction, 5, 6, expires_at=TOMORROW))
-    wait_until(lambda: in_seconds(0) > expiry)
+    clock.advance_to(expiry)
     assert refusal(grower.ask(auction, 3, 10, expires_at=expiry)) == (422, "expiry_in_past", "expires_at")
     exchange.finish(auction)
     assert procurer.result(auction)["fills"][0]["reason"] == "no_counterparty"
@@ -100,10 +100,10 @@ def test_order_that_has_sold_out_is_not_sold_again_by_sending_it_again(exchange,
     assert [contract["quantity"] for contract in grower.items("/contracts")] == ["100"]
 
 
-def hundred_sold_and_gone(exchange, market, grower, procurer, how):
+def hundred_sold_and_gone(exchange, market, grower, procurer, how, expires_at=TOMORROW):
     """The auction that opens once the grower's order has sold 100 and left the book."""
     first, quantity = exchange.auction(market), 100 if how == "sold out" else 160
-    book_id = ok(grower.ask(first, "4.01", quantity, expires_at=TOMORROW))["book_id"]
+    book_id = ok(grower.ask(first, "4.01", quantity, expires_at=expires_at))["book_id"]
     sell_all_hundred(exchange, first, procurer)
     if how == "lapsed":
         ok(exchange.operator.patch(f"/markets/{market}", json={"rules": {"format": "perishable", "price_tick": 1}}))
@@ -156,9 +156,9 @@ def test_voided_order_stays_void_in_later_auctions(exchange, market, grower, pro
     assert refusal(grower.ask(auction, 4, 160, expires_at=TOMORROW))[1] == "order_voided"
 
 
-def test_id_is_free_for_new_goods_once_its_order_has_expired(exchange, market, grower, procurer):
-    auction = hundred_sold_and_gone(exchange, market, grower, procurer, "sold out")
-    exchange.sql("UPDATE spent_orders SET expires_at = now() WHERE market_id = $1", market)
+def test_id_is_free_for_new_goods_once_its_order_has_expired(exchange, clock, market, grower, procurer):
+    auction = hundred_sold_and_gone(exchange, market, grower, procurer, "sold out", expires_at=in_seconds(300))
+    clock.advance(seconds=300)
     assert ok(grower.ask(auction, 4, 100, expires_at=in_seconds(200_000)))["filled"] == "0"
 
 

@@ -129,8 +129,9 @@ def test_no_lot_is_added_after_a_listing_period(exchange):
     assert refusal(too_soon)[1:] == ("closes_during_listing", "closes_at")
 
 
-def test_a_listing_period_ends_by_the_clock(exchange):
-    auction = exchange.auction(exchange.market(BLEND, rounds={"listing_seconds": 0.2}))
+def test_a_listing_period_ends_by_the_clock(exchange, clock):
+    auction = exchange.auction(exchange.market(BLEND, rounds={"listing_seconds": 300}))
+    clock.advance(seconds=300)
     assert exchange.wait_for(auction, "open")["listing_until"]
 
 

@@ -104,9 +104,9 @@ def test_transport_is_due_to_the_carrier(exchange, market, grower, procurer):
     assert (seen["buy_amount"], seen["sell_amount"], seen["settled_at"], len(seen["dues"])) == (None, None, None, 1)
 
 
-def test_a_day_is_the_markets_own(exchange, market, grower, procurer):
-    auction = trade(exchange, market, grower, procurer)
-    exchange.sql("UPDATE contracts SET made_at = '2025-06-30T22:30:00Z' WHERE auction_id = $1", auction)
+def test_a_day_is_the_markets_own(exchange, clock, market, grower, procurer):
+    clock.advance_to("2025-06-30T22:30Z")
+    trade(exchange, market, grower, procurer)
     assert totals(statement(grower, grower, **{"from": "2025-06-01", "to": "2025-06-30"})) == {}
     assert totals(statement(grower, grower, **{"from": "2025-07-01", "to": "2025-07-01"})) == {"sale": "50"}
 

@@ -8,7 +8,6 @@ import pytest
 from marketday.clearing.registry import FORMATS
 from tests.exchange.aftermath.proof import forger
 from tests.harness.exchange import in_seconds, ok, refusal
-from tests.harness.processes import wait_until
 
 TOMORROW = in_seconds(86_400)
 
@@ -115,15 +114,17 @@ class TestLastingOrders:
     def market(self, exchange):
         return exchange.market({"format": "perishable", "policy": "standard", "penalty": True})
 
-    def test_carried_amended_expired_and_lapsed_orders(self, exchange, verify, market, auction, grower, procurer):
+    def test_carried_amended_expired_and_lapsed_orders(
+        self, exchange, clock, verify, market, auction, grower, procurer
+    ):
         ok(grower.ask(auction, 4, 10, expires_at=TOMORROW))
         ok(grower.ask(auction, "9.01", 1, "off-the-next-tick", expires_at=TOMORROW))
         ok(procurer.bid(auction, 5, 6, expires_at=TOMORROW))
         ok(procurer.bid(auction, 3, 2, "penalised", expires_at=TOMORROW))
         ok(procurer.bid(auction, 2, 1, "withdrawn", expires_at=TOMORROW))
-        expiry = in_seconds(2)
+        expiry = in_seconds(300)
         ok(grower.ask(auction, 1, 1, "expiring", expires_at=expiry))
-        wait_until(lambda: in_seconds(0) > expiry)
+        clock.advance_to(expiry)
         second = exchange.auction(market, seconds=900)
         rules = {"format": "perishable", "policy": "standard", "penalty": True, "price_tick": "0.5"}
         ok(exchange.operator.patch(f"/markets/{market}", json={"rules": rules}))
