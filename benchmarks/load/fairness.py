@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 
 import uvloop
 
-from benchmarks.load.filling import fill_round
 from benchmarks.measure import report
 from tests.harness.exchange import Client, Exchange, ok
 from tests.harness.processes import serve
@@ -51,6 +50,11 @@ def _file(rows: int) -> Callable[[int], tuple[str, str, str]]:
     return lambda number: ("POST", "orders/import", "id,side,price,quantity\n" + lines.replace("Q", str(number + 1)))
 
 
+def _late_bid(number: int) -> tuple[str, str, str]:
+    times = {"expires_at": "2099-02-01T00:00Z", "due_at": "2099-02-01T00:00Z"}
+    return "PUT", f"orders/{number}", json.dumps(_ASK | {"side": "buy"} | times)
+
+
 def _quotes(number: int) -> tuple[str, str, str]:
     return (
         "POST",
@@ -73,13 +77,14 @@ def _list_routes(member: Client, auction: str) -> list[str]:
 FLOODS = {
     "batches of 1,000": Flood(150, _batch),
     "single orders": Flood(256, lambda number: ("PUT", f"orders/{number}", json.dumps(_ASK))),
-    "files of 2,000 rows": Flood(16, _file(2_000)),
+    "files of 1,000 rows": Flood(16, _file(1_000)),
     "files of 90,000 rows": Flood(2, _file(90_000)),
     "1 MB of blend schedules": Flood(16, _long_schedules, {"format": "blend"}),
     "files of 90,000 freight quotes": Flood(2, _quotes, {"format": "blend"}, quotes_freight=True),
     "bids against 50,000 own asks": Flood(
         16, lambda number: ("PUT", f"orders/{number}", json.dumps(_ASK | {"side": "buy", "price": "999"})), None, 50_000
     ),
+    "bids against 5,000 own asks that do not fit": Flood(16, _late_bid, {"format": "perishable"}, 5_000),
     "pages of 1,000 orders": Flood(128, lambda _: ("GET", "orders?limit=1000", ""), None, 5_000),
 }
 
@@ -116,14 +121,21 @@ def _longest_wait(exchange: Exchange, urls: list[str], name: str, pool: ProcessP
     market = exchange.market(flood.rules)
     auction, member, rival = exchange.auction(market, seconds=3600), exchange.member(market), exchange.member(market)
     keys = [ok(exchange.operator.post(f"/traders/{member.id}/keys", json={}))["key"] for _ in range(KEYS)]
-    if flood.standing_orders:
-        fill_round(exchange, auction, [member], flood.standing_orders)
+    format_name = (flood.rules or {}).get("format")
+    expiry = {"expires_at": "2099-01-01T00:00Z"} if format_name == "perishable" else {}
+    for first in range(0, flood.standing_orders, 1000):
+        asks = [_ASK | expiry | {"id": f"standing-{n}"} for n in range(first, first + 1000)]
+        ok(member.post(f"/auctions/{auction}/orders", json={"orders": asks}))
     routes = _list_routes(member, auction) if flood.quotes_freight else []
     flooding, waits = pool.submit(_flood, name, urls, auction, keys, routes), list[float]()
     for number, client in enumerate(itertools.cycle([Client(url, rival.key) for url in urls])):
         bid = {"price": 1, "quantity": number + 1}
         started = time.perf_counter()
-        ok(client.send_order(auction, "bid", {"side": "buy"} | ({"schedule": [bid]} if flood.rules else bid)))
+        ok(
+            client.send_order(
+                auction, "bid", {"side": "buy"} | ({"schedule": [bid]} if format_name == "blend" else bid | expiry)
+            )
+        )
         waits.append(time.perf_counter() - started)
         if flooding.done():
             break

@@ -29,7 +29,7 @@ MAX_WAITING = 200
 MAX_WAITING_BYTES = 32 * 2**20
 _SMALL_ORDER_BYTES = 2048
 _LONG_SECONDS = 0.04
-_REST_SECONDS = 0.04
+_LONGEST_REST_SECONDS = 0.1
 
 
 class Rates:
@@ -107,4 +107,4 @@ class Queues:
             yield
         finally:
             if (ended := time.monotonic()) - started > _LONG_SECONDS:
-                self._resting_until[trader_id] = ended + _REST_SECONDS
+                self._resting_until[trader_id] = ended + min(ended - started, _LONGEST_REST_SECONDS)

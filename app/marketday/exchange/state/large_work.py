@@ -23,8 +23,12 @@ from marketday.languages.phrase import Phrase
 
 T = TypeVar("T")
 
-ALWAYS_TAKEN = 2_000
+MOST_UNINTERRUPTED = 1_000
+"""A member's work that comes to more plain orders than this gives way."""
+MOST_NEAR_A_DEADLINE = 2_000
 _TIME_FOR_ONE = timedelta(milliseconds=1)  # Several times what an order takes.
+_HEAD_START_SECONDS = 0.01
+"""For whoever waited for the piece before this one. Postgres wakes them, but does not keep the lock for them."""
 _TRIES = 8
 _BETWEEN_TRIES_SECONDS = 0.1
 
@@ -46,27 +50,29 @@ class LargeWork:
         detail = Phrase(
             "Other traders are sending orders, and this takes too long to go between them. Nothing was changed. "
             "Send it again in a moment, or in parts of at most {count} rows.",
-            count=grouped(ALWAYS_TAKEN),
+            count=grouped(MOST_UNINTERRUPTED),
         )
         raise Unavailable("busy", detail)
 
     async def _try(self, market_id: UUID, caller: Caller, rows: int, work: Callable[[LockedMarket], Awaitable[T]]) -> T:
         async with self._database.transaction() as connection:
             await connection.execute(select(func.pg_advisory_xact_lock(func.hashtext(f"large work in {market_id}"))))
+            await asyncio.sleep(_HEAD_START_SECONDS)
             async with lock_market(connection, market_id, caller if caller.is_staff else None) as locked:
                 await check_time_for(locked, rows)
-                locked.gives_way = rows > ALWAYS_TAKEN and not caller.is_staff
+                locked.gives_way = rows > MOST_UNINTERRUPTED and not caller.is_staff
                 return await work(locked)
 
 
 async def check_time_for(locked: LockedMarket, rows: int) -> None:
     """Refuse a large file that could still hold the lock at one of the market's deadlines."""
-    if rows <= ALWAYS_TAKEN:
+    if rows <= MOST_NEAR_A_DEADLINE:
         return
     soon = (auctions.c.status == "open") & auctions.c.closes_at.between(locked.now, locked.now + rows * _TIME_FOR_ONE)
     unfinished = (auctions.c.market_id == locked.market.id) & auctions.c.finished_at.is_(None)
     if await locked.connection.scalar(select(func.count()).where(unfinished, soon)):
         detail = Phrase(
-            "A round is about to close. Send at most {count} rows at a time until it has.", count=grouped(ALWAYS_TAKEN)
+            "A round is about to close. Send at most {count} rows at a time until it has.",
+            count=grouped(MOST_NEAR_A_DEADLINE),
         )
         raise Conflict("too_close_to_deadline", detail)

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from marketday.exchange.foundation.refusals import TooLarge
 from marketday.exchange.state.market import Market
@@ -23,6 +23,14 @@ async def in_sheet_thread(work: Callable[Arguments, T], *arguments: Arguments.ar
         return await asyncio.wrap_future(_THREADS.submit(work, *arguments, **named))
     except FileTooLarge as fault:
         raise TooLarge(fault.code, fault.detail) from None
+
+
+async def let_go_of(*long_lists: list[Any]) -> None:
+    """Empty them bit by bit. To free a large sheet at once, or have the collector walk it, would stall every order."""
+    for items in long_lists:
+        while items:
+            del items[-500:]
+            await asyncio.sleep(0)
 
 
 def measures_of(market: Market) -> Measures:

@@ -15,7 +15,7 @@ from marketday.exchange.trading.imports.report import Change, ImportReport, Uplo
 from marketday.exchange.trading.orders.intake import Intake
 from marketday.exchange.trading.orders.on_behalf import OF_THE_WHOLE
 from marketday.exchange.trading.orders.submission import Accepted, Outcome, Place, Submission, trader_acted_for
-from marketday.exchange.trading.spreadsheets import in_sheet_thread, measures_of
+from marketday.exchange.trading.spreadsheets import in_sheet_thread, let_go_of, measures_of
 from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import OrderSheet, TraderOf, read_orders
 from marketday.sheets.source import Source
@@ -41,8 +41,12 @@ async def import_orders(
         # A file with faults is tried all the same, so that the rest of its faults come to light at once.
         faulty = bool(sheet.table.faults)
         submission = Submission(caller, auction.id, places, dry_run=upload.dry_run or faulty, refused_already=faulty)
-        outcomes = await intake.submit(submission) if places else []
-        return await in_sheet_thread(_report, upload, sheet, outcomes, directory)
+        outcomes: list[Outcome] = []
+        try:
+            outcomes = await intake.submit(submission) if places else []
+            return await in_sheet_thread(_report, upload, sheet, outcomes, directory)
+        finally:
+            await let_go_of(outcomes, places, sheet.orders, sheet.table.rows)
 
 
 def _read(

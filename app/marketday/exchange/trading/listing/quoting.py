@@ -21,7 +21,7 @@ from marketday.exchange.foundation.hashes import SALT_BYTES, receipt_of
 from marketday.exchange.foundation.refusals import Forbidden, not_found
 from marketday.exchange.state.auction import Auction, check_taking_orders
 from marketday.exchange.state.event_types import EventType
-from marketday.exchange.state.large_work import ALWAYS_TAKEN
+from marketday.exchange.state.large_work import MOST_UNINTERRUPTED
 from marketday.exchange.state.lock import LockedMarket
 from marketday.exchange.state.lookup import lock_auction
 from marketday.exchange.state.questions import asked_too_often, log_question, too_many_questions
@@ -107,7 +107,7 @@ async def _load_own(
         own = select(quotes).where(_of_carrier(auction, trader_id), quotes.c.buy_order.in_(some))
         for row in await locked.connection.execute(own):
             stored[row.buy_order], routes = row, routes + row.routes
-        locked.gives_way |= routes > ALWAYS_TAKEN * QUOTES_TO_A_ROW and not caller.is_staff
+        locked.gives_way |= routes > MOST_UNINTERRUPTED * QUOTES_TO_A_ROW and not caller.is_staff
     return stored
 
 

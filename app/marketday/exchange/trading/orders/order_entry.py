@@ -10,7 +10,7 @@ from marketday.clearing.faults import Fault
 from marketday.clearing.format import Extent
 from marketday.exchange.foundation.refusals import Conflict, Forbidden, Stale, not_found
 from marketday.exchange.state.auction import check_taking_orders
-from marketday.exchange.state.large_work import ALWAYS_TAKEN
+from marketday.exchange.state.large_work import MOST_UNINTERRUPTED
 from marketday.exchange.state.order import StoredOrder
 from marketday.exchange.trading.orders import store
 from marketday.exchange.trading.orders.activity_rules import ActivityRules
@@ -153,7 +153,7 @@ class OrderEntry:
         self._work += orders
         if self.in_a_batch and self._work > MOST_WORK_SHARED:
             raise TooLongToShare
-        if self._work > ALWAYS_TAKEN and not self._operator:
+        if self._work > MOST_UNINTERRUPTED and not self._operator:
             self._locked.gives_way = True
 
     def _withdraw(self, instruction: Withdraw, risk: RiskCheck, stored: StoredOrder | None) -> Accepted:
