@@ -10,8 +10,7 @@ import pytest
 from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
 from marketday.simulation.strategies import SELLERS_ONLY, Strategy
-from marketday.simulation.traders.habits import Habits
-from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
+from marketday.simulation.traders.terms import FirstAuction, Habits, OrderIntent, write_terms
 from tests.harness.exchange import Client, market_fields, ok, refusal
 from tests.harness.processes import wait_until
 

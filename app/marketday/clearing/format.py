@@ -28,6 +28,13 @@ class Extent(NamedTuple):
     """The most that its trader can come to owe for it, fees included."""
 
 
+class Example(NamedTuple):
+    """A market's rules, without `format`, and an ask that they accept. Both are as a client sends them."""
+
+    rules: dict[str, Any]
+    terms: dict[str, Any]
+
+
 class Caution(NamedTuple):
     """Something about a market's rules that people should know before they rely on them."""
 
@@ -45,6 +52,8 @@ class Format(ABC, Generic[RulesT, TermsT, BookT]):
     book_model: type[BookT]
     pricing_rules: ClassVar[tuple[PricingRule, ...]]
     """Every way in which it can set prices, with what each promises. Any rules choose exactly one."""
+    example: ClassVar[Example | None] = None
+    """The API's reference shows it, and leaves out a format that has none yet."""
 
     @abstractmethod
     def check_terms(self, rules: RulesT, terms: TermsT) -> None:

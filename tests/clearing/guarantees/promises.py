@@ -74,13 +74,13 @@ def _blend(rng, when):
     return {"rules": {"price_tick": float(_BLEND_TICK)}, "orders": orders}
 
 
-_MAKERS = {maker.__name__[1:]: maker for maker in (_call, _perishable, _discount, _graded, _tender, _blend)}
+BOOK_MAKERS = {maker.__name__[1:]: maker for maker in (_call, _perishable, _discount, _graded, _tender, _blend)}
 
 
 def random_book(rng, key):
     """Each order is a trader's only one."""
     format_name, rule = RULES[key]
-    book = _MAKERS[format_name](rng, rule.when)
+    book = BOOK_MAKERS[format_name](rng, rule.when)
     rules = {"format": format_name, "price_tick": 1} | book["rules"] | dict(rule.settings)
     return book | {"rules": rules, "orders": [order | {"id": f"o{n}"} for n, order in enumerate(book["orders"])]}
 

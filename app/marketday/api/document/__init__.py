@@ -20,7 +20,7 @@ strings, and may be sent as strings or numbers. Times are ISO 8601 with an offse
 A list is `{"items": [...], "next": cursor}`; while `next` is not null, send it as `cursor` for more. Every refusal is \
 an RFC 9457 problem, with a stable `code` and the `field` at fault.
 
-An order has the shape of its auction's `rules.format`: `CallTerms` for `call`, and so on.
+An order has the shape of its auction's `rules.format`: the schema with that format's name and then `Terms`.
 
 The WebSocket `/api/v1/markets/{market_id}/stream?after=N` sends the events of `list_events`, past and then live, with \
 no gap or repeat. Between them comes `{"type": "heartbeat", "server_time": ...}`."""

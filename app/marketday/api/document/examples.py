@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from marketday.clearing.registry import FORMATS
 from marketday.sheets.files.writing import MEDIA_TYPES
 
-_TIERS = [{"from": "1", "to": "79", "price": "4.80"}, {"from": "80", "to": "100", "price": "3.90"}]
 _ASK = {"side": "sell", "price": "4.00", "quantity": "150"}
 _MARKET = {"name": "Sample apples", "commodity": "Apples", "unit": "crate", "currency": "EUR", "timezone": "UTC"}
 _SCHEDULE = [{"price": "3.50", "quantity": "0"}, {"price": "4.50", "quantity": "150"}]
@@ -15,18 +15,7 @@ _EMAIL, _PASSWORD, _NEW_PASSWORD = {"email": "ana@orchard.example"}, "your prese
 _TOKEN, _CODE = {"token": "what-follows-the-hash-sign-in-the-link"}, {"code": "123456"}
 _WEBHOOK = {"url": "https://orchard.example/hooks/marketday", "event_types": ["round.opened", "round.cleared"]}
 
-# By format: its rules, and an order under them.
-_FORMATS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
-    "call": ({"pricing": "uniform"}, _ASK),
-    "blend": ({}, {"side": "sell", "schedule": _SCHEDULE}),
-    "perishable": ({"policy": "deferred"}, _ASK | {"expires_at": "2099-03-02T18:00:00+01:00"}),
-    "discount": ({"pricing": "balanced"}, {"side": "sell", "tiers": _TIERS}),
-    "graded": ({"attributes": {"class": {"labels": ["II", "I", "Extra"]}}}, _ASK | {"attributes": {"class": "I"}}),
-    "tender": (
-        {"direction": "buy", "quantity": "100", "reserve_total": "500"},
-        {"side": "sell", "steps": [{"quantity": "40", "price": "3.80"}, {"quantity": "30", "price": "4.40"}]},
-    ),
-}
+_BY_FORMAT = {name: market_format.example for name, market_format in FORMATS.items() if market_format.example}
 
 _REASONS = {
     "pause_auction": "The weighbridge is down.",
@@ -46,10 +35,10 @@ _REASONS = {
 REQUESTS: dict[str, dict[str, Any]] = {
     "create_trader": {"grower": {"name": "Sample Orchard"}},
     "create_trader_key": {"read_only": {"name": "Accounts", "read_only": True}},
-    "create_market": {name: _MARKET | {"rules": {"format": name, **rules}} for name, (rules, _) in _FORMATS.items()},
+    "create_market": {name: _MARKET | {"rules": {"format": name, **each.rules}} for name, each in _BY_FORMAT.items()},
     "set_member": {"capped_seller": {"sides": ["sell"], "max_quantity": "500"}},
     "create_auction": {"open_now": {"closes_at": "2099-03-01T09:00:00+01:00"}},
-    "put_order": {name: terms for name, (_, terms) in _FORMATS.items()},
+    "put_order": {name: each.terms for name, each in _BY_FORMAT.items()},
     "put_orders": {"two_asks": {"orders": [{"id": "north-field", **_ASK}, {"id": "south-field", **_ASK}]}},
     "announce": {"frost": {"text": "Frost is forecast, so tomorrow's auction closes an hour later."}},
     "extend_auction": {"an_hour": {"closes_at": "2099-03-01T10:00:00+01:00"}},

@@ -12,7 +12,7 @@ from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, Blen
 from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import CarrierQuote, DescribedGoods, Listing, SeveralRounds
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.result import ZERO, Remark, Result, Trade
 from marketday.clearing.values import plain
 from marketday.languages.phrase import Phrase
@@ -32,6 +32,10 @@ class BlendFormat(
     terms_model = BlendTerms
     book_model = BlendBook
     pricing_rules = PRICING_RULES
+    example = Example(
+        rules={},
+        terms={"side": "sell", "schedule": [{"price": "3.50", "quantity": "0"}, {"price": "4.50", "quantity": "150"}]},
+    )
     kinds_of_rounds = frozenset({"tatonnement"})
     location_model = BlendLocation
     listed_fields = listing.LISTED_FIELDS

@@ -8,7 +8,7 @@ from marketday.clearing.call.guarantees import PRICING_RULES
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
 from marketday.clearing.capabilities import Forecasts, Winners
-from marketday.clearing.format import Extent, Format
+from marketday.clearing.format import Example, Extent, Format
 from marketday.clearing.result import ZERO, Result
 
 
@@ -18,6 +18,7 @@ class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
     terms_model = CallTerms
     book_model = CallBook
     pricing_rules = PRICING_RULES
+    example = Example(rules={"pricing": "uniform"}, terms={"side": "sell", "price": "4.00", "quantity": "150"})
 
     def check_terms(self, rules: CallRules, terms: CallTerms) -> None:
         rules.check_price(terms.price, "price")

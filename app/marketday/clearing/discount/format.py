@@ -7,7 +7,7 @@ from marketday.clearing.book import Side
 from marketday.clearing.discount.checks import check_discount
 from marketday.clearing.discount.guarantees import PRICING_RULES
 from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, DiscountRules, DiscountTerms
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tiers import limit_on_tick, total_at
 from marketday.languages.phrase import Phrase
@@ -19,6 +19,13 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
     terms_model = DiscountTerms
     book_model = DiscountBook
     pricing_rules = PRICING_RULES
+    example = Example(
+        rules={"pricing": "balanced"},
+        terms={
+            "side": "sell",
+            "tiers": [{"from": "1", "to": "79", "price": "4.80"}, {"from": "80", "to": "100", "price": "3.90"}],
+        },
+    )
 
     def check_terms(self, rules: DiscountRules, terms: DiscountTerms) -> None:
         terms.check(rules)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import Cutting, DescribedGoods
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
 from marketday.clearing.graded.guarantees import PRICING_RULES
@@ -45,6 +45,10 @@ class GradedFormat(
     terms_model = GradedTerms
     book_model = GradedBook
     pricing_rules = PRICING_RULES
+    example = Example(
+        rules={"attributes": {"class": {"labels": ["II", "I", "Extra"]}}},
+        terms={"side": "sell", "price": "4.00", "quantity": "150", "attributes": {"class": "I"}},
+    )
     details_model = GradedDetails
 
     def check_terms(self, rules: GradedRules, terms: GradedTerms) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from marketday.clearing.capabilities import CarryOver, DescribedGoods, Penalties, Standing
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.perishable.checks import check_perishable
 from marketday.clearing.perishable.falling_price import check_falling_price, price_at
 from marketday.clearing.perishable.guarantees import PRICING_RULES
@@ -68,6 +68,10 @@ class PerishableFormat(
     terms_model = PerishableTerms
     book_model = PerishableBook
     pricing_rules = PRICING_RULES
+    example = Example(
+        rules={"policy": "deferred"},
+        terms={"side": "sell", "price": "4.00", "quantity": "150", "expires_at": "2099-03-02T18:00:00+01:00"},
+    )
 
     def check_terms(self, rules: PerishableRules, terms: PerishableOffer) -> None:
         rules.check_price(terms.price, "price")

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import Groups, Owner
-from marketday.clearing.format import Caution, Extent, Format
+from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tender.checks import check_tender
 from marketday.clearing.tender.checks.terms import own_total
@@ -22,6 +22,10 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRul
     terms_model = TenderTerms
     book_model = TenderBook
     pricing_rules = PRICING_RULES
+    example = Example(
+        rules={"direction": "buy", "quantity": "100", "reserve_total": "500"},
+        terms={"side": "sell", "steps": [{"quantity": "40", "price": "3.80"}, {"quantity": "30", "price": "4.40"}]},
+    )
     secret_rules = frozenset({"reserve_total", "reserve_price"})
 
     def check_terms(self, rules: TenderRules, terms: TenderTerms) -> None:

@@ -3,6 +3,8 @@
 from typing import Any
 
 from marketday.clearing.book import Rules
+from marketday.clearing.faults import Fault
+from marketday.languages.phrase import Phrase
 from marketday.sheets.layouts.blend import BlendLayout
 from marketday.sheets.layouts.graded import GradedLayout
 from marketday.sheets.layouts.layout import Layout
@@ -20,4 +22,7 @@ LAYOUTS: dict[str, Layout[Any]] = {
 
 
 def layout_of(rules: Rules) -> Layout[Any]:
+    if rules.format not in LAYOUTS:
+        detail = Phrase("Orders in the {format} format have no spreadsheet layout. Use JSON.", format=rules.format)
+        raise Fault("no_sheet_layout", detail)
     return LAYOUTS[rules.format]

@@ -22,8 +22,7 @@ from marketday.exchange.state.members import MemberTerms, set_member
 from marketday.exchange.state.practice import not_for_real_markets, wake_simulated_traders
 from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import SELLERS_ONLY
-from marketday.simulation.traders.habits import Habits
-from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
+from marketday.simulation.traders.terms import FirstAuction, Habits, OrderIntent, write_terms
 
 MAX_SIMULATED_TRADERS = 200
 
@@ -79,10 +78,9 @@ def _check_habits(locked: LockedMarket, habits: Habits) -> None:
     rules.check_quantity(habits.typical_quantity, "typical_quantity")
     if habits.near:
         habits.near.check("near")
+    trial_terms = write_terms(OrderIntent(rules, habits, "trial", FirstAuction(1, locked.now, timedelta(1))))
     try:
-        engine.read_terms(
-            rules, write_terms(OrderIntent(rules, habits, "trial", FirstAuction(1, locked.now, timedelta(1))))
-        )
+        engine.read_terms(rules, trial_terms)
     except Fault as fault:
         if fault.field == "location":
             detail = Phrase("This market charges freight by distance. Give a place.")

@@ -1,4 +1,4 @@
-"""A simulated trader's order, in each format. It is seeded, so writing it again gives the same."""
+"""A simulated trader's habits, and its order in each format. That is seeded, so writing it again gives the same."""
 
 import math
 from collections.abc import Callable
@@ -9,12 +9,13 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from marketday.clearing.blend.model import BlendRules
-from marketday.clearing.book import Rules
+from marketday.clearing.blend.model import BlendLocation, BlendRules
+from marketday.clearing.book import Rules, Side
+from marketday.clearing.faults import Fault
 from marketday.clearing.graded.model import GradedRules
-from marketday.clearing.values import plain
-from marketday.simulation.strategies import OrderAge, limit_price
-from marketday.simulation.traders.habits import Habits
+from marketday.clearing.values import Model, Positive, plain
+from marketday.languages.phrase import Phrase
+from marketday.simulation.strategies import OrderAge, Strategy, limit_price
 
 Json = dict[str, Any]
 
@@ -23,6 +24,16 @@ _REGION_DEGREES = 0.5
 _SIZES = range(1, 11)
 _LIFE_AUCTIONS = {"sell": 4, "buy": 2}
 """Where orders last. An ask is harvested halfway through, and a bid from the same auction is due then."""
+
+
+class Habits(Model):
+    side: Side
+    strategy: Strategy = "truthful"
+    typical_price: Positive
+    """Each order's true worth is drawn around this."""
+    typical_quantity: Positive
+    near: BlendLocation | None = None
+    """The middle of the region where they are. A market with a freight tariff needs it."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +84,11 @@ class OrderIntent:
 
 
 def write_terms(intent: OrderIntent) -> Json:
-    return {"side": intent.habits.side} | _WRITERS[intent.rules.format](intent)
+    name = intent.rules.format
+    if name not in WRITERS:
+        detail = Phrase("Simulated traders cannot trade in the {format} format. Add members instead.", format=name)
+        raise Fault("no_simulated_orders", detail)
+    return {"side": intent.habits.side} | WRITERS[name](intent)
 
 
 def _limit_order(intent: OrderIntent) -> Json:
@@ -144,7 +159,7 @@ def _blend(intent: OrderIntent) -> Json:
     return terms
 
 
-_WRITERS: dict[str, Callable[[OrderIntent], Json]] = {
+WRITERS: dict[str, Callable[[OrderIntent], Json]] = {
     "call": _limit_order,
     "blend": _blend,
     "perishable": _perishable,
