@@ -6,19 +6,23 @@ from fractions import Fraction
 from typing import Any
 
 from marketday.clearing.blend import admission, listing
-from marketday.clearing.blend.guarantees import PRICING_RULES
 from marketday.clearing.blend.listing import QUOTES_UNUSED
 from marketday.clearing.blend.model import MAX_LOTS, MAX_QUOTES, BlendBook, BlendLocation, BlendRules, BlendTerms
 from marketday.clearing.blend.schedule import area
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import CarrierQuote, DescribedGoods, Listing, SeveralRounds
 from marketday.clearing.format import Caution, Example, Extent, Format
+from marketday.clearing.guarantees import PricingRule, without_losses
 from marketday.clearing.result import ZERO, Remark, Result, Trade
 from marketday.clearing.values import plain
 from marketday.languages.phrase import Phrase
 
 _FEW_PRODUCTS = 4
 _MAX_OTHER_ORDERS = 400
+
+_PRICING_RULES = (
+    PricingRule("lot_prices", {}, without_losses(honest_prices_best=False, efficient=True, proviso="rounding")),
+)
 
 
 class BlendFormat(
@@ -31,7 +35,7 @@ class BlendFormat(
     rules_model = BlendRules
     terms_model = BlendTerms
     book_model = BlendBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(
         rules={},
         terms={"side": "sell", "schedule": [{"price": "3.50", "quantity": "0"}, {"price": "4.50", "quantity": "150"}]},

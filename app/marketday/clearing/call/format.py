@@ -4,12 +4,19 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from marketday.clearing.call.checks import check_call
-from marketday.clearing.call.guarantees import PRICING_RULES
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
 from marketday.clearing.capabilities import Forecasts, Winners
 from marketday.clearing.format import Example, Extent, Format
+from marketday.clearing.guarantees import priced, without_losses
 from marketday.clearing.result import ZERO, Result
+
+_PRICING_RULES = (
+    priced("uniform", without_losses(honest_prices_best=False, efficient=True)),
+    priced("marginal", without_losses(honest_prices_best=False, efficient=False)),
+    priced("trade_reduction", without_losses(honest_prices_best=True, efficient=False)),
+    priced("two_price", without_losses(honest_prices_best=False, efficient=True)),
+)
 
 
 class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
@@ -17,7 +24,7 @@ class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
     rules_model = CallRules
     terms_model = CallTerms
     book_model = CallBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(rules={"pricing": "uniform"}, terms={"side": "sell", "price": "4.00", "quantity": "150"})
 
     def check_terms(self, rules: CallRules, terms: CallTerms) -> None:

@@ -5,12 +5,17 @@ from decimal import Decimal
 
 from marketday.clearing.book import Side
 from marketday.clearing.discount.checks import check_discount
-from marketday.clearing.discount.guarantees import PRICING_RULES
 from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, DiscountRules, DiscountTerms
 from marketday.clearing.format import Caution, Example, Extent, Format
+from marketday.clearing.guarantees import priced, without_losses
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tiers import limit_on_tick, total_at
 from marketday.languages.phrase import Phrase
+
+_PRICING_RULES = (
+    priced("trade_reduction", without_losses(honest_prices_best=False, efficient=False)),
+    priced("balanced", without_losses(honest_prices_best=False, efficient=False)),
+)
 
 
 class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
@@ -18,7 +23,7 @@ class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
     rules_model = DiscountRules
     terms_model = DiscountTerms
     book_model = DiscountBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(
         rules={"pricing": "balanced"},
         terms={

@@ -1,16 +1,17 @@
 """The graded market, as the exchange sees it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import Cutting, DescribedGoods
 from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
-from marketday.clearing.graded.guarantees import PRICING_RULES
 from marketday.clearing.graded.model import GradedBook, GradedRules, GradedTerms
 from marketday.clearing.graded.requirements import levels_of, meets, needs_of, size_of
 from marketday.clearing.graded.result import GradedDetails
+from marketday.clearing.guarantees import Guarantees, priced, without_losses
 from marketday.clearing.result import ZERO, Result
 from marketday.languages.phrase import Phrase
 
@@ -36,6 +37,21 @@ _PIECES = Caution(
     ),
 )
 
+_BEST_ASSIGNMENT = without_losses(honest_prices_best=False, efficient=True)
+_BY_BOOKS = without_losses(honest_prices_best=False, efficient=False)
+_VCG = Guarantees(honest_prices_best=True, no_trader_loses=True, operator_never_loses=False, efficient=True)
+
+_PRICING_RULES = (
+    *(priced(name, _BEST_ASSIGNMENT) for name in ("contribution", "quantity", "turnover")),
+    priced("vcg", _VCG, {"waste.offcuts": False}),
+    # A piece saves waste, which can make it worth bidding up to an ask only to be paid for the saving.
+    priced("vcg", replace(_VCG, honest_prices_best=False), {"waste.offcuts": True}),
+    *(priced(name, _BEST_ASSIGNMENT) for name in ("threshold", "reverse", "fractional", "small", "large")),
+    priced("pay_as_bid", _BEST_ASSIGNMENT),
+    priced("books", _BY_BOOKS),
+    priced("books_discriminatory", _BY_BOOKS),
+)
+
 
 class GradedFormat(
     Format[GradedRules, GradedTerms, GradedBook], DescribedGoods[GradedRules, GradedTerms], Cutting[GradedRules]
@@ -44,7 +60,7 @@ class GradedFormat(
     rules_model = GradedRules
     terms_model = GradedTerms
     book_model = GradedBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(
         rules={"attributes": {"class": {"labels": ["II", "I", "Extra"]}}},
         terms={"side": "sell", "price": "4.00", "quantity": "150", "attributes": {"class": "I"}},

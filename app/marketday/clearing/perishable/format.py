@@ -7,9 +7,9 @@ from typing import Any
 from marketday.clearing.capabilities import CarryOver, DescribedGoods, Penalties, Standing
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Caution, Example, Extent, Format
+from marketday.clearing.guarantees import Guarantees, PricingRule
 from marketday.clearing.perishable.checks import check_perishable
 from marketday.clearing.perishable.falling_price import check_falling_price, price_at
-from marketday.clearing.perishable.guarantees import PRICING_RULES
 from marketday.clearing.perishable.mechanism import clear_perishable
 from marketday.clearing.perishable.model import (
     PerishableBook,
@@ -56,6 +56,24 @@ _PENALTY_CAUTIONS = (
     ),
 )
 
+_PRICING_RULES = tuple(
+    PricingRule(
+        f"{policy}_with_penalty" if penalty else policy,
+        {"policy": policy, "penalty": penalty},
+        Guarantees(
+            honest_prices_best=False,
+            no_trader_loses=not penalty,
+            operator_never_loses=True,
+            # Even under `standard`, a bid can take the only ask that fits a lower bid's due time.
+            efficient=False,
+            proviso="one_clearing",
+        ),
+    )
+    for policy in ("deferred", "standard")
+    for penalty in (False, True)
+)
+"""Each policy, with and without the buyers' penalty."""
+
 
 class PerishableFormat(
     Format[PerishableRules, PerishableOffer, PerishableBook],
@@ -67,7 +85,7 @@ class PerishableFormat(
     rules_model = PerishableRules
     terms_model = PerishableTerms
     book_model = PerishableBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(
         rules={"policy": "deferred"},
         terms={"side": "sell", "price": "4.00", "quantity": "150", "expires_at": "2099-03-02T18:00:00+01:00"},

@@ -7,13 +7,28 @@ from itertools import accumulate
 from marketday.clearing.book import Side
 from marketday.clearing.capabilities import Groups, Owner
 from marketday.clearing.format import Caution, Example, Extent, Format
+from marketday.clearing.guarantees import priced, without_losses
 from marketday.clearing.result import ZERO, Result, Trade
 from marketday.clearing.tender.checks import check_tender
 from marketday.clearing.tender.checks.terms import own_total
-from marketday.clearing.tender.guarantees import PRICING_RULES
 from marketday.clearing.tender.model import MAX_BIDDERS, TenderBook, TenderRules, TenderTerms
 from marketday.clearing.tiers import given, limit_on_tick
 from marketday.languages.phrase import Phrase
+
+_PURCHASE, _SALE = {"direction": "buy"}, {"direction": "sell"}
+
+_PRICING_RULES = (
+    priced("pay_as_bid", without_losses(honest_prices_best=False, efficient=True), _PURCHASE),
+    priced("vcg", without_losses(honest_prices_best=False, efficient=False), _PURCHASE),
+    priced("uniform", without_losses(honest_prices_best=False, efficient=False), _PURCHASE),
+    priced("discriminatory", without_losses(honest_prices_best=False, efficient=False), _PURCHASE),
+    priced("pay_as_bid", without_losses(honest_prices_best=False, efficient=True), _SALE),
+    priced("vcg", without_losses(honest_prices_best=True, efficient=True), _SALE),
+    priced("uniform", without_losses(honest_prices_best=False, efficient=True), _SALE),
+    priced("discriminatory", without_losses(honest_prices_best=False, efficient=True), _SALE),
+)
+"""A purchase fails when its payments pass the reserve. That gives up a trade that was worth making, and lets a supplier
+gain by keeping the others' payments down."""
 
 
 class TenderFormat(Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRules], Groups[TenderRules]):
@@ -21,7 +36,7 @@ class TenderFormat(Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRul
     rules_model = TenderRules
     terms_model = TenderTerms
     book_model = TenderBook
-    pricing_rules = PRICING_RULES
+    pricing_rules = _PRICING_RULES
     example = Example(
         rules={"direction": "buy", "quantity": "100", "reserve_total": "500"},
         terms={"side": "sell", "steps": [{"quantity": "40", "price": "3.80"}, {"quantity": "30", "price": "4.40"}]},
