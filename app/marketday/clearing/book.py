@@ -1,9 +1,11 @@
 """What the rules, orders and books of all formats have in common."""
 
+from collections.abc import Iterable
 from decimal import Decimal
+from operator import not_
 from typing import Any, Generic, Literal, Self, TypeVar
 
-from pydantic import ConfigDict, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT, Identifier, Model, NonNegative, Positive
@@ -14,6 +16,7 @@ Side = Literal["buy", "sell"]
 
 FINEST_GRID = Decimal("0.000001")
 MAX_ORDERS = 200_000
+MAX_COMMODITIES = 500
 
 
 class Rules(Model):
@@ -97,6 +100,13 @@ class Terms(Model):
     """What a trader sends: an order without its id and trader. Each format adds its own fields."""
 
     side: Side
+    commodity: Identifier | None = Field(default=None, exclude_if=not_)
+    """Its id. It may be left out where there is only one."""
+
+    @property
+    def named_commodities(self) -> tuple[str, ...]:
+        """Those in which the order can trade, its own first."""
+        return () if self.commodity is None else (self.commodity,)
 
     def as_json(self) -> dict[str, Any]:
         """The stored form. Terms that mean the same give the same JSON."""
@@ -117,6 +127,14 @@ class Order(Terms):
         return data
 
 
+class Commodity(Model):
+    """One thing that a book trades."""
+
+    id: Identifier
+    rules: dict[str, Any] = Field(default_factory=dict, exclude_if=not_)
+    """Those in which it differs from the book's. Any but `format`."""
+
+
 RulesT = TypeVar("RulesT", bound=Rules, covariant=True)
 OrderT = TypeVar("OrderT", bound=Order, covariant=True)
 
@@ -125,10 +143,16 @@ class Book(Model, Generic[RulesT, OrderT]):
     """A round's orders at its close, earliest first, with the rules."""
 
     rules: RulesT
+    commodities: tuple[Commodity, ...] = Field(default=(), max_length=MAX_COMMODITIES, exclude_if=not_)
+    """Without them, the book trades one commodity that has no id."""
     orders: tuple[OrderT, ...]
 
     def with_orders(self, orders: tuple[Order, ...]) -> Self:
         return self.model_copy(update={"orders": orders})
+
+    def alone(self, rules: Rules, orders: Iterable[Order]) -> Self:
+        """Some of its orders as a book of their own, which closes at the same time."""
+        return self.model_copy(update={"rules": rules, "commodities": (), "orders": tuple(orders)})
 
 
 AnyBook = Book[Rules, Order]

@@ -4,14 +4,14 @@ The exchange asks with `engine.capability(rules, Listing)`, and does the rest of
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, NamedTuple
 
 from marketday.clearing.book import Side
-from marketday.clearing.format import RulesT, TermsT
-from marketday.clearing.result import Remark
+from marketday.clearing.format import BookT, RulesT, TermsT
+from marketday.clearing.result import Remark, Result
 from marketday.clearing.values import Model
 
 
@@ -53,6 +53,30 @@ class Listing(ABC, Generic[RulesT, TermsT]):
     @abstractmethod
     def book_contents(self, entries: list[dict[str, Any]], quotes: Sequence[CarrierQuote]) -> dict[str, Any]:
         """The book's fields for its orders and quotes, less whatever names an order that is not in it."""
+
+
+class SeveralCommodities:
+    """Its books may have `commodities`. The engine clears and verifies each as a book of its own."""
+
+
+class EitherOr(SeveralCommodities, ABC, Generic[RulesT, TermsT, BookT]):
+    """An order may name `alternatives` to its commodity. Commodities that such orders link clear together."""
+
+    @abstractmethod
+    def options(self, terms: TermsT) -> list[TermsT]:
+        """The order as one plain order for each commodity that it names, its own first."""
+
+    @abstractmethod
+    def check_alternatives(self, rules: Sequence[RulesT], terms: TermsT) -> None:
+        """Refuse alternatives that break their own rules or cannot be linked. `rules` are in the order of `options`."""
+
+    @abstractmethod
+    def clear_linked(self, commodities: Mapping[str, RulesT], book: BookT, solver_seconds: float) -> Result:
+        """As `Format.clear`, for the orders of linked commodities. The result has their totals."""
+
+    @abstractmethod
+    def verify_linked(self, commodities: Mapping[str, RulesT], book: BookT, result: Result) -> Iterator[str]:
+        """As `Format.verify`."""
 
 
 class SeveralRounds:

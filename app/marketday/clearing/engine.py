@@ -1,19 +1,22 @@
 """Read a book, clear it and verify the result, whatever its format."""
 
 import gc
-from collections import Counter
-from collections.abc import Iterator
+import time
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 from decimal import localcontext
 from itertools import islice
 from typing import Any, TypeVar, get_args
 
-from marketday.clearing import verifier
-from marketday.clearing.book import MAX_ORDERS, AnyBook, Rules, Side, Terms
-from marketday.clearing.capabilities import CarryOver, Cutting, Groups, Owner, Standing
-from marketday.clearing.faults import Fault, VerificationFailed
+from marketday.clearing import commodity_checks, verifier
+from marketday.clearing.book import MAX_ORDERS, AnyBook, Order, Rules, Side, Terms
+from marketday.clearing.capabilities import CarryOver, Cutting, EitherOr, Groups, Owner, SeveralCommodities, Standing
+from marketday.clearing.commodities import TermsT, check_names_none, rules_by_commodity, rules_named, with_commodity
+from marketday.clearing.commodities import commodity_rules as commodity_rules
+from marketday.clearing.faults import ClearingFailed, Fault, VerificationFailed
 from marketday.clearing.format import AnyFormat, book_full_fault, second_order_fault
+from marketday.clearing.parts import Part, join, split
 from marketday.clearing.reading import read_model
 from marketday.clearing.registry import DEFAULT_FORMAT, FORMATS
 from marketday.clearing.result import Result
@@ -72,12 +75,29 @@ def read_rules(data: object) -> Rules:
     return rules
 
 
-def read_terms(rules: Rules, data: object) -> Terms:
-    """Read one order, without id or trader, and check it against the rules."""
+def read_terms(rules: Rules, data: object, commodities: Mapping[str, Rules] | None = None) -> Terms:
+    """Read one order, without id or trader, and check it against the rules.
+
+    With `commodities`, those are the rules of each commodity that it names, and the terms returned name their own.
+    """
     market_format = format_of(rules)
     terms: Terms = read_model(market_format.terms_model, data)
     with localcontext(EXACT):
+        return _checked_terms(market_format, rules, terms, commodities)
+
+
+def _checked_terms(
+    market_format: AnyFormat, rules: Rules, terms: TermsT, commodities: Mapping[str, Rules] | None
+) -> TermsT:
+    if commodities is None or not isinstance(market_format, SeveralCommodities):
+        check_names_none(terms)
         market_format.check_terms(rules, terms)
+        return terms
+    terms = with_commodity(terms, commodities)
+    named = rules_named(terms, commodities)
+    market_format.check_terms(named[0], terms)
+    if len(named) > 1 and isinstance(market_format, EitherOr):
+        market_format.check_alternatives(named, terms)
     return terms
 
 
@@ -95,54 +115,115 @@ def read_book(data: object) -> AnyBook:
     with collector_paused():
         book: AnyBook = read_model(format_of(rules).book_model, data | {"rules": rules})
     with localcontext(EXACT):
-        _check_orders(book)
+        book = book.with_orders(_checked_orders(book))
         format_of(rules).check_book(book)
     return book
 
 
-def _check_orders(book: AnyBook) -> None:
+def _checked_orders(book: AnyBook) -> tuple[Order, ...]:
+    """Limits on a side hold for each commodity, and an order counts in every commodity that it names."""
     market_format = format_of(book.rules)
-    one_a_side = market_format.one_order_a_side(book.rules)
-    limits = {side: market_format.max_orders(book.rules, side) for side in get_args(Side)}
-    ids: set[str] = set()
-    taken: set[tuple[str, str]] = set()
-    counts: Counter[str] = Counter()
-    for index, order in enumerate(book.orders):
+    commodities = rules_by_commodity(book)
+    sides = {
+        (commodity, side): _BookSide(market_format, rules, side)
+        for commodity, rules in commodities.items() or [(None, book.rules)]
+        for side in get_args(Side)
+    }
+    orders: dict[str, Order] = {}
+    for index, written in enumerate(book.orders):
         try:
-            market_format.check_terms(book.rules, order)
-            if order.id in ids:
+            order = _checked_terms(market_format, book.rules, written, commodities or None)
+            if order.id in orders:
                 detail = Phrase("An earlier order has the id {id} too. Give each its own.", id=repr(order.id))
                 raise Fault("repeated_id", detail, "id")
-            if (order.trader, order.side) in taken:
-                raise second_order_fault(order.side)
-            if counts[order.side] == limits[order.side]:
-                raise book_full_fault(order.side, limits[order.side])
+            for commodity in order.named_commodities or (None,):
+                sides[commodity, order.side].admit(order.trader)
         except Fault as fault:
             raise fault.within("orders", index) from None
-        ids.add(order.id)
-        counts[order.side] += 1
-        if one_a_side:
-            taken.add((order.trader, order.side))
+        orders[order.id] = order
+    return tuple(orders.values())
+
+
+class _BookSide:
+    """The bids, or the asks, in one commodity."""
+
+    def __init__(self, market_format: AnyFormat, rules: Rules, side: Side) -> None:
+        self._side = side
+        self._one_each = market_format.one_order_a_side(rules)
+        self._most = market_format.max_orders(rules, side)
+        self._count = 0
+        self._traders: set[str] = set()
+
+    def admit(self, trader: str) -> None:
+        if trader in self._traders:
+            raise second_order_fault(self._side)
+        if self._count == self._most:
+            raise book_full_fault(self._side, self._most)
+        self._count += 1
+        if self._one_each:
+            self._traders.add(trader)
 
 
 def verify(book: AnyBook, result: Result, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> list[str]:
     """What is wrong with a result; nothing if it may be published."""
-    market_format = format_of(book.rules)
+    try:
+        _verify(book, result, solver_seconds)
+    except VerificationFailed as failure:
+        return failure.findings
+    return []
+
+
+def _verify(book: AnyBook, result: Result, solver_seconds: float) -> None:
+    market_format, cutting = format_of(book.rules), capability(book.rules, Cutting)
     with localcontext(EXACT):
-        deficit, cutting = market_format.allows_deficit(book.rules), capability(book.rules, Cutting)
-        cuts = cutting is not None and cutting.cuts_units(book.rules)
-        sums = verifier.check_sums(book, result, allows_deficit=deficit, cuts_units=cuts)
-        findings = list(islice(sums, _MOST_FINDINGS))
-        return findings or list(islice(market_format.verify(book, result, solver_seconds), _MOST_FINDINGS))
+        _accept(commodity_checks.check_whole(book, result))
+        for commodities, own, cleared in commodity_checks.cleared_parts(book, result):
+            deficit = market_format.allows_deficit(own.rules)
+            cuts = cutting is not None and cutting.cuts_units(own.rules)
+            with _naming(commodities):
+                _accept(verifier.check_sums(own, cleared, allows_deficit=deficit, cuts_units=cuts))
+                if len(commodities) > 1 and isinstance(market_format, EitherOr):
+                    _accept(market_format.verify_linked(commodities, own, cleared))
+                else:
+                    _accept(market_format.verify(own, cleared, solver_seconds))
+
+
+def _accept(findings: Iterator[str]) -> None:
+    if first := list(islice(findings, _MOST_FINDINGS)):
+        raise VerificationFailed(first)
 
 
 def clear(book: AnyBook, solver_seconds: float = DEFAULT_SOLVER_SECONDS) -> Result:
-    """The book's verified result. Raises `ClearingFailed` rather than give any other."""
+    """The book's verified result. Raises `ClearingFailed` rather than give any other.
+
+    `solver_seconds` is for the whole book: each part gets what those before it have left.
+    """
     with localcontext(EXACT), collector_paused():
-        result = format_of(book.rules).clear(book, solver_seconds)
-        if findings := verify(book, result, solver_seconds):
-            raise VerificationFailed(findings)
+        parts, results, started = split(book), [], time.monotonic()
+        for part in parts:
+            spent = round(time.monotonic() - started, 1)
+            results.append(_clear_part(part, max(solver_seconds - spent, 0)))
+        result = join(book, parts, results)
+        _verify(book, result, solver_seconds)
     return result
+
+
+def _clear_part(part: Part, solver_seconds: float) -> Result:
+    market_format = format_of(part.book.rules)
+    with _naming(part.commodities):
+        if len(part.commodities) > 1 and isinstance(market_format, EitherOr):
+            return market_format.clear_linked(part.commodities, part.book, solver_seconds)
+        return market_format.clear(part.book, solver_seconds)
+
+
+@contextmanager
+def _naming(commodities: Iterable[str]) -> Iterator[None]:
+    """Let a failure say which commodities it is in."""
+    try:
+        yield
+    except ClearingFailed as failure:
+        failure.commodities = tuple(commodities)
+        raise
 
 
 @contextmanager

@@ -56,6 +56,9 @@ class ClearingFailed(Exception):
     The message goes to the operator and the log, so it must not hold any order's content.
     """
 
+    commodities: tuple[str, ...] = ()
+    """The commodity that failed, or all that are linked with it. Empty for a book without `commodities`."""
+
 
 class OutOfTime(ClearingFailed):
     """A solver did not prove its answer in the time that it was given."""

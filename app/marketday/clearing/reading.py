@@ -94,11 +94,14 @@ def first_fault(errors: list[Any]) -> Fault:
     return _as_fault(min(errors, key=lambda error: error["type"] != "extra_forbidden"))
 
 
+def unknown_field_fault(*place: str | int) -> Fault:
+    return Fault("unknown_field", Phrase("This field is not known here. Check its spelling, or leave it out."), *place)
+
+
 def _as_fault(error: Mapping[str, Any]) -> Fault:
     kind, message, place = error["type"], error["msg"], error["loc"]
     if kind == "extra_forbidden":
-        detail = Phrase("This field is not known here. Check its spelling, or leave it out.")
-        return Fault("unknown_field", detail, *place)
+        return unknown_field_fault(*place)
     if kind == "missing":
         return Fault("missing_field", Phrase("This is required."), *place)
     if kind in ("model_type", "model_attributes_type", "dict_type"):

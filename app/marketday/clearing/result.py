@@ -3,8 +3,8 @@
 Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of each.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
@@ -74,6 +74,7 @@ class Trade(NamedTuple):
     transport: Decimal = ZERO
     carrier: str | None = None
     """The trader to whom `transport` is due."""
+    commodity: str | None = None
 
     def as_json(self) -> dict[str, Any]:
         trade = {
@@ -86,6 +87,8 @@ class Trade(NamedTuple):
         }
         if self.carrier is not None:
             trade["carrier"] = self.carrier
+        if self.commodity is not None:
+            trade["commodity"] = self.commodity
         return trade
 
 
@@ -96,9 +99,28 @@ class Remark(NamedTuple):
     text: str
     subject: str = ""
     """The names in `text`, for saying it in another language."""
+    commodity: str | None = None
+
+    def as_json(self) -> dict[str, Any]:
+        return {name: value for name, value in self._asdict().items() if value is not None}
 
 
-"""A format whose rules leave quotes unused also gives this as a caution, from which carriers are warned."""
+@dataclass(frozen=True)
+class CommodityResult:
+    """One commodity's totals."""
+
+    id: str
+    volume: Decimal
+    buy_price: Decimal | None
+    sell_price: Decimal | None
+    welfare: Decimal
+    transport: Decimal = ZERO
+    operator_balance: Decimal = ZERO
+    workings: "Result | None" = field(default=None, repr=False, compare=False)
+    """What its format gave, if it cleared alone. That can hold more than is published, for the verifier."""
+
+    def as_json(self) -> dict[str, Any]:
+        return {"id": self.id} | _totals_as_json(self)
 
 
 @dataclass(frozen=True)
@@ -116,21 +138,45 @@ class Result:
     solver: str | None = None
     """Which solver found the allocation, in formats that optimise."""
     remarks: tuple[Remark, ...] = ()
+    commodities: tuple[CommodityResult, ...] = ()
+    """One for each of the book's, in its order."""
+
+    @staticmethod
+    def of_commodities(
+        commodities: Sequence[CommodityResult],
+        fills: Iterable[Fill],
+        trades: Iterable[Trade],
+        solver: str | None = None,
+        remarks: Iterable[Remark] = (),
+    ) -> "Result":
+        """Its totals are the plain sums, and it has prices only if there is one commodity."""
+        only = commodities[0] if len(commodities) == 1 else None
+        return Result(
+            volume=sum((commodity.volume for commodity in commodities), ZERO),
+            buy_price=only.buy_price if only else None,
+            sell_price=only.sell_price if only else None,
+            welfare=sum((commodity.welfare for commodity in commodities), ZERO),
+            operator_balance=sum((commodity.operator_balance for commodity in commodities), ZERO),
+            fills=tuple(fills),
+            trades=tuple(trades),
+            transport=sum((commodity.transport for commodity in commodities), ZERO),
+            solver=solver,
+            remarks=tuple(remarks),
+            commodities=tuple(commodities),
+        )
 
     def totals_as_json(self) -> dict[str, Any]:
-        extras = {"solver": self.solver, "remarks": [remark._asdict() for remark in self.remarks]}
-        return {
-            "volume": plain(self.volume),
-            "buy_price": _optional(self.buy_price),
-            "sell_price": _optional(self.sell_price),
-            "welfare": plain(self.welfare),
-            "transport": plain(self.transport),
-            "operator_balance": plain(self.operator_balance),
-        } | {name: extra for name, extra in extras.items() if extra}
+        extras = {
+            "solver": self.solver,
+            "remarks": [remark.as_json() for remark in self.remarks],
+            "commodities": [commodity.as_json() for commodity in self.commodities],
+        }
+        return _totals_as_json(self) | {name: extra for name, extra in extras.items() if extra}
 
     def details_as_json(self) -> dict[str, dict[str, Any]]:
         """By order, what a format adds to its fill. It is sealed like the fill, so its trader gets to read it."""
-        return {}
+        own = (commodity.workings.details_as_json() for commodity in self.commodities if commodity.workings)
+        return {order: details for by_order in own for order, details in by_order.items()}
 
     def as_json(self) -> dict[str, Any]:
         details = self.details_as_json()
@@ -145,6 +191,17 @@ def side_prices(trades: Sequence[Trade]) -> tuple[Decimal | None, Decimal | None
     paid = {trade.buy_amount / trade.quantity for trade in trades}
     received = {trade.sell_amount / trade.quantity for trade in trades}
     return paid.pop() if len(paid) == 1 else None, received.pop() if len(received) == 1 else None
+
+
+def _totals_as_json(totals: Result | CommodityResult) -> dict[str, Any]:
+    return {
+        "volume": plain(totals.volume),
+        "buy_price": _optional(totals.buy_price),
+        "sell_price": _optional(totals.sell_price),
+        "welfare": plain(totals.welfare),
+        "transport": plain(totals.transport),
+        "operator_balance": plain(totals.operator_balance),
+    }
 
 
 def _optional(number: Decimal | None) -> str | None:

@@ -58,7 +58,7 @@ def _check_trades(book: AnyBook, result: Result, cuts_units: bool) -> Iterator[s
                 return
             quantities[place] -= trade.quantity
             amounts[place] -= amount
-    if len({(trade.buy_order, trade.sell_order) for trade in result.trades}) < len(result.trades):
+    if len({(trade.buy_order, trade.sell_order, trade.commodity) for trade in result.trades}) < len(result.trades):
         yield "Two trades have the same buyer and seller."
     for fill, side, quantity, amount in zip(result.fills, sides, quantities, amounts, strict=True):
         # An ask whose units are cut delivers more pieces than its fill counts units.

@@ -1,7 +1,7 @@
 """The rules, orders and freight quotes of a blend market."""
 
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, StrictBool
 
@@ -98,6 +98,7 @@ STANDARD = BlendRating()
 
 
 class BlendTerms(Terms):
+    commodity: ClassVar[None] = None  # type: ignore[misc]  # Not a field: a blend's lots are all one market.
     schedule: Annotated[tuple[BlendPoint, ...], Field(min_length=1, max_length=MAX_POINTS)]
     """Points joined by straight lines. A buyer's prices fall, a seller's rise, and quantities never fall."""
     composition: Annotated[dict[Name, Share], Field(max_length=MAX_PRODUCTS)] | None = None
@@ -150,4 +151,5 @@ class BlendQuote(Model):
 
 
 class BlendBook(Book[BlendRules, BlendOrder]):
+    commodities: ClassVar[tuple[()]] = ()  # type: ignore[misc]
     freight: Annotated[tuple[BlendQuote, ...], Field(max_length=MAX_QUOTES)] = ()

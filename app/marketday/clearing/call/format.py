@@ -1,15 +1,16 @@
 """The call market, as the exchange sees it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from marketday.clearing.call.alternatives import check_alternatives
 from marketday.clearing.call.checks import check_call
 from marketday.clearing.call.mechanism import clear_call
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
-from marketday.clearing.capabilities import Forecasts, Winners
+from marketday.clearing.capabilities import EitherOr, Forecasts, Winners
 from marketday.clearing.format import Example, Extent, Format
 from marketday.clearing.guarantees import priced, without_losses
-from marketday.clearing.result import ZERO, Result
+from marketday.clearing.result import ZERO, Result, Trade
 
 _PRICING_RULES = (
     priced("uniform", without_losses(honest_prices_best=False, efficient=True)),
@@ -19,7 +20,9 @@ _PRICING_RULES = (
 )
 
 
-class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
+class CallFormat(
+    Format[CallRules, CallTerms, CallBook], EitherOr[CallRules, CallTerms, CallBook], Forecasts[CallRules]
+):
     name = "call"
     rules_model = CallRules
     terms_model = CallTerms
@@ -31,9 +34,25 @@ class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
         rules.check_price(terms.price, "price")
         rules.check_quantity(terms.quantity, "quantity")
 
+    def check_alternatives(self, rules: Sequence[CallRules], terms: CallTerms) -> None:
+        check_alternatives(rules, terms)
+
+    def options(self, terms: CallTerms) -> list[CallTerms]:
+        if not terms.alternatives:
+            return [terms]
+        return [
+            terms.model_copy(update={"commodity": commodity, "price": price, "alternatives": ()})
+            for commodity, price in terms.limits.items()
+        ]
+
     def extent(self, rules: CallRules, terms: CallTerms) -> Extent:
+        limit = (max if terms.side == "buy" else min)(terms.limits.values()) if terms.alternatives else terms.price
         # A fee never exceeds its payer's gain, so the limit bounds price and fee together.
-        return Extent(terms.price, terms.quantity, terms.price * terms.quantity if terms.side == "buy" else ZERO)
+        return Extent(limit, terms.quantity, limit * terms.quantity if terms.side == "buy" else ZERO)
+
+    def worth(self, rules: CallRules, terms: CallTerms, trades: Sequence[Trade]) -> Decimal:
+        limits = terms.limits
+        return sum((limits[trade.commodity] * trade.quantity for trade in trades), ZERO)
 
     def one_order_a_side(self, rules: CallRules) -> bool:
         return rules.pricing == "trade_reduction"
@@ -52,3 +71,9 @@ class CallFormat(Format[CallRules, CallTerms, CallBook], Forecasts[CallRules]):
 
     def verify(self, book: CallBook, result: Result, solver_seconds: float) -> Iterator[str]:
         return check_call(book, result)
+
+    def clear_linked(self, commodities: Mapping[str, CallRules], book: CallBook, solver_seconds: float) -> Result:
+        raise NotImplementedError
+
+    def verify_linked(self, commodities: Mapping[str, CallRules], book: CallBook, result: Result) -> Iterator[str]:
+        raise NotImplementedError

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from marketday.clearing.book import Side
+from marketday.clearing.capabilities import SeveralCommodities
 from marketday.clearing.discount.checks import check_discount
 from marketday.clearing.discount.model import MAX_ASKS, MAX_BIDS, DiscountBook, DiscountRules, DiscountTerms
 from marketday.clearing.format import Caution, Example, Extent, Format
@@ -18,7 +19,7 @@ _PRICING_RULES = (
 )
 
 
-class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook]):
+class DiscountFormat(Format[DiscountRules, DiscountTerms, DiscountBook], SeveralCommodities):
     name = "discount"
     rules_model = DiscountRules
     terms_model = DiscountTerms

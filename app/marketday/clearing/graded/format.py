@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from marketday.clearing.book import Side
-from marketday.clearing.capabilities import Cutting, DescribedGoods
+from marketday.clearing.capabilities import Cutting, DescribedGoods, SeveralCommodities
 from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.graded import admission
 from marketday.clearing.graded.checks import check_graded
@@ -54,7 +54,10 @@ _PRICING_RULES = (
 
 
 class GradedFormat(
-    Format[GradedRules, GradedTerms, GradedBook], DescribedGoods[GradedRules, GradedTerms], Cutting[GradedRules]
+    Format[GradedRules, GradedTerms, GradedBook],
+    DescribedGoods[GradedRules, GradedTerms],
+    Cutting[GradedRules],
+    SeveralCommodities,
 ):
     name = "graded"
     rules_model = GradedRules

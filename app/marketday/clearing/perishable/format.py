@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
-from marketday.clearing.capabilities import CarryOver, DescribedGoods, Penalties, Standing
+from marketday.clearing.capabilities import CarryOver, DescribedGoods, Penalties, SeveralCommodities, Standing
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.guarantees import Guarantees, PricingRule
@@ -80,6 +80,7 @@ class PerishableFormat(
     CarryOver[PerishableRules, PerishableOffer],
     DescribedGoods[PerishableRules, PerishableOffer],
     Penalties,
+    SeveralCommodities,
 ):
     name = "perishable"
     rules_model = PerishableRules

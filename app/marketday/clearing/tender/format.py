@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import accumulate
 
 from marketday.clearing.book import Side
-from marketday.clearing.capabilities import Groups, Owner
+from marketday.clearing.capabilities import Groups, Owner, SeveralCommodities
 from marketday.clearing.format import Caution, Example, Extent, Format
 from marketday.clearing.guarantees import priced, without_losses
 from marketday.clearing.result import ZERO, Result, Trade
@@ -31,7 +31,9 @@ _PRICING_RULES = (
 gain by keeping the others' payments down."""
 
 
-class TenderFormat(Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRules], Groups[TenderRules]):
+class TenderFormat(
+    Format[TenderRules, TenderTerms, TenderBook], Owner[TenderRules], Groups[TenderRules], SeveralCommodities
+):
     name = "tender"
     rules_model = TenderRules
     terms_model = TenderTerms

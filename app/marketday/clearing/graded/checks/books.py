@@ -40,7 +40,8 @@ def check_books(goods: Goods, result: Result) -> Iterator[str]:
             yield from check_shares(shares, paired)
             kept[_book_of(goods, last_bid)] = paired
         due.update(_trades_due(goods, books, kept, lowest, touched))
-    for bid, ask in sorted({(str(t.buy_order), str(t.sell_order)) for t in due.symmetric_difference(result.trades)}):
+    made = {trade._replace(commodity=None) for trade in result.trades}
+    for bid, ask in sorted({(str(trade.buy_order), str(trade.sell_order)) for trade in due ^ made}):
         yield f"The trade from {ask} to {bid} is not what the book rule gives."
     for fill in result.fills:
         if not fill.quantity and (fill.reason == "trade_reduced") != (
