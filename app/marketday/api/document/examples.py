@@ -49,6 +49,8 @@ REQUESTS: dict[str, dict[str, Any]] = {
         "for_practice": {"name": "Sample apples, practice", "practice": True},
         "another_commodity": {"name": "Sample pears", "commodity": "Pears"},
     },
+    "set_commodity": {"by_the_kilo": {"name": "Tomatoes, large", "unit": "kg", "group": "Tomatoes"}},
+    "order_commodities": {"tomatoes_first": {"commodities": ["large-tomatoes"]}},
     "preview_calendar": {"three_mornings": {"calendar": _CALENDAR, "timezone": "Europe/Madrid"}},
     "add_simulated_traders": {"buyers": {"side": "buy", "typical_price": "4", "typical_quantity": "100", "count": 5}},
     "change_quotes": {"one_route": {"quotes": [{"sell_order": _BOOK_ID, "buy_order": _BID_ID, "cost": "0.35"}]}},

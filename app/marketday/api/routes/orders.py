@@ -16,6 +16,7 @@ from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
 from marketday.exchange.state.lookup import find_auction
 from marketday.exchange.state.order import OrderStatus, StoredOrder
+from marketday.exchange.state.sealing import visibility_of
 from marketday.exchange.trading.orders import reading
 from marketday.exchange.trading.orders.submission import NO_REVISION, Place, Submission, Withdraw, trader_acted_for
 from marketday.languages.phrase import Phrase
@@ -89,6 +90,21 @@ async def list_revisions(
         visibility, auction = await find_auction(connection, caller, auction_id)
         order = await reading.find_order(connection, visibility, auction, order_id)
         return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
+
+
+@router.get("/markets/{market_id}/last-orders")
+async def list_last_orders(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> OrderPage:
+    """The caller's own, from the last finished auction in which it had any. They can be sent again as a list."""
+    async with exchange.database.reading() as connection:
+        visibility = await visibility_of(connection, caller, market_id)
+        return OrderPage(**dict(await reading.list_last_orders(connection, visibility, paging)))
+
+
+@router.get("/auctions/{auction_id}/credit")
+async def get_credit(auction_id: UUID, caller: Anyone, exchange: Exchange) -> reading.Credit:
+    """How much of its credit limit the caller has used. One limit serves all of a market's commodities."""
+    async with exchange.database.reading() as connection:
+        return await reading.read_credit(connection, *await find_auction(connection, caller, auction_id))
 
 
 def shown(order: StoredOrder, status: int = 200) -> Response:

@@ -27,6 +27,7 @@ auctions = Table(
     Column("status", Text, nullable=False),
     Column("round", Integer, nullable=False),
     Column("rules", JSONB, nullable=False),
+    Column("commodities", JSONB, nullable=False),
     Column("commission_rate", Numeric, nullable=False, server_default="0"),
     Column("rounds", JSONB, nullable=False, server_default=ONE_SEALED_ROUND),
     Column("on_calendar", Boolean, nullable=False),

@@ -33,6 +33,7 @@ def _delivery() -> tuple[SchemaItem, ...]:
     return (
         *(Column(name, Uuid) for name in ("buyer_id", "seller_id", "carrier_id", "buy_order", "sell_order")),
         *(number(name) for name in ("quantity", "buy_amount", "sell_amount", "transport")),
+        Column("commodity_id", Text, nullable=False),
     )
 
 
@@ -52,6 +53,7 @@ fills = Table(
     number("assigned_price", nullable=True),
     Column("details", JSONB),
     number("fee_due"),
+    Column("commodity_id", Text, nullable=False),
     Index(None, "trader_id", "auction_id", "round"),
     Index("fills_charged_idx", "auction_id", "round", postgresql_where=text("fee <> 0")),
 )
@@ -70,6 +72,7 @@ contracts = Table(
     *(moment(name, nullable=True) for name in ("delivered_at", "settled_at", "disputed_at", "cancelled_at")),
     Column("refunded", Numeric, nullable=False, server_default="0"),
     *(number(name) for name in ("purchase_due", "sale_due", "transport_due", "commission_due", "spread_due")),
+    *(Column(name, Text, nullable=False) for name in ("commodity", "unit")),
     UniqueConstraint("market_id", "number"),
     Index(None, "auction_id"),
     Index(None, "made_at", "number"),

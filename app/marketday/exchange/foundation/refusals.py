@@ -42,6 +42,7 @@ class Unavailable(Fault):
 
 Missing = Literal[
     "auction",
+    "commodity",
     "contract",
     "delivery",
     "invitation",
@@ -60,6 +61,7 @@ Missing = Literal[
 ]
 _NO_SUCH: dict[Missing, Phrase] = {
     "auction": Phrase("There is no such auction."),
+    "commodity": Phrase("This market has no such product."),
     "contract": Phrase("There is no such contract."),
     "delivery": Phrase("There is no such delivery."),
     "invitation": Phrase("There is no such invitation."),

@@ -4,7 +4,7 @@ from functools import reduce
 from operator import or_
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, PlainValidator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
@@ -22,6 +22,11 @@ class View(BaseModel):
         json_schema_serialization_defaults_required=True,
         use_attribute_docstrings=True,
     )
+
+
+def unless_null() -> Any:
+    """The default of a field that is left out of an answer where it does not apply."""
+    return Field(default=None, exclude_if=lambda value: value is None)
 
 
 def union_of(*models: type[BaseModel]) -> Any:

@@ -1,12 +1,14 @@
 """The clearing job: load the book, clear and verify it, and publish the result or halt the auction."""
 
 import json
+from collections.abc import Sequence
+from typing import Any
 
 import structlog
 from sqlalchemy import select
 
 from marketday.clearing import engine
-from marketday.clearing.faults import ClearingFailed
+from marketday.clearing.faults import ClearingFailed, Fault
 from marketday.db.connection import Connection, Database
 from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import auctions, rounds
@@ -20,6 +22,8 @@ from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import lock_market
 from marketday.exchange.state.lookup import market_of
 from marketday.languages.phrase import Phrase
+
+_MOST_NAMED = 10
 
 log = structlog.get_logger()
 
@@ -42,18 +46,18 @@ async def clear_round(
         live, holders = await load_live_orders(connection, auction)
         quotes = await load_live_quotes(connection, auction)
         conditions = await load_conditions(connection, auction, auction.round)
+    assembled: dict[str, Any] = {}
     try:
-        assembled = assemble_book(auction.rules, live, conditions, quotes)
+        assembled = assemble_book(auction.commodity_rules, live, conditions, quotes)
         book = engine.read_book(assembled)
         result = engine.clear(book, solver_seconds)
     except ClearingFailed as failure:
-        await halt(database, clearing, str(failure))
+        await halt(database, clearing, _naming_products(auction, failure.commodities, str(failure)))
         return
-    except Exception:
+    except Exception as error:
         log.exception("clearing failed", auction_id=str(auction.id))
-        await halt(
-            database, clearing, Phrase("The clearing failed with an internal error. The worker's log has its trace.")
-        )
+        detail = Phrase("The clearing failed with an internal error. The worker's log has its trace.")
+        await halt(database, clearing, _naming_products(auction, _unreadable_in(assembled, error), detail))
         return
     bound = {"conditions": conditions.model_dump(mode="json"), "result": recorded_result(result)}
     digests = {f"{name}_digest": salted_digest(auction.salt, name, value) for name, value in bound.items()}
@@ -62,6 +66,21 @@ async def clear_round(
         if await _still_wanted(connection, clearing):
             await publish(locked, auction, cleared, after_end)
             log.info("round cleared", auction_id=str(auction.id), round=auction.round)
+
+
+def _unreadable_in(assembled: dict[str, Any], error: Exception) -> list[str]:
+    """The commodity of the order that could not be read, if that is what went wrong."""
+    match error:
+        case Fault(place=("orders", int(index), *_)):
+            return [assembled["orders"][index].get("commodity")]
+    return []
+
+
+def _naming_products(auction: Auction, commodity_ids: Sequence[str], detail: str) -> str:
+    if not (names := [each.name for each in auction.commodities if each.id in commodity_ids]):
+        return detail
+    products = ", ".join(names[:_MOST_NAMED]) + ("…" if names[_MOST_NAMED:] else "")
+    return Phrase("The clearing of {products} failed. {detail}", products=products, detail=detail)
 
 
 async def halt(database: Database, clearing: ClearingAttempt, fault: str) -> None:

@@ -35,6 +35,7 @@ class Delivery(NamedTuple):
     buy_amount: Decimal
     sell_amount: Decimal
     transport: Decimal
+    commodity_id: str
 
 
 class Cleared(NamedTuple):
@@ -65,7 +66,7 @@ async def publish(locked: LockedMarket, auction: Auction, cleared: Cleared, afte
     verdict = await judge_result(locked, auction, cleared.book, cleared.result)
     of_market = select(markets.c.minor_unit).where(markets.c.id == auction.market_id)
     minor = (await locked.connection.execute(of_market)).scalar_one()
-    deliveries = list(_deliveries(cleared, locked.market.owner_id))
+    deliveries = list(_deliveries(auction, cleared, locked.market.owner_id))
     await _store_round(locked, auction, cleared, final=verdict["final"])
     await copy_rows(locked.connection, fills, _fill_rows(auction, cleared, minor))
     trade_rows = ((auction.id, auction.round, position, *delivery) for position, delivery in enumerate(deliveries))
@@ -90,8 +91,9 @@ async def _store_round(locked: LockedMarket, auction: Auction, cleared: Cleared,
 
 
 def _fill_rows(auction: Auction, cleared: Cleared, minor: Decimal) -> Iterator[tuple[Any, ...]]:
-    """Fees are rounded as amounts are: once for each trader and side."""
-    payers = ((cleared.holders[order.id].trader_id, order.side) for order in cleared.book.orders)
+    """Fees are rounded as amounts are: once for each trader, side and commodity."""
+    id_of = auction.commodity_rules.id_of
+    payers = ((cleared.holders[order.id].trader_id, order.side, order.commodity) for order in cleared.book.orders)
     fee_dues = apportion_by_account(payers, [fill.fee for fill in cleared.result.fills], minor)
     details = {order: json.dumps(added) for order, added in cleared.result.details_as_json().items()}
     for position, (order, fill) in enumerate(zip(cleared.book.orders, cleared.result.fills, strict=True)):
@@ -105,10 +107,11 @@ def _fill_rows(auction: Auction, cleared: Cleared, minor: Decimal) -> Iterator[t
             *outcome,
             details.get(order.id),
             fee_dues[position],
+            id_of(order.commodity),
         )
 
 
-def _deliveries(cleared: Cleared, market_owner_id: UUID | None) -> Iterator[Delivery]:
+def _deliveries(auction: Auction, cleared: Cleared, market_owner_id: UUID | None) -> Iterator[Delivery]:
     def party(order: str | None) -> tuple[UUID | None, UUID | None]:
         return (cleared.holders[order].trader_id, cleared.holders[order].book_id) if order else (market_owner_id, None)
 
@@ -116,4 +119,4 @@ def _deliveries(cleared: Cleared, market_owner_id: UUID | None) -> Iterator[Deli
         (buyer, bid), (seller, ask) = party(trade.buy_order), party(trade.sell_order)
         carrier = UUID(trade.carrier) if trade.carrier else None
         amounts = (trade.quantity, trade.buy_amount, trade.sell_amount, trade.transport)
-        yield Delivery(buyer, seller, carrier, bid, ask, *amounts)
+        yield Delivery(buyer, seller, carrier, bid, ask, *amounts, auction.commodity_rules.id_of(trade.commodity))

@@ -45,7 +45,7 @@ async def create_auction(locked: LockedMarket, new: NewAuction) -> Auction:
             "This market's listing would still be running then. Give a later time, to leave room for round 1."
         )
         raise Fault("closes_during_listing", detail, "closes_at")
-    await check_named_groups(locked, locked.market.rules)
+    await check_named_groups(locked, locked.market.commodity_rules.distinct())
     return await _add(locked, Slot(opens_at, new.closes_at), on_calendar=False)
 
 
@@ -69,14 +69,15 @@ async def plan_afresh(locked: LockedMarket) -> None:
 
 
 async def apply_rules(locked: LockedMarket) -> None:
-    """Give the market's new rules, rounds and commission to the auctions that have not opened."""
+    """Give the market's new rules, rounds, commodities and commission to the auctions that have not opened."""
     waiting = update(auctions).where(auctions.c.market_id == locked.market.id, _WAITING)
     await locked.connection.execute(waiting.values(_fixed_at_opening(locked)))
 
 
 def _fixed_at_opening(locked: LockedMarket) -> dict[str, Any]:
     return locked.market.model_dump(mode="json", include={"rules", "rounds"}) | {
-        "commission_rate": locked.market.commission_rate
+        "commission_rate": locked.market.commission_rate,
+        "commodities": [each.model_dump(mode="json") for each in locked.market.in_season],
     }
 
 
@@ -139,6 +140,9 @@ async def open_round(locked: LockedMarket, auction: Auction, number: int, closes
     rules = await locked.connection.scalar(select(auctions.c.rules).where(auctions.c.id == auction.id))
     terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate", "rounds"})
     bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
+    if auction.commodity_rules.are_named:
+        commodities = [each.model_dump(mode="json") for each in auction.commodities]
+        bound["commodities_digest"] = salted_digest(auction.salt, "commodities", commodities)
     locked.record(EventType.ROUND_OPENED, auction.reference | terms | bound)
     if number == 1:
         await wake_simulated_traders(locked, auction.id)

@@ -1,17 +1,19 @@
 """What an auction is, and how one is loaded and changed under its market's lock."""
 
 from datetime import datetime
+from functools import cached_property
 from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, bindparam, func, select, update
+from sqlalchemy import ColumnElement, bindparam, func, literal_column, select, update
 
 from marketday.clearing.values import Figure
 from marketday.db.statements import Prepared
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.foundation.views import AnyRules, View
+from marketday.exchange.state.commodities import Commodity, CommodityRules
 from marketday.exchange.state.lock import LockedMarket
 from marketday.languages.marks import Sentence, SentenceOrUsersText
 from marketday.languages.phrase import Phrase
@@ -34,6 +36,9 @@ CLOCK_TOPIC = "clock"
 """Signalled when an auction's `due_at` changes."""
 
 AUCTION_COLUMNS = (auctions, func.clock_timestamp().label("server_time"))
+
+ONE_OF_SEVERAL = (func.jsonb_array_length(auctions.c.commodities) > 1).label("one_of_several")
+"""For a row that joins `auctions`: whether its commodity must be named to tell it from the others."""
 
 _LOAD = Prepared(
     select(*AUCTION_COLUMNS).where(auctions.c.id == bindparam("id"), auctions.c.market_id == bindparam("market_id"))
@@ -59,6 +64,8 @@ class Auction(View):
     server_time: datetime
     rules: AnyRules
     """Fixed from the moment that the auction opens."""
+    commodities: list[Commodity]
+    """Those that it trades. Fixed like the rules."""
     commission_rate: Figure
     """The share of each sale that the operator keeps back from the seller. Fixed like the rules."""
     rounds: AnyRounds
@@ -71,6 +78,10 @@ class Auction(View):
     """Why it halted. For operators and observers."""
     due_at: datetime | None = Field(exclude=True)
     salt: bytes = Field(exclude=True, repr=False)
+
+    @cached_property
+    def commodity_rules(self) -> CommodityRules:
+        return CommodityRules(self.rules, self.commodities)
 
     @property
     def reference(self) -> dict[str, Any]:
@@ -125,3 +136,10 @@ def check_taking_orders(locked: LockedMarket, auction: Auction) -> None:
         raise Conflict("round_closed", detail)
     if auction.status not in ("listing", "open") or locked.now >= auction.closes_at:
         raise Conflict("round_closed", Phrase("This round has closed, so nothing was changed."))
+
+
+def commodity_field(commodity_id: ColumnElement[str], *path: str) -> ColumnElement[str]:
+    """In a query on `auctions`: a field of one of an auction's commodities."""
+    named = func.jsonb_build_object("id", commodity_id)
+    commodity = func.jsonb_path_query_first(auctions.c.commodities, literal_column("'$[*] ? (@.id == $id)'"), named)
+    return func.jsonb_extract_path_text(commodity, *path)

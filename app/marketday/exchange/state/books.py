@@ -1,6 +1,7 @@
 """Putting a closed round's book together. The server and `marketday verify` both do it here, with no database."""
 
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from decimal import localcontext
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -8,12 +9,12 @@ from uuid import UUID
 from pydantic import StrictInt
 
 from marketday.clearing import engine
-from marketday.clearing.book import Rules
 from marketday.clearing.capabilities import CarrierQuote, Listing, Standing
 from marketday.clearing.result import Result
 from marketday.clearing.values import EXACT, Figure, Model, Time
 from marketday.exchange.foundation.hashes import salted_digest
 from marketday.exchange.foundation.views import HexText
+from marketday.exchange.state.commodities import CommodityRules
 
 
 class LiveOrder(NamedTuple):
@@ -33,22 +34,27 @@ class Conditions(Model):
     """When the market's next auction was to close."""
 
 
+def book_entry(
+    commodities: CommodityRules, terms: dict[str, Any], standing: Standing, at: datetime
+) -> dict[str, Any] | None:
+    """Stored terms as they go into a book that closes `at`. None if nothing is left of them."""
+    rules = commodities[commodities.id_of(terms.get("commodity"))]
+    return engine.book_entry(rules, commodities.as_in_this_auction(terms), standing, at)
+
+
 def assemble_book(
-    rules: Rules, live: Iterable[LiveOrder], conditions: Conditions, quotes: Sequence[CarrierQuote] = ()
+    commodities: CommodityRules, live: Iterable[LiveOrder], conditions: Conditions, quotes: Sequence[CarrierQuote] = ()
 ) -> dict[str, Any]:
     """`live` and `quotes` come earliest first. An order that has run out by the close is left out."""
-    entries = []
+    entries, listing = [], engine.capability(commodities.shared, Listing)
     with localcontext(EXACT):
         for order in live:
-            entry = engine.book_entry(rules, order.terms, order.standing, conditions.closed_at)
+            entry = book_entry(commodities, order.terms, order.standing, conditions.closed_at)
             if entry is not None:
                 entries.append({"id": str(order.book_id), "trader": str(order.trader_id), **entry})
-    times, listing = (
-        engine.book_times(rules, conditions.closed_at, conditions.next_at),
-        engine.capability(rules, Listing),
-    )
+    times = engine.book_times(commodities.shared, conditions.closed_at, conditions.next_at)
     contents = listing.book_contents(entries, quotes) if listing else {"orders": entries}
-    return {"rules": rules.model_dump(mode="json"), **times, **contents}
+    return commodities.book_fields() | times | contents
 
 
 class CarriedOrder(Model):

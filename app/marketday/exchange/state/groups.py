@@ -15,22 +15,26 @@ from marketday.languages.phrase import Phrase
 from marketday.sheets.cells.words import name_key
 
 
-async def check_named_groups(locked: LockedMarket, rules: Rules) -> None:
+async def check_named_groups(locked: LockedMarket, in_use: Iterable[Rules]) -> None:
     """Refuse a cap for a group that has no member: it is likely misspelt, and would then bind nobody.
 
     A new market has no members yet, so this waits until its rules change or an operator opens an auction.
     """
-    if named := engine.named_groups(rules):
-        in_use = set(
+    if named := _named_by(in_use):
+        with_members = set(
             await locked.connection.scalars(select(members.c.group).where(members.c.market_id == locked.market.id))
         )
         for group, place in named.items():
-            if group not in in_use:
+            if group not in with_members:
                 detail = Phrase(
                     "No member is in the group {group}. Put members in it, or take it out of the rules.",
                     group=repr(group),
                 )
                 raise Fault("unknown_group", detail, "rules", *place)
+
+
+def _named_by(in_use: Iterable[Rules]) -> dict[str, tuple[str, ...]]:
+    return {group: place for rules in in_use for group, place in engine.named_groups(rules).items()}
 
 
 class GroupSpellings:
@@ -45,8 +49,7 @@ class GroupSpellings:
     async def load(cls, locked: LockedMarket) -> Self:
         grouped = (members.c.market_id == locked.market.id) & members.c.group.is_not(None)
         sizes = select(members.c.group, func.count()).where(grouped).group_by(members.c.group)
-        rules = locked.market.rules
-        return cls(engine.named_groups(rules), (await locked.connection.execute(sizes)).all())
+        return cls(_named_by(locked.market.commodity_rules.distinct()), (await locked.connection.execute(sizes)).all())
 
     def move(self, left: str | None, joined: str | None) -> None:
         """Refuse a second spelling of a group, as its member would escape the group's cap."""

@@ -5,14 +5,15 @@ from typing import Annotated, Literal
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, StrictBool
+from pydantic import AfterValidator, Field, StrictBool, computed_field
 
-from marketday.clearing.book import Side
+from marketday.clearing.book import MAX_COMMODITIES, Side
 from marketday.clearing.faults import invalid
 from marketday.clearing.values import Figure, Model, Name, NonNegative
 from marketday.exchange.foundation.calendar import Calendar
 from marketday.exchange.foundation.money import minor_unit
 from marketday.exchange.foundation.views import AnyRules, View
+from marketday.exchange.state.commodities import Commodity, CommodityRules, NewCommodity
 from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
 from marketday.rounds.kind import SealedRound
@@ -44,13 +45,17 @@ def _commission_rate(rate: Decimal) -> Decimal:
 
 
 Timezone = Annotated[str, AfterValidator(_timezone)]
+NewCommodities = Annotated[list[NewCommodity], Field(min_length=1, max_length=MAX_COMMODITIES)]
 CommissionRate = Annotated[NonNegative, AfterValidator(_commission_rate)]
 
 
 class NewMarket(Model):
     name: Name
-    commodity: Name
-    unit: Name
+    commodity: Name | None = None
+    """With `unit`, for a market of one commodity. It gets the id `main`."""
+    unit: Name | None = None
+    commodities: NewCommodities | None = None
+    """In place of `commodity` and `unit`."""
     currency: Annotated[str, AfterValidator(_currency)]
     timezone: Timezone
     rules: AnyRules
@@ -83,9 +88,11 @@ class MarketChange(Model):
 class MarketCopy(Model):
     name: Name
     commodity: Name | None = None
-    """Else the original's."""
+    """For the copy of a market of one commodity. Else the original's."""
     unit: Name | None = None
     """Else the original's. The figures in the rules and in members' caps are copied as they are, not converted."""
+    commodities: NewCommodities | None = None
+    """In place of the original's."""
     practice: StrictBool = False
 
 
@@ -98,8 +105,8 @@ class Caution(View):
 class Market(View):
     id: UUID
     name: str
-    commodity: str
-    unit: str
+    commodities: list[Commodity]
+    """In the operator's order, with those that are out of season."""
     currency: str
     timezone: str
     rules: AnyRules
@@ -111,6 +118,27 @@ class Market(View):
     practice: bool
     last_seq: int
     """The number of the latest event, after which a stream can start."""
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def commodity(self) -> str:
+        """The name of its first commodity that is in season."""
+        return self.in_season[0].name
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def unit(self) -> str:
+        """That commodity's."""
+        return self.in_season[0].unit
+
+    @property
+    def in_season(self) -> list[Commodity]:
+        return [commodity for commodity in self.commodities if commodity.active]
+
+    @property
+    def commodity_rules(self) -> CommodityRules:
+        """As the next auction to open will have them."""
+        return CommodityRules(self.rules, self.in_season)
 
     @property
     def zone(self) -> ZoneInfo:

@@ -27,6 +27,7 @@ from marketday.db.tables.rounds import quotes
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.refusals import Conflict, Forbidden, Missing, not_found
 from marketday.exchange.state.auction import Auction
+from marketday.exchange.state.commodities import Commodity
 from marketday.exchange.state.market import Caution, Market, Membership, SeenMarket
 from marketday.languages.phrase import Phrase
 
@@ -67,10 +68,17 @@ class Visibility:
             return rules
         return rules.model_copy(update=dict.fromkeys(owner.secret_rules))
 
+    def commodities(self, commodities: list[Commodity]) -> list[Commodity]:
+        if self.runs_market or (owner := engine.capability(self.market.rules, Owner)) is None:
+            return commodities
+        return [each.model_copy(update={"rules": _without(each.rules, owner.secret_rules)}) for each in commodities]
+
     def seen_market(self) -> SeenMarket:
-        cautions = engine.format_of(self.market.rules).cautions(self.market.rules)
+        in_use = self.market.commodity_rules.distinct()
+        cautions = dict.fromkeys(each for rules in in_use for each in engine.format_of(rules).cautions(rules))
+        seen = {"rules": self.rules(self.market.rules), "commodities": self.commodities(self.market.commodities)}
         return SeenMarket(
-            **(dict(self.market) | {"rules": self.rules(self.market.rules)}),
+            **(dict(self.market) | seen),
             membership=self.membership,
             cautions=[Caution.model_validate(c) for c in cautions if self.runs_market or c.audience == "traders"],
         )
@@ -79,6 +87,7 @@ class Visibility:
         return auction.model_copy(
             update={
                 "rules": self.rules(auction.rules),
+                "commodities": self.commodities(auction.commodities),
                 "reason": auction.reason if self.is_inside else None,
                 "fault": auction.fault if self.caller.is_staff else None,
             }
@@ -106,7 +115,10 @@ class Visibility:
             raise Forbidden("not_a_member", detail)
 
     def prices(self, totals: Mapping[str, Any]) -> dict[str, Any]:
-        return {name: totals[name] for name in _PRICES} if self.sees_prices else {}
+        if not self.sees_prices:
+            return {}
+        of_each = [{name: each[name] for name in ("id", *_PRICES)} for each in totals.get("commodities", ())]
+        return {name: totals[name] for name in _PRICES} | ({"commodities": of_each} if of_each else {})
 
     def totals(self, auction: Auction, totals: Mapping[str, Any]) -> dict[str, Any]:
         """Welfare is made from limits, so where orders last it waits for the release like they do."""
@@ -140,6 +152,15 @@ class Visibility:
         if not auction.released:
             detail = Phrase("The book is sealed until its auction has ended and none of its orders is live.")
             raise Conflict("book_sealed", detail)
+
+
+def _without(rules: dict[str, Any], secrets: frozenset[str]) -> dict[str, Any]:
+    return {name: value for name, value in rules.items() if name not in secrets}
+
+
+def shows_who_bids_on_what(auction: Auction) -> bool:
+    """With several commodities, staff see the commodity and side of each live order, though no price or quantity."""
+    return len(auction.commodities) > 1
 
 
 def visible_markets(caller: Caller) -> AnySelect:

@@ -9,7 +9,6 @@ from sqlalchemy import ARRAY, Uuid, any_, delete, exists, insert, literal, selec
 from sqlalchemy.dialects.postgresql import array
 
 from marketday.clearing import engine
-from marketday.clearing.book import Side
 from marketday.clearing.capabilities import CarryOver
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT
@@ -19,12 +18,13 @@ from marketday.db.tables.markets import events, members
 from marketday.db.tables.orders import orders, spent_orders
 from marketday.db.tables.results import fills
 from marketday.exchange.state.auction import AUCTION_COLUMNS, Auction
-from marketday.exchange.state.books import CarriedOrder, carried_digest
+from marketday.exchange.state.books import CarriedOrder, book_entry, carried_digest
+from marketday.exchange.state.commodities import MAIN
 from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import LockedMarket
-from marketday.exchange.state.order import StoredOrder, terms_of
+from marketday.exchange.state.order import StoredOrder
 from marketday.exchange.state.questions import asked_too_often, log_question, too_many_questions
-from marketday.exchange.trading.orders.risk import Exposure, extent_left
+from marketday.exchange.trading.orders.risk import BookSide, Exposure, stored_options
 from marketday.exchange.trading.orders.store import store_exposure
 
 
@@ -33,16 +33,17 @@ async def carry_orders_into(locked: LockedMarket, auction: Auction) -> None:
     if (previous := await _last_opened(locked)) is None:
         return
     held = await _as_left(locked, previous)
-    standing = [(order, seq) for order, seq in held if _could_trade(auction, order, locked.now)]
+    standing = [(order, seq) for order, seq in held if _could_trade(previous, order, locked.now)]
     lapsed = await _lapse(locked, previous, auction, [order for order, _ in standing])
     rows = []
-    exposure: defaultdict[tuple[UUID, Side], Exposure] = defaultdict(Exposure)
+    exposure: defaultdict[tuple[UUID, BookSide], Exposure] = defaultdict(Exposure)
     for order, seq in standing:
         if order.book_id not in lapsed:
             rows.append(order._asdict() | {"auction_id": auction.id, "seq": seq})
             with localcontext(EXACT):
-                extent = extent_left(auction.rules, terms_of(auction.rules, order), order.filled)
-                exposure[order.trader_id, order.side] = exposure[order.trader_id, order.side].plus(order.side, extent)
+                for option in stored_options(auction.commodity_rules, order):
+                    holder = order.trader_id, option.book_side
+                    exposure[holder] = exposure[holder].plus(option)
     if rows:
         await locked.connection.execute(insert(orders), rows)
         await store_exposure(locked, auction, exposure)
@@ -78,14 +79,20 @@ async def _lapse(locked: LockedMarket, previous: Auction, auction: Auction, stan
     """Log the orders that cannot go on, each with its cause, and give their `book_id`s."""
     members_now = select(members.c.trader_id).where(members.c.market_id == locked.market.id)
     admitted, lapsed = set(await locked.connection.scalars(members_now)), set()
-    changed = previous.rules != auction.rules or previous.commission_rate < auction.commission_rate
-    if changed:
-        traders = {order.trader_id for order in standing if not order.entered_by}
+    units = {each.id: each.unit for each in auction.commodities}
+    going_on = {each.id for each in previous.commodities if units.get(each.id) == each.unit}
+    dearer = previous.commission_rate < auction.commission_rate
+    changed = {each for each in going_on if dearer or previous.commodity_rules[each] != auction.commodity_rules[each]}
+    if traders := {order.trader_id for order in standing if not order.entered_by and _commodity_of(order) in changed}:
         log_question(locked, "rules", traders, await _who_changed_the_rules(locked), auction.reference)
     for order in standing:
         if order.trader_id not in admitted:
             cause = "not_a_member"
-        elif changed and (_could_cost_more(previous, auction, order) or not _fits_new_rules(locked, auction, order)):
+        elif _commodity_of(order) not in going_on:
+            cause = "out_of_season"
+        elif _commodity_of(order) in changed and (
+            _could_cost_more(previous, auction, order) or not _fits_new_rules(locked, auction, order)
+        ):
             cause = "new_rules"  # Operators read the log, and which rule it was would tell them of the terms.
         else:
             continue
@@ -95,12 +102,17 @@ async def _lapse(locked: LockedMarket, previous: Auction, auction: Auction, stan
     return lapsed
 
 
+def _commodity_of(order: StoredOrder) -> str:
+    commodity_id: str = order.terms.get("commodity", MAIN)
+    return commodity_id
+
+
 async def _who_changed_the_rules(locked: LockedMarket) -> str | None:
     changes = select(events.c.actor).where(
         events.c.market_id == locked.market.id,
         events.c.trader_id.is_(None),
         events.c.type == EventType.MARKET_CHANGED.value,
-        events.c.data["fields"].has_any(array(["rules", "commission_rate"])),
+        events.c.data["fields"].has_any(array(["rules", "commodities", "commission_rate"])),
     )
     operator: str | None = await locked.connection.scalar(changes.order_by(events.c.seq.desc()).limit(1))
     return operator
@@ -119,20 +131,20 @@ def _could_cost_more(previous: Auction, auction: Auction, order: StoredOrder) ->
     if order.side == "sell" and auction.commission_rate > previous.commission_rate:
         return True
     with localcontext(EXACT):
-        before, after = (
-            extent_left(each.rules, terms_of(each.rules, order), order.filled) for each in (previous, auction)
-        )
+        before, after = (stored_options(each.commodity_rules, order)[0].extent for each in (previous, auction))
     return after.most_owed > before.most_owed
 
 
 def _fits_new_rules(locked: LockedMarket, auction: Auction, order: StoredOrder) -> bool:
     """Whether the order, and a book that holds what is left of it, can still be read."""
+    rules = auction.commodity_rules[_commodity_of(order)]
+    terms = {name: value for name, value in order.terms.items() if name != "commodity"}
     try:
-        engine.read_terms(auction.rules, order.terms)
+        engine.read_terms(rules, terms)
         with localcontext(EXACT):
-            entry = engine.book_entry(auction.rules, order.terms, order.standing, locked.now) or {}
-        book = {"rules": auction.rules.model_dump(mode="json"), "orders": [entry | {"id": order.order_id}]}
-        engine.read_book(book | engine.book_times(auction.rules, locked.now, None))
+            entry = engine.book_entry(rules, terms, order.standing, locked.now) or {}
+        book = {"rules": rules.model_dump(mode="json"), "orders": [entry | {"id": order.order_id}]}
+        engine.read_book(book | engine.book_times(rules, locked.now, None))
     except Fault:
         return False
     return True
@@ -175,4 +187,4 @@ def _could_trade(auction: Auction, order: StoredOrder, at: datetime) -> bool:
     if order.status != "live":
         return False
     with localcontext(EXACT):
-        return engine.book_entry(auction.rules, order.terms, order.standing, at) is not None
+        return book_entry(auction.commodity_rules, order.terms, order.standing, at) is not None

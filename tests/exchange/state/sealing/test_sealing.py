@@ -7,6 +7,7 @@ events. A route or event type that none of them covers fails here.
 import io
 import json
 import zipfile
+from collections import defaultdict
 from importlib import import_module
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from websockets.exceptions import InvalidStatus
 
 from marketday.api.routes import all_routers
 from marketday.exchange.state.event_types import EventType
+from tests.exchange.state.sealing.covers.commodities import Sale
 from tests.exchange.state.sealing.scene import Scene
 from tests.harness.exchange import read_until
 
@@ -74,6 +76,21 @@ def test_route_gives_nothing_away(scene_for, route, ended):
         statuses.append(2 if answer.is_success else answer.status_code)
         assert not scene.leaks(viewer, text_of(answer)), viewer
     assert tuple(statuses) == expected
+
+
+@pytest.mark.parametrize("ended", [False, True], ids=["running", "ended"])
+def test_no_read_gives_anything_away_in_a_sale_of_several_commodities(exchange, ended):
+    scene, read = Sale(exchange), 0
+    if ended:
+        scene.end()
+    path = defaultdict(lambda: "csv", scene.path)
+    for route in (route for route in HTTP_ROUTES if route.methods == {"GET"}):
+        for viewer, client in scene.viewers.items():
+            answer = client.get(route.path_format.format_map(path))
+            assert answer.status_code < 500, route.name
+            assert not scene.leaks(viewer, text_of(answer)), (route.name, viewer)
+            read += answer.is_success
+    assert read > 80
 
 
 def test_holder_does_see_the_secrets_that_the_walk_looks_for(exchange):

@@ -8,6 +8,7 @@ from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.orders import orders
+from marketday.exchange.state.auction import AUCTION_COLUMNS, Auction
 
 
 async def goods_of(connection: Connection, contract: AnyRow) -> dict[str, str]:
@@ -18,9 +19,9 @@ async def goods_of(connection: Connection, contract: AnyRow) -> dict[str, str]:
         select(orders.c.terms).where(orders.c.auction_id == contract.auction_id, orders.c.book_id == book_id)
         for book_id in (contract.buy_order, contract.sell_order)
     )
-    query = select(auctions.c.rules, bid.scalar_subquery(), ask.scalar_subquery())
-    stored_rules, *terms = (await connection.execute(query.where(auctions.c.id == contract.auction_id))).one()
-    rules = engine.read_rules(stored_rules)
+    query = select(*AUCTION_COLUMNS, bid.scalar_subquery().label("bid"), ask.scalar_subquery().label("ask"))
+    row = (await connection.execute(query.where(auctions.c.id == contract.auction_id))).one()
+    rules, terms = Auction.model_validate(row).commodity_rules[contract.commodity_id], (row.bid, row.ask)
     if (described := engine.capability(rules, DescribedGoods)) is None:
         return {}
     return described.goods(rules, *map(engine.format_of(rules).terms_model.model_validate, terms))

@@ -26,6 +26,7 @@ from marketday.exchange.aftermath.contracts.postings import (
 )
 from marketday.exchange.aftermath.contracts.reading import contracts_seen_by
 from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.state.auction import ONE_OF_SEVERAL, commodity_field
 from marketday.exchange.state.sealing import involving, visible_fills
 from marketday.languages.phrase import Phrase
 from marketday.zones import zone_named
@@ -115,11 +116,13 @@ async def count_sealed(connection: Connection, caller: Caller, scope: Scope) -> 
 
 
 def _fees_seen_by(caller: Caller) -> AnySelect:
-    market = (markets.c.name.label("market_name"), *markets.c["unit", "currency", "timezone"])
+    market = (markets.c.name.label("market_name"), *markets.c["currency", "timezone"])
+    name, unit = (commodity_field(fills.c.commodity_id, field) for field in ("name", "unit"))
     auction = (auctions.c.market_id, auctions.c.number.label("auction_number"))
     market_format = func.jsonb_extract_path_text(auctions.c.rules, "format").label("format")
     return (
         select(*fills.c["auction_id", "trader_id", "fee_due"], *market, *auction, market_format)
+        .add_columns(name.label("commodity"), unit.label("unit"), ONE_OF_SEVERAL)
         .select_from(fills.join(rounds).join(auctions).join(markets))
         .where(rounds.c.final, text("fills.fee <> 0"), visible_fills(caller))
     )

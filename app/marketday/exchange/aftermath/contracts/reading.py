@@ -19,6 +19,7 @@ from marketday.exchange.aftermath.contracts.postings import Kind, postings_so_fa
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.refusals import not_found
 from marketday.exchange.foundation.views import View
+from marketday.exchange.state.auction import ONE_OF_SEVERAL
 from marketday.exchange.state.sealing import amounts_hidden_from, involving, visible_contracts
 
 ContractStatus = Literal["open", "delivered", "paid", "completed", "disputed", "cancelled"]
@@ -44,7 +45,9 @@ class Contract(View):
     """Counts the market's contracts from 1."""
     market_id: UUID
     market_name: str
+    commodity_id: str
     commodity: str
+    """Its name when the auction opened."""
     unit: str
     currency: str
     practice: bool
@@ -111,8 +114,8 @@ def _name(party: Column[UUID]) -> Label[str]:
 def contracts_seen_by(caller: Caller) -> AnySelect:
     """Whole rows, with their markets and auctions. The caller may not see every column."""
     names = map(_name, contracts.c["buyer_id", "seller_id", "carrier_id"])
-    market = markets.c["commodity", "unit", "currency", "minor_unit", "timezone", "practice"]
-    auction = (auctions.c.number.label("auction_number"), *auctions.c["released", "commission_rate"])
+    market = markets.c["currency", "minor_unit", "timezone", "practice"]
+    auction = (auctions.c.number.label("auction_number"), *auctions.c["released", "commission_rate"], ONE_OF_SEVERAL)
     return (
         select(contracts, _STATUS.label("status"), markets.c.name.label("market_name"), *market, *auction, *names)
         .join_from(contracts, markets)
@@ -126,7 +129,7 @@ def matching(search: str) -> ColumnElement[bool]:
     named = select(traders.c.id).where(traders.c.name.icontains(search, autoescape=True))
     return or_(
         cast(contracts.c.number, String) == search,
-        *(name.icontains(search, autoescape=True) for name in markets.c["name", "commodity"]),
+        *(name.icontains(search, autoescape=True) for name in (markets.c.name, contracts.c.commodity)),
         *(party.in_(named) for party in contracts.c["buyer_id", "seller_id", "carrier_id"]),
     )
 

@@ -18,7 +18,7 @@ from marketday.exchange.aftermath.contracts.postings import OPERATOR, Kind
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.traders import find_trader
 from marketday.exchange.foundation.refusals import TooLarge
-from marketday.exchange.foundation.views import View
+from marketday.exchange.foundation.views import View, unless_null
 from marketday.languages.numerals import grouped
 from marketday.languages.phrase import Phrase
 
@@ -37,6 +37,8 @@ class Line(View):
     """Whether it undoes an earlier line, because the contract was cancelled."""
     market_id: UUID
     market_name: str
+    commodity: str | None = unless_null()
+    """Its name, where the auction had several."""
     unit: str
     auction_id: UUID
     auction_number: int
@@ -150,6 +152,8 @@ def _check_length(lines: int) -> None:
 def _line(entry: Entry, *, itemised: bool) -> Line:
     source = entry.source._asdict()
     fields = {name: source[name] for name in ("at", "market_id", "market_name", "unit", "auction_id", "auction_number")}
+    if itemised and source["one_of_several"]:
+        fields["commodity"] = source["commodity"]
     if itemised and "id" in source:
         fields |= {"contract_id": source["id"], "contract_number": source["number"]}
         if entry.posting.kind in ("purchase", "sale", "transport"):

@@ -9,7 +9,7 @@ from marketday.db.connection import Connection
 from marketday.db.paging import Paging
 from marketday.db.tables.markets import events
 from marketday.db.tables.orders import orders
-from marketday.db.tables.results import contracts, fills
+from marketday.db.tables.results import contracts, fills, trades
 from marketday.exchange.aftermath.contracts.reading import Contract, list_contracts
 from marketday.exchange.aftermath.feed.events import Event
 from marketday.exchange.aftermath.notices.choices import Kind
@@ -47,7 +47,29 @@ async def _result(connection: Connection, visibility: Visibility, auction: Aucti
         SideTotal(side=side, quantity=quantity, price=average_price(amount, quantity))
         for side, quantity, amount in sums
     ]
+    if totals and len(auction.commodities) > 1:
+        by_commodity = await _traded_by_commodity(connection, visibility, auction, event.data["round"])
+        totals = by_commodity + [total for total in totals if not total.quantity]
     return Facts(final=event.data["final"], totals=totals) if totals else None
+
+
+async def _traded_by_commodity(
+    connection: Connection, visibility: Visibility, auction: Auction, number: int
+) -> list[SideTotal]:
+    """From trades, since an either-or order's one fill can hold several commodities."""
+    totals, seen = [], (trades.c.auction_id == auction.id) & (trades.c.round == number) & visibility.trades(auction)
+    for side, party, paid in (
+        ("buy", trades.c.buyer_id, trades.c.buy_amount),
+        ("sell", trades.c.seller_id, trades.c.sell_amount),
+    ):
+        own = select(trades.c.commodity_id, func.sum(trades.c.quantity), func.sum(paid))
+        own = own.where(seen, party == visibility.caller.trader_id).group_by(trades.c.commodity_id)
+        sums = {commodity_id: (quantity, amount) for commodity_id, quantity, amount in await connection.execute(own)}
+        for each in (each for each in auction.commodities if each.id in sums):
+            quantity, amount = sums[each.id]
+            price = average_price(amount, quantity)
+            totals.append(SideTotal(side=side, quantity=quantity, price=price, commodity=each.name, unit=each.unit))
+    return totals
 
 
 async def _contract(connection: Connection, visibility: Visibility, auction: Auction, _event: Event) -> Facts | None:
@@ -55,16 +77,19 @@ async def _contract(connection: Connection, visibility: Visibility, auction: Auc
     if not (count := await connection.scalar(own)):
         return None
     page = await list_contracts(connection, visibility.caller, Paging(limit=_CONTRACTS_NAMED), None, auction.id)
-    return Facts(contract_count=count, contracts=[_gist(visibility, contract) for contract in reversed(page.items)])
+    return Facts(
+        contract_count=count, contracts=[_gist(visibility, auction, contract) for contract in reversed(page.items)]
+    )
 
 
-def _gist(visibility: Visibility, contract: Contract) -> ContractGist:
+def _gist(visibility: Visibility, auction: Auction, contract: Contract) -> ContractGist:
     part, counterparty = {
         contract.carrier_id: ("carrier", None),
         contract.seller_id: ("seller", contract.buyer_name),
         contract.buyer_id: ("buyer", contract.seller_name),
     }[visibility.caller.trader_id]
-    return ContractGist.model_validate(dict(contract) | {"part": part, "counterparty": counterparty})
+    unnamed = {} if len(auction.commodities) > 1 else {"commodity": None, "unit": None}
+    return ContractGist.model_validate(dict(contract) | unnamed | {"part": part, "counterparty": counterparty})
 
 
 async def _halted(_connection: Connection, visibility: Visibility, auction: Auction, _event: Event) -> Facts | None:

@@ -36,7 +36,8 @@ _HAS_ORDER = (
 _STILL_TRUE = or_(notices.c.kind.not_in(FLEETING), _ROUND_RUNS & ((notices.c.kind != "closing_soon") | ~_HAS_ORDER))
 
 _NOTICES = (
-    select(notices, markets.c.name.label("market_name"), *markets.c["unit", "currency", "timezone", "practice"])
+    select(notices, markets.c.name.label("market_name"), *markets.c["currency", "timezone", "practice"])
+    .add_columns(auctions.c.commodities[0]["unit"].astext.label("unit"))
     .add_columns(auctions.c.number.label("auction_number"), auctions.c.closes_at, markets.c.minor_unit)
     .join(markets, markets.c.id == notices.c.market_id)
     .join(auctions, auctions.c.id == notices.c.auction_id)

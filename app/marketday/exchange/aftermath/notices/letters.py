@@ -85,7 +85,7 @@ def _details(notice: Notice, language: str) -> Iterator[str]:
         yield _dispute(facts.dispute)
     if facts.lapsed_count:
         yield Phrase(
-            "The market's rules or commission have changed, so {count} of your orders did not go on. "
+            "The market's rules, products or commission have changed, so {count} of your orders did not go on. "
             "Read the new terms, and place them again if you agree.",
             count=facts.lapsed_count,
         )
@@ -100,14 +100,14 @@ def _details(notice: Notice, language: str) -> Iterator[str]:
 def _total(total: SideTotal, notice: Notice) -> Phrase:
     if total.price is None:
         return Phrase("You bought nothing.") if total.side == "buy" else Phrase("You sold nothing.")
-    quantity, price = _quantity(total.quantity, notice.unit), _price(total.price, notice)
+    quantity, price = _quantity(total, notice.unit), _price(total.price, notice)
     if total.side == "buy":
         return Phrase("You bought {quantity} at {price}.", quantity=quantity, price=price)
     return Phrase("You sold {quantity} at {price}.", quantity=quantity, price=price)
 
 
 def _contract(contract: ContractGist, unit: str) -> Phrase:
-    number, quantity, trader = contract.number, _quantity(contract.quantity, unit), contract.counterparty
+    number, quantity, trader = contract.number, _quantity(contract, unit), contract.counterparty
     match contract.part:
         case "buyer" if trader:
             return Phrase(
@@ -138,8 +138,10 @@ def _dispute(dispute: DisputeGist) -> Phrase:
     }[dispute.party if dispute.mark == "disputed" else dispute.mark]
 
 
-def _quantity(number: Decimal, unit: str) -> Phrase:
-    return Phrase("{number} × {unit}", number=number, unit=unit)
+def _quantity(of: SideTotal | ContractGist, unit: str) -> Phrase:
+    if of.commodity:
+        return Phrase("{number} × {unit} of {product}", number=of.quantity, unit=of.unit, product=of.commodity)
+    return Phrase("{number} × {unit}", number=of.quantity, unit=unit)
 
 
 def _price(number: Decimal, notice: Notice) -> Phrase:

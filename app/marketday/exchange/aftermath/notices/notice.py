@@ -11,7 +11,7 @@ from marketday.clearing.book import Side
 from marketday.clearing.values import Figure
 from marketday.exchange.aftermath.contracts.reading import Party
 from marketday.exchange.aftermath.notices.choices import Kind
-from marketday.exchange.foundation.views import View
+from marketday.exchange.foundation.views import View, unless_null
 from marketday.languages.marks import Sentence
 
 
@@ -20,6 +20,9 @@ class SideTotal(View):
     quantity: Figure
     price: Figure | None
     """The average, before fees. Null where nothing traded."""
+    commodity: str | None = unless_null()
+    """With `unit`, where the auction had several."""
+    unit: str | None = unless_null()
 
 
 class ContractGist(View):
@@ -30,6 +33,9 @@ class ContractGist(View):
     quantity: Figure
     counterparty: str | None
     """Null for a carrier, and where it is the exchange itself."""
+    commodity: str | None = unless_null()
+    """With `unit`, where the auction had several."""
+    unit: str | None = unless_null()
 
 
 class DisputeGist(View):

@@ -16,12 +16,13 @@ from marketday.db.paging import AnyRow, Page, Paging
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.prices import prices
 from marketday.db.tables.results import contracts
-from marketday.exchange.aftermath.prices.history import ENDED, find_board_market
+from marketday.exchange.aftermath.prices.history import ENDED, commodity_meant, find_public_market
 from marketday.exchange.aftermath.prices.summary import Turnover, average_on_tick
 from marketday.exchange.foundation.views import View
+from marketday.exchange.state.auction import commodity_field
+from marketday.exchange.state.market import Market
 from marketday.exchange.state.sealing import Visibility, visible_average
 from marketday.languages.phrase import Phrase
-from marketday.zones import zone_named
 
 MOST_DAYS = 100
 """That one page spans."""
@@ -38,27 +39,30 @@ class DailyPrice(View):
     """What buyers paid on average. Null until the day is over and released, or if it could give something away."""
 
 
-async def list_daily_prices(connection: Connection, visibility: Visibility, paging: Paging) -> Page[DailyPrice]:
+async def list_daily_prices(
+    connection: Connection, visibility: Visibility, paging: Paging, commodity_id: str | None = None
+) -> Page[DailyPrice]:
     """Newest first."""
     visibility.check_price_access()
-    return await _days(
-        connection, visibility.market.id, visibility.market.zone, paging, runs_market=visibility.runs_market
-    )
+    return await _days(connection, visibility.market, commodity_id, paging, runs_market=visibility.runs_market)
 
 
-async def list_daily_board_prices(connection: Connection, market_id: UUID, paging: Paging) -> Page[DailyPrice]:
-    market = await find_board_market(connection, market_id)
-    return await _days(connection, market.id, zone_named(market.timezone), paging, runs_market=False)
+async def list_daily_board_prices(
+    connection: Connection, market_id: UUID, paging: Paging, commodity_id: str | None = None
+) -> Page[DailyPrice]:
+    market = await find_public_market(connection, market_id)
+    return await _days(connection, market, commodity_id, paging, runs_market=False)
 
 
 async def _days(
-    connection: Connection, market_id: UUID, zone: ZoneInfo, paging: Paging, *, runs_market: bool
+    connection: Connection, market: Market, commodity_id: str | None, paging: Paging, *, runs_market: bool
 ) -> Page[DailyPrice]:
+    market_id, zone, commodity_id = market.id, market.zone, commodity_meant(market, commodity_id).id
     # Asked first: no auction can join a day before this one, so what is read afterwards of those days is whole.
     first_open_day = await _first_open_day(connection, market_id, zone)
-    by_day, cursor = await _auctions_by_day(connection, market_id, zone, paging)
+    by_day, cursor = await _auctions_by_day(connection, market_id, commodity_id, zone, paging)
     complete = {day: rows for day, rows in by_day.items() if day < first_open_day and all(r.released for r in rows)}
-    pools = await _pool_unpriced(connection, complete)
+    pools = await _pool_unpriced(connection, commodity_id, complete)
     items = []
     with localcontext(EXACT):
         for day, rows in by_day.items():
@@ -81,10 +85,10 @@ async def _first_open_day(connection: Connection, market_id: UUID, zone: ZoneInf
 
 
 async def _auctions_by_day(
-    connection: Connection, market_id: UUID, zone: ZoneInfo, paging: Paging
+    connection: Connection, market_id: UUID, commodity_id: str, zone: ZoneInfo, paging: Paging
 ) -> tuple[dict[date, list[AnyRow]], str | None]:
     """The auctions that traded on a page's days, each with the `price` that all may see, and the next page's cursor."""
-    traded = (auctions.c.market_id == market_id) & (prices.c.volume > 0)
+    traded = (auctions.c.market_id == market_id) & (prices.c.commodity_id == commodity_id) & (prices.c.volume > 0)
     if paging.cursor:
         traded &= auctions.c.closes_at < datetime.combine(_read_cursor(paging.cursor), time(), zone)
     closes = (
@@ -95,7 +99,8 @@ async def _auctions_by_day(
     first_day = latest.astimezone(zone).date() - timedelta(days=min(paging.limit, MOST_DAYS) - 1)
     on_the_page = auctions.c.closes_at >= datetime.combine(first_day, time(), zone)
     price = func.coalesce(prices.c.buy_price, visible_average(runs_market=False)).label("price")
-    tick = auctions.c.rules["price_tick"].astext.label("tick")
+    own_tick = commodity_field(prices.c.commodity_id, "rules", "price_tick")
+    tick = func.coalesce(own_tick, auctions.c.rules["price_tick"].astext).label("tick")
     query = select(*auctions.c["id", "closes_at", "released"], prices.c.volume, price, tick).select_from(ENDED)
     by_day: defaultdict[date, list[AnyRow]] = defaultdict(list)
     for row in await connection.execute(query.where(traded, on_the_page).order_by(auctions.c.closes_at.desc())):
@@ -110,13 +115,15 @@ def _read_cursor(cursor: str) -> date:
         raise Fault("invalid_cursor", Phrase("Use the `next` of an earlier answer, unchanged."), "cursor") from None
 
 
-async def _pool_unpriced(connection: Connection, by_day: dict[date, list[AnyRow]]) -> dict[date, Turnover]:
+async def _pool_unpriced(
+    connection: Connection, commodity_id: str, by_day: dict[date, list[AnyRow]]
+) -> dict[date, Turnover]:
     day_of = {row.id: day for day, rows in by_day.items() for row in rows if row.price is None}
     parties = contracts.c["auction_id", "buyer_id", "seller_id"]
     totals = map(func.sum, contracts.c["quantity", "buy_amount", "sell_amount"])
     query = select(*parties, *totals).where(contracts.c.auction_id == any_(literal(list(day_of), ARRAY(Uuid))))
     pools: defaultdict[date, Turnover] = defaultdict(Turnover)
-    rows = await connection.execute(query.group_by(*parties))
+    rows = await connection.execute(query.where(contracts.c.commodity_id == commodity_id).group_by(*parties))
     with localcontext(EXACT):
         for auction_id, *trade in rows:
             pools[day_of[auction_id]].add(*trade)

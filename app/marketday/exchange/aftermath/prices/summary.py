@@ -1,18 +1,19 @@
 """A result in a few figures, and whether its average price may be told to people who cannot see its trades."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Sequence
 from decimal import ROUND_HALF_EVEN, Decimal, localcontext
 from heapq import nlargest
 from typing import NamedTuple
-from uuid import UUID
 
 from marketday.clearing.book import AnyBook
-from marketday.clearing.result import ZERO, Result
+from marketday.clearing.result import ZERO, CommodityResult, Result
 from marketday.clearing.values import EXACT
 from marketday.db.connection import Connection
 from marketday.db.statements import upsert
 from marketday.db.tables.prices import prices
+from marketday.exchange.state.auction import Auction
+from marketday.exchange.state.commodities import CommodityRules
 
 _LEAST_DOUBT = Decimal("0.1")
 
@@ -51,22 +52,31 @@ def average_on_tick(paid: Decimal, volume: Decimal, tick: Decimal) -> Decimal:
     return (paid / volume / tick).to_integral_value(ROUND_HALF_EVEN) * tick
 
 
-def summarise(book: AnyBook, result: Result) -> Summary:
+def summarise(book: AnyBook, result: Result, commodities: CommodityRules) -> dict[str, Summary]:
+    """By commodity."""
     trader_of: dict[str | None, str] = {order.id: order.trader for order in book.orders}
-    turnover, average = Turnover(), None
+    turnovers, summaries = {commodity_id: Turnover() for commodity_id in commodities}, {}
+    of_each: Sequence[CommodityResult | Result] = result.commodities or [result]
     with localcontext(EXACT):
-        for bid, ask, quantity, paid, received, *_ in result.trades:
-            turnover.add(trader_of.get(bid), trader_of.get(ask), quantity, paid, received)
-        if result.volume and result.buy_price is None:
-            average = average_on_tick(sum(turnover.paid.values(), ZERO), result.volume, book.rules.price_tick)
-        hidden = turnover.hides_traders()
-    buyers, sellers = len(turnover.paid), len(turnover.received)
-    return Summary(result.volume, result.buy_price, result.sell_price, average, hidden, buyers, sellers)
+        for trade in result.trades:
+            parties = trader_of.get(trade.buy_order), trader_of.get(trade.sell_order)
+            turnovers[commodities.id_of(trade.commodity)].add(
+                *parties, trade.quantity, trade.buy_amount, trade.sell_amount
+            )
+        for (commodity_id, turnover), totals in zip(turnovers.items(), of_each, strict=True):
+            average, tick = None, commodities[commodity_id].price_tick
+            if totals.volume and totals.buy_price is None:
+                average = average_on_tick(sum(turnover.paid.values(), ZERO), totals.volume, tick)
+            crowd = turnover.hides_traders(), len(turnover.paid), len(turnover.received)
+            summaries[commodity_id] = Summary(totals.volume, totals.buy_price, totals.sell_price, average, *crowd)
+    return summaries
 
 
-async def store_summary(connection: Connection, auction_id: UUID, summary: Summary) -> None:
-    """A later round's replaces an earlier one's. It is read only once the auction has ended."""
-    await connection.execute(upsert(prices).values(auction_id=auction_id, **summary._asdict()))
+async def store_summaries(connection: Connection, auction: Auction, book: AnyBook, result: Result) -> None:
+    occasion = {"auction_id": auction.id, "market_id": auction.market_id, "closed_at": auction.closes_at}
+    summaries = summarise(book, result, auction.commodity_rules).items()
+    rows = [occasion | {"commodity_id": commodity_id} | each._asdict() for commodity_id, each in summaries]
+    await connection.execute(upsert(prices), rows)
 
 
 def _total_hides_each(amounts: Collection[Decimal]) -> bool:

@@ -6,6 +6,8 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 from uuid import UUID
 
+from pydantic import ValidationError
+
 from marketday.clearing import engine
 from marketday.clearing.book import Rules
 from marketday.clearing.capabilities import CarrierQuote
@@ -16,7 +18,8 @@ from marketday.exchange.aftermath.proof.activity import ReplayedRound, check_cou
 from marketday.exchange.aftermath.proof.history import ClearedRound, Discrepancy, History, Receipted, read_history
 from marketday.exchange.aftermath.proof.record import AuctionRecord, OpenedRevision, RecordedRound
 from marketday.exchange.foundation.hashes import receipt_of, salted_digest
-from marketday.exchange.state.books import LiveOrder, assemble_book, recorded_result
+from marketday.exchange.state.books import LiveOrder, assemble_book, book_entry, recorded_result
+from marketday.exchange.state.commodities import MAIN, Commodity, CommodityRules
 from marketday.exchange.state.event_types import EventType
 
 Revisions = Mapping[tuple[UUID, int], OpenedRevision]
@@ -65,9 +68,19 @@ def check_record(record: AuctionRecord, solver_seconds: float) -> Checked:
     for recorded, cleared in zip(record.rounds, history.rounds, strict=True):
         _check_bound(bytes.fromhex(record.salt), recorded, cleared)
         quoted = [quotes[each.quote_id] for each in cleared.quotes]
-        replayed.append(_clear_again(rules, recorded, cleared, revisions, quoted, solver_seconds))
+        replayed.append(
+            _clear_again(_commodities_of(record, rules), recorded, cleared, revisions, quoted, solver_seconds)
+        )
     check_course(rules, history, replayed)
     return Checked(record, rules, history, revisions, [each.result for each in replayed])
+
+
+def _commodities_of(record: AuctionRecord, rules: Rules) -> CommodityRules:
+    only = Commodity(id=MAIN, name="", unit="", group=None, rules={}, active=True)
+    try:
+        return CommodityRules(rules, [Commodity.model_validate(each) for each in record.commodities] or [only])
+    except ValidationError:
+        raise Discrepancy("The commodities are not valid.") from None
 
 
 def _open_receipts(record: AuctionRecord, history: History) -> Revisions:
@@ -113,7 +126,7 @@ def _check_bound(salt: bytes, recorded: RecordedRound, cleared: ClearedRound) ->
 
 
 def _clear_again(
-    rules: Rules,
+    commodities: CommodityRules,
     recorded: RecordedRound,
     cleared: ClearedRound,
     revisions: Revisions,
@@ -125,7 +138,7 @@ def _clear_again(
         for order in cleared.live
     ]
     try:
-        book = engine.read_book(assemble_book(rules, live, recorded.conditions, quotes))
+        book = engine.read_book(assemble_book(commodities, live, recorded.conditions, quotes))
     except (Fault, ValueError, LookupError, TypeError, AttributeError):
         raise Discrepancy(f"Round {cleared.number}: its orders do not make a valid book.") from None
     result = engine.clear(book, solver_seconds)
@@ -150,13 +163,13 @@ def check_carrying(earlier: Checked, later: Checked) -> None:
     [carrying, *_] = later.history.of_type(EventType.ORDERS_CARRIED)
     lapsed = {event.data.get("book_id") for event in later.history.of_type(EventType.ORDER_LAPSED)}
     fills = {fill.order: fill for fill in earlier.results[-1].fills}
-    left = []
+    left, commodities = [], _commodities_of(earlier.record, earlier.rules)
     with localcontext(EXACT):
         for order in earlier.history.rounds[-1].live:
             standing, terms = order.standing, earlier.revisions[order.book_id, order.revision].terms
             if fill := fills.get(str(order.book_id)):
                 standing = standing._replace(filled=standing.filled + fill.quantity, fees=standing.fees + fill.fee)
-            if str(order.book_id) not in lapsed and engine.book_entry(later.rules, terms, standing, carrying.at):
+            if str(order.book_id) not in lapsed and book_entry(commodities, terms, standing, carrying.at):
                 left.append(order._replace(standing=standing))
     carried = [Receipted(o.book_id, o.trader_id, o.revision, o.receipt, o.standing) for o in later.record.carried]
     if carried != left:

@@ -52,13 +52,15 @@ class _Export:
         [first] = await self._rows(latest_event(auction, EventType.AUCTION_SCHEDULED))
         [last] = await self._rows(latest_event(auction, EventType.AUCTION_ENDED))
         [before] = await self._rows(log.where(events.c.seq == first.seq - 1))
-        [stored] = await self._rows(select(auctions.c.rules).where(auctions.c.id == auction.id))
+        [stored] = await self._rows(select(*auctions.c["rules", "commodities"]).where(auctions.c.id == auction.id))
         cleared = await self._rows(
             select(*rounds.c["number", "receipts", "totals"])
             .where(rounds.c.auction_id == auction.id, rounds.c.cleared_at.is_not(None))
             .order_by(rounds.c.number)
         )
         head = {"marketday_record": 1, "market_id": str(auction.market_id), "auction_id": str(auction.id)}
+        if auction.commodity_rules.are_named:
+            head["commodities"] = stored.commodities
         yield _left_open(head | {"salt": auction.salt.hex(), "rules": stored.rules, "previous_hash": before.hash.hex()})
         log = log.where(events.c.seq.between(first.seq, last.seq))
         in_a_book = {receipt for row in cleared for receipt in split_hashes(row.receipts)}
@@ -121,7 +123,10 @@ class _Export:
             yield ",\n" if index else ',\n"rounds": [\n'
             yield _left_open({"number": row.number, "conditions": conditions.model_dump(mode="json")})
             yield ', "result": ' + _left_open(row.totals)
-            for table, shape in ((fills, _fill), (trades, _trade)):
+            for table, shape in (
+                (fills, _fill),
+                (trades, partial(_trade, named=self._auction.commodity_rules.are_named)),
+            ):
                 query = select(table).where(table.c.auction_id == self._auction.id, table.c.round == row.number)
                 async for piece in self._list(table.name, query, [table.c.position], shape):
                     yield piece
@@ -163,6 +168,7 @@ def _fill(row: AnyRow) -> Any:
     return Fill(str(row.book_id), *outcome).as_json(row.details)
 
 
-def _trade(row: AnyRow) -> Any:
+def _trade(row: AnyRow, *, named: bool) -> Any:
     bid, ask, carrier = (party and str(party) for party in (row.buy_order, row.sell_order, row.carrier_id))
-    return Trade(bid, ask, row.quantity, row.buy_amount, row.sell_amount, row.transport, carrier).as_json()
+    amounts, commodity = (row.buy_amount, row.sell_amount, row.transport), row.commodity_id if named else None
+    return Trade(bid, ask, row.quantity, *amounts, carrier, commodity).as_json()

@@ -158,6 +158,11 @@ class _Replay:
     def _open(self, event: LoggedEvent) -> None:
         if event.data["rules_digest"] != salted_digest(self._salt, "rules", self._record.rules):
             raise Discrepancy(f"The rules are not those that the log bound at the opening (event {event.seq}).")
+        commodities = list(self._record.commodities)
+        if event.data.get("commodities_digest") != (
+            salted_digest(self._salt, "commodities", commodities) if commodities else None
+        ):
+            raise Discrepancy(f"The commodities are not those that the log bound at the opening (event {event.seq}).")
         if self._opened != len(self.history.rounds) or event.data["round"] != self._opened + 1:
             raise Discrepancy(f"Event {event.seq} opens a round out of turn.")
         self._opened += 1

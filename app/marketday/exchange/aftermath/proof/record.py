@@ -63,6 +63,8 @@ class AuctionRecord(Model):
     salt: HexText
     """Opens the log's digests of the rules, carried orders, conditions and results."""
     rules: dict[str, Any]
+    commodities: tuple[dict[str, Any], ...] = ()
+    """Left out where the book names none."""
     previous_hash: HexText
     """The hash of the event before the first one here."""
     events: list[LoggedEvent]

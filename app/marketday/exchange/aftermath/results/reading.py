@@ -18,7 +18,7 @@ from marketday.db.paging import AnyRow
 from marketday.db.tables.auctions import rounds
 from marketday.db.tables.results import fills, trades
 from marketday.exchange.foundation.refusals import NotFound
-from marketday.exchange.foundation.views import View, union_of
+from marketday.exchange.foundation.views import View, union_of, unless_null
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.sealing import Visibility, amounts_hidden_from
 from marketday.languages.marks import Sentence
@@ -34,6 +34,8 @@ class SeenFill(View):
     book_id: UUID
     trader: UUID
     side: Side
+    commodity: str | None = unless_null()
+    """The id of the one that the order names first. Left out where the book names none."""
     quantity: Figure
     amount: Figure
     price: Figure | None
@@ -50,6 +52,8 @@ class SeenTrade(View):
 
     buy_order: str | None
     sell_order: str | None
+    commodity: str | None = unless_null()
+    """Its id. Left out where the book names none."""
     quantity: Figure
     buy_amount: Figure | None
     sell_amount: Figure | None
@@ -67,6 +71,22 @@ class Remark(View):
     text: Sentence
     subject: str
     """The names in `text`, for saying it in another language."""
+    commodity: str | None = unless_null()
+    """The id of the one that it is about, if it is about one of several."""
+
+
+class CommodityTotals(View):
+    """A total that the caller may not see is left out."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
+    id: str
+    volume: Figure
+    buy_price: Figure | None
+    sell_price: Figure | None
+    welfare: Figure | None = unless_null()
+    transport: Figure | None = unless_null()
+    operator_balance: Figure | None = unless_null()
 
 
 class RoundTotals(View):
@@ -87,6 +107,8 @@ class RoundTotals(View):
     welfare: Figure | None = None
     transport: Figure | None = None
     operator_balance: Figure | None = None
+    commodities: list[CommodityTotals] | None = unless_null()
+    """Where the book names commodities. With several, the two prices above are null and the other totals are sums."""
     solver: str | None = None
     remarks: list[Remark] | None = None
     """For staff, and for a tender's owner."""
@@ -118,7 +140,11 @@ async def read_result(connection: Connection, visibility: Visibility, auction: A
         )
         for table, visible in ((fills, visibility.fills(auction)), (trades, visibility.trades(auction)))
     ]
-    seen_fills = [seen_fill(row, str(row.book_id) if visibility.caller.is_staff else row.order_id) for row in fill_rows]
+    named = auction.commodity_rules.are_named
+    seen_fills = [
+        seen_fill(row, str(row.book_id) if visibility.caller.is_staff else row.order_id, named=named)
+        for row in fill_rows
+    ]
     names = {fill.book_id: fill.order for fill in seen_fills}
     seen_trades = [_seen_trade(visibility, auction, row, names, final=summary.final) for row in trade_rows]
     return RoundResult(**_seen_totals(visibility, auction, summary), fills=seen_fills, trades=seen_trades)
@@ -143,9 +169,12 @@ def _seen_totals(visibility: Visibility, auction: Auction, summary: AnyRow) -> d
     return fields | visibility.totals(auction, fields.pop("totals"))
 
 
-def seen_fill(row: AnyRow, order: str) -> SeenFill:
+def seen_fill(row: AnyRow, order: str, *, named: bool) -> SeenFill:
     price = average_price(row.amount, row.quantity)
-    return SeenFill.model_validate(row._asdict() | {"order": order, "trader": row.trader_id, "price": price})
+    return SeenFill.model_validate(
+        row._asdict()
+        | {"order": order, "trader": row.trader_id, "price": price, "commodity": row.commodity_id if named else None}
+    )
 
 
 def _seen_trade(
@@ -156,6 +185,7 @@ def _seen_trade(
     seen: dict[str, Any] = row._asdict() | amounts_hidden_from(caller, row)
     for side in ("buy_order", "sell_order"):
         seen[side] = names.get(seen[side], str(seen[side]) if listed else None)
+    seen["commodity"] = row.commodity_id if auction.commodity_rules.are_named else None
     seen["carrier"] = row.carrier_id if caller.is_staff or row.carrier_id == caller.trader_id else None
     if not (final or caller.is_staff or caller.trader_id in (row.buyer_id, row.carrier_id)):
         seen["transport"] = None

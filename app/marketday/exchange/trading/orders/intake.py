@@ -28,7 +28,7 @@ from marketday.exchange.trading.orders import store
 from marketday.exchange.trading.orders.activity_rules import ActivityRules
 from marketday.exchange.trading.orders.on_behalf import try_for_operator
 from marketday.exchange.trading.orders.order_entry import MOST_WORK_SHARED, OrderEntry, TooLongToShare
-from marketday.exchange.trading.orders.room import load_room
+from marketday.exchange.trading.orders.room import BookRoom, StoredRoom
 from marketday.exchange.trading.orders.submission import Accepted, Outcome, Submission, is_refused
 from marketday.languages.phrase import Phrase
 
@@ -119,14 +119,14 @@ async def decide(
     """
     instructions = [instruction for submission in submissions for instruction in submission.instructions]
     risks = await store.load_risks(locked, auction, instructions)
-    room = await load_room(locked, auction, len(instructions))
+    room = BookRoom(await StoredRoom.load(locked, auction, len(instructions)), {})
     named = (order for risk in risks.values() for order in risk.orders.values())
     activity_rules = await ActivityRules.load(locked, auction, named)
     revisions: list[tuple[StoredOrder | None, StoredOrder]] = []
     answers: list[list[Outcome]] = []
     for submission in submissions:
         own_risks = {trader: risks[trader].copy() for trader in submission.trader_ids if trader in risks}
-        entry = OrderEntry(activity_rules, submission, own_risks, dict(room), shared)
+        entry = OrderEntry(activity_rules, submission, own_risks, room.copy(), shared)
         try:
             with localcontext(EXACT):
                 outcomes = await (try_for_operator(entry) if submission.caller.is_staff else entry.outcomes())

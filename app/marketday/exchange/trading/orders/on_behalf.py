@@ -22,8 +22,9 @@ from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import LockedMarket
 from marketday.exchange.state.order import StoredOrder
 from marketday.exchange.state.questions import asked_too_often, log_question, too_many_questions
+from marketday.exchange.state.sealing import shows_who_bids_on_what
 from marketday.exchange.trading.orders.order_entry import OrderEntry
-from marketday.exchange.trading.orders.risk import OPPOSITE, RiskCheck
+from marketday.exchange.trading.orders.risk import OPPOSITE, BookSide, RiskCheck
 from marketday.exchange.trading.orders.submission import Accepted, Outcome, Submission, Withdraw, is_refused
 from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import is_made_from_terms
@@ -43,7 +44,7 @@ async def try_for_operator(entry: OrderEntry) -> list[Outcome]:
         return await entry.outcomes()
 
     unsealed = await _without_secrets(locked, auction, entry.risks, at_stake)
-    first_try = replace(entry, risks=unsealed, room=dict(entry.room), checks_room=not in_the_way, revisions=[])
+    first_try = replace(entry, risks=unsealed, room=entry.room.copy(), checks_room=not in_the_way, revisions=[])
     seen = await first_try.outcomes()
     changing = {each.order.trader_id for each in seen if isinstance(each, Accepted) and each.changed}
     if is_refused(seen) or submission.refused_already or not changing:
@@ -106,7 +107,7 @@ async def _with_secrets_at_stake(entry: OrderEntry) -> set[UUID]:
     guessing_ids = {each.trader_id for each in placing if is_made_from_terms(each.order_id)}
 
     here = orders.c.auction_id == auction.id
-    either_side = _side_is_secret(locked) if len(engine.sides_of(auction.rules)) > 1 else literal(False)
+    either_side = _side_is_secret(locked) if _has_two_sides(auction) else literal(False)
     could_tell = or_(
         here & _LIVE & _SEALED & (either_side | _of(capped)),
         # An ended auction's contracts count against credit, and they come from sealed orders whoever entered this one.
@@ -121,12 +122,13 @@ async def _with_secrets_at_stake(entry: OrderEntry) -> set[UUID]:
 async def _who_may_take_up_the_room(entry: OrderEntry) -> set[UUID]:
     """Where the book could be full, depending on the sides of sealed orders: the traders who hold those."""
     locked, auction = entry.activity_rules.locked, entry.activity_rules.auction
-    if engine.capability(auction.rules, Listing) or len(engine.sides_of(auction.rules)) == 1:
+    if engine.capability(auction.rules, Listing) or shows_who_bids_on_what(auction) or not _has_two_sides(auction):
         return set()  # Every order's side is known.
     placing = [each for each in entry.submission.instructions if not isinstance(each, Withdraw)]
     sides = {side for each in placing if (risk := entry.risks.get(each.trader_id)) for side in risk.membership.sides}
-    in_all = sum(room.taken for room in entry.room.values()) + len(placing)
-    if all(entry.room[side].surely_holds(in_all) for side in sides):
+    rooms = {side: await entry.room.of(BookSide(side, auction.commodities[0].id)) for side in OPPOSITE}
+    in_all = sum(room.taken for room in rooms.values()) + len(placing)
+    if all(rooms[side].surely_holds(in_all) for side in sides):
         return set()
     side = orders.c.terms["side"].astext.label("side")
     secret = select(orders.c.trader_id, side, func.count()).where(
@@ -136,9 +138,13 @@ async def _who_may_take_up_the_room(entry: OrderEntry) -> set[UUID]:
 
     def at_most(on: Side) -> int:
         """As if every order whose side is secret were on this one."""
-        return entry.room[on].taken + sum(count for _, of, count in rows if of == OPPOSITE[on]) + len(placing)
+        return rooms[on].taken + sum(count for _, of, count in rows if of == OPPOSITE[on]) + len(placing)
 
-    return set() if all(entry.room[on].surely_holds(at_most(on)) for on in sides) else {row[0] for row in rows}
+    return set() if all(rooms[on].surely_holds(at_most(on)) for on in sides) else {row[0] for row in rows}
+
+
+def _has_two_sides(auction: Auction) -> bool:
+    return any(len(engine.sides_of(rules)) > 1 for rules in auction.commodity_rules.distinct())
 
 
 def _side_is_secret(locked: LockedMarket) -> ColumnElement[bool]:
@@ -179,6 +185,6 @@ async def _without_secrets(
         await risk.take_in_all(known, locked.pause)
         risk.owed_elsewhere = Decimal(0)
         risk.unseen_orders = {
-            side: each.orders - risk.exposure[side].orders for side, each in risk.stored_exposure.items()
+            book_side: each.orders - risk.exposure[book_side].orders for book_side, each in risk.stored_exposure.items()
         }
     return unsealed

@@ -4,18 +4,18 @@ from dataclasses import dataclass, field
 from uuid import UUID, uuid4
 
 from marketday.clearing import engine
-from marketday.clearing.book import Side, Terms
+from marketday.clearing.book import Terms
 from marketday.clearing.capabilities import CarryOver
 from marketday.clearing.faults import Fault
-from marketday.clearing.format import Extent
 from marketday.exchange.foundation.refusals import Conflict, Forbidden, Stale, not_found
 from marketday.exchange.state.auction import check_taking_orders
+from marketday.exchange.state.commodities import MAIN
 from marketday.exchange.state.large_work import MOST_UNINTERRUPTED
-from marketday.exchange.state.order import StoredOrder
+from marketday.exchange.state.order import OrderStatus, StoredOrder
 from marketday.exchange.trading.orders import store
 from marketday.exchange.trading.orders.activity_rules import ActivityRules
-from marketday.exchange.trading.orders.risk import RiskCheck, extent_left
-from marketday.exchange.trading.orders.room import Room
+from marketday.exchange.trading.orders.risk import BookSide, RiskCheck, options_of, stored_options
+from marketday.exchange.trading.orders.room import BookRoom, Room
 from marketday.exchange.trading.orders.submission import (
     NO_REVISION,
     Accepted,
@@ -46,7 +46,7 @@ class OrderEntry:
     activity_rules: ActivityRules
     submission: Submission
     risks: dict[UUID, RiskCheck]
-    room: dict[Side, Room]
+    room: BookRoom
     in_a_batch: bool = False
     checks_room: bool = True
     revisions: list[tuple[StoredOrder | None, StoredOrder]] = field(default_factory=list)
@@ -80,7 +80,7 @@ class OrderEntry:
             sent = instruction.terms if isinstance(instruction, Place) else None
             self._count_work(1 + _extra_work(sent) + _extra_work(stored and stored.terms))
         if isinstance(instruction, Withdraw):
-            return self._withdraw(instruction, risk, stored)
+            return await self._withdraw(instruction, risk, stored)
         if isinstance(instruction, Move):
             instruction = self._as_amendment(instruction, stored)
         return await self._place(instruction, risk, stored)
@@ -101,22 +101,18 @@ class OrderEntry:
         return Place(instruction.trader_id, instruction.order_id, terms, instruction.expected_revision)
 
     async def _place(self, instruction: Place, risk: RiskCheck, stored: StoredOrder | None) -> Accepted:
-        rules, now = self._auction.rules, self._locked.now
-        terms = engine.read_terms(rules, instruction.terms)
+        commodities, now = self._auction.commodity_rules, self._locked.now
+        terms = commodities.read_terms(instruction.terms)
         as_json = terms.as_json()
-        if stored and stored.status == "live" and stored.terms == as_json:
+        if stored and stored.status == "live" and commodities.as_in_this_auction(stored.terms) == as_json:
             return Accepted(stored, changed=False)
         if not stored and (spent := risk.spent.get(instruction.order_id)):
             # An id stays with the goods that were traded under it, or the same file would sell them twice.
-            if (
-                spent.status == "live"
-                and spent.terms == as_json
-                and extent_left(rules, terms, spent.filled).quantity <= 0
-            ):
+            is_same = spent.status == "live" and commodities.as_in_this_auction(spent.terms) == as_json
+            if is_same and options_of(commodities, terms, spent.filled)[0].extent.quantity <= 0:
                 return Accepted(spent, changed=False)
-            stored = spent._replace(
-                auction_id=self._auction.id, status="voided" if spent.status == "voided" else "withdrawn"
-            )
+            status: OrderStatus = "voided" if spent.status == "voided" else "withdrawn"
+            stored = spent._replace(auction_id=self._auction.id, status=status)
         self._check_changeable(instruction, stored)
         await self.activity_rules.check_terms(terms, stored)
         if stored and stored.revision >= MAX_REVISIONS:
@@ -125,21 +121,26 @@ class OrderEntry:
         if stored and stored.filled and stored.side != terms.side:
             detail = Phrase("This order has traded in part, so it keeps its side. Place a new one.")
             raise Fault("side_fixed", detail, "side")
+        commodity_id = commodities.id_of(terms.commodity)
+        if stored and stored.filled and stored.terms.get("commodity", MAIN) != commodity_id:
+            detail = Phrase("This order has traded in part, so it keeps its product. Place a new one.")
+            raise Fault("commodity_fixed", detail, "commodity")
         order = stored or StoredOrder(
             self._auction.id, instruction.trader_id, instruction.order_id, uuid4(), as_json, now
         )
         if order.group != risk.membership.group:
             order = order._replace(group=risk.membership.group)
-        if carry_over := engine.capability(rules, CarryOver):
-            carry_over.check_arrival(rules, terms, order.standing, now)
-        extent = extent_left(rules, terms, order.filled)
-        risk.check(terms, extent, stored)
-        if self.checks_room and not (stored and stored.status == "live" and stored.side == terms.side):
-            self.room[terms.side].check(risk.places_held(terms.side))
-        if risk.might_cross(terms.side, extent):
+        if carry_over := engine.capability(self._auction.rules, CarryOver):
+            carry_over.check_arrival(commodities[commodity_id], terms, order.standing, now)
+        options, replaced = options_of(commodities, terms, order.filled), stored_options(commodities, stored)
+        risk.check(options, replaced)
+        room = await self.room.after(risk, options, replaced, checked=self.checks_room)
+        for option in filter(risk.might_cross, options):
             await self._learn_all_orders(risk, order.trader_id)
-            await risk.check_crossing(terms, extent, stored, self._locked.pause)
-        return self._accept(risk, stored, order.revised("live", as_json, now, self._operator), extent)
+            await risk.check_crossing(option, order.order_id, self._locked.pause)
+        revision = order.revised("live", as_json, now, self._operator)
+        risk.put(revision, options, replaced)
+        return self._accept(stored, revision, room)
 
     async def _learn_all_orders(self, risk: RiskCheck, trader_id: UUID) -> None:
         if not risk.complete:
@@ -156,14 +157,18 @@ class OrderEntry:
         if self._work > MOST_UNINTERRUPTED and not self._operator:
             self._locked.gives_way = True
 
-    def _withdraw(self, instruction: Withdraw, risk: RiskCheck, stored: StoredOrder | None) -> Accepted:
+    async def _withdraw(self, instruction: Withdraw, risk: RiskCheck, stored: StoredOrder | None) -> Accepted:
         if stored is None:
             raise not_found("order")
         if stored.status == "withdrawn":
             return Accepted(stored, changed=False)
         self._check_changeable(instruction, stored)
         self.activity_rules.check_withdrawal()
-        return self._accept(risk, stored, stored.revised("withdrawn", stored.terms, self._locked.now, self._operator))
+        replaced = stored_options(risk.commodities, stored)
+        room = await self.room.after(risk, [], replaced, checked=False)
+        revision = stored.revised("withdrawn", stored.terms, self._locked.now, self._operator)
+        risk.put(revision, [], replaced)
+        return self._accept(stored, revision, room)
 
     def _check_changeable(self, instruction: Instruction, stored: StoredOrder | None) -> None:
         check_taking_orders(self._locked, self._auction)
@@ -173,14 +178,8 @@ class OrderEntry:
         if instruction.expected_revision not in (None, revision):
             raise Stale("revision_changed", Phrase("This order has changed since you read it. Look at it again first."))
 
-    def _accept(
-        self, risk: RiskCheck, replaced: StoredOrder | None, revision: StoredOrder, extent: Extent | None = None
-    ) -> Accepted:
-        before = {side: risk.places_held(side) for side in self.room}
-        risk.put(revision, extent)
-        for side, held in before.items():
-            if change := risk.places_held(side) - held:
-                self.room[side] = self.room[side].after(held, change, permitted=side in risk.membership.sides)
+    def _accept(self, replaced: StoredOrder | None, revision: StoredOrder, room: dict[BookSide, Room]) -> Accepted:
+        self.room.update(room)
         self.revisions.append((replaced, revision))
         return Accepted(revision, changed=True)
 

@@ -21,7 +21,6 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import distinct_on
 
 from marketday.clearing import engine
-from marketday.clearing.book import Side
 from marketday.clearing.capabilities import CarryOver
 from marketday.db.statements import BulkWrite, Prepared, upsert
 from marketday.db.tables.auctions import auctions
@@ -34,7 +33,7 @@ from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import LockedMarket
 from marketday.exchange.state.market import Membership
 from marketday.exchange.state.order import StoredOrder
-from marketday.exchange.trading.orders.risk import NO_EXPOSURE, Exposure, RiskCheck
+from marketday.exchange.trading.orders.risk import BookSide, Exposure, RiskCheck
 from marketday.exchange.trading.orders.submission import Instruction
 
 _ORDERS_AT_ONCE = 200
@@ -45,7 +44,7 @@ _TRADERS, _ORDER_IDS = bindparam("trader_ids", type_=ARRAY(Uuid)), bindparam("or
 _MEMBERS = Prepared(
     select(
         *members.c["trader_id", "sides", "group", "max_quantity", "max_orders", "credit_limit"],
-        *positions.c["side", *Exposure._fields],
+        *positions.c["side", "commodity_id", *Exposure._fields],
     )
     .outerjoin(positions, (positions.c.auction_id == _AUCTION) & (positions.c.trader_id == members.c.trader_id))
     .where(members.c.market_id == _MARKET, members.c.trader_id == any_(_TRADERS))
@@ -59,7 +58,7 @@ _NAMED_ORDER = (
     .lateral()
 )
 _NAMED_ORDERS = Prepared(select(_NAMED_ORDER).select_from(_NAMED).join(_NAMED_ORDER, true()))
-_OWED_ELSEWHERE = Prepared(
+OWED_ELSEWHERE = Prepared(
     union_all(
         select(contracts.c.buyer_id, func.sum(contracts.c.purchase_due))
         .where(
@@ -82,7 +81,7 @@ _SPENT_ORDER = (
 )
 _SPENT_ORDERS = Prepared(select(_SPENT_ORDER).select_from(_NAMED).join(_SPENT_ORDER, true()))
 _STORE_EXPOSURE = BulkWrite(
-    positions.c["auction_id", "trader_id", "side", *Exposure._fields],
+    positions.c["auction_id", "trader_id", "side", "commodity_id", *Exposure._fields],
     lambda sent: upsert(positions).from_select(sent.c.keys(), sent),
 )
 
@@ -121,16 +120,17 @@ async def load_members(locked: LockedMarket, auction: Auction, trader_ids: list[
     connection, place = locked.connection, {"market_id": locked.market.id, "auction_id": auction.id}
     risks: dict[UUID, RiskCheck] = {}
     for row in await _MEMBERS.run(connection, trader_ids=trader_ids, **place):
-        trader_id, sides, group, max_quantity, max_orders, credit_limit, side, *exposure = row
+        trader_id, sides, group, max_quantity, max_orders, credit_limit, side, commodity_id, *exposure = row
         if (risk := risks.get(trader_id)) is None:
             membership = Membership(
                 sides=sides, group=group, max_quantity=max_quantity, max_orders=max_orders, credit_limit=credit_limit
             )
-            risk = risks[trader_id] = RiskCheck(auction.rules, membership, dict(NO_EXPOSURE), dict(NO_EXPOSURE))
+            risk = risks[trader_id] = RiskCheck(auction.commodity_rules, membership, {}, {})
         if side:
-            risk.stored_exposure[side] = risk.exposure[side] = Exposure(*exposure)
+            book_side = BookSide(side, commodity_id)
+            risk.stored_exposure[book_side] = risk.exposure[book_side] = Exposure(*exposure)
     if on_credit := [trader for trader, risk in risks.items() if risk.membership.credit_limit is not None]:
-        for trader_id, owed in await _OWED_ELSEWHERE.run(connection, trader_ids=on_credit, **place):
+        for trader_id, owed in await OWED_ELSEWHERE.run(connection, trader_ids=on_credit, **place):
             risks[trader_id].owed_elsewhere += owed
     return risks
 
@@ -148,8 +148,11 @@ async def load_orders(locked: LockedMarket, auction: Auction, trader_id: UUID) -
     return found
 
 
-async def store_exposure(locked: LockedMarket, auction: Auction, held: Mapping[tuple[UUID, Side], Exposure]) -> None:
-    await _STORE_EXPOSURE.run(locked.connection, [(auction.id, *holder, *each) for holder, each in held.items()])
+async def store_exposure(
+    locked: LockedMarket, auction: Auction, held: Mapping[tuple[UUID, BookSide], Exposure]
+) -> None:
+    rows = [(auction.id, trader_id, *book_side, *each) for (trader_id, book_side), each in held.items()]
+    await _STORE_EXPOSURE.run(locked.connection, rows)
 
 
 async def write_revisions(
@@ -164,10 +167,10 @@ async def write_revisions(
         rows = [(*order, _log(locked, auction, order, risks[order.trader_id], reason), auction.round) for order in some]
         await _WRITE.run(locked.connection, rows)
     changed = {
-        (trader_id, side): exposure
+        (trader_id, book_side): exposure
         for trader_id, risk in risks.items()
-        for side, exposure in risk.exposure.items()
-        if exposure != risk.stored_exposure[side]
+        for book_side, exposure in risk.exposure.items()
+        if exposure != risk.stored_exposure.get(book_side)
     }
     await store_exposure(locked, auction, changed)
 
