@@ -6,6 +6,8 @@ from tests.harness.clock import Clock, install_clock  # noqa: E402
 from tests.harness.exchange import Exchange  # noqa: E402
 from tests.harness.processes import WITH_CHEAP_PASSWORDS, serve  # noqa: E402
 
+pytest_plugins = ["tests.harness.server_marker"]
+
 
 @pytest.fixture(scope="session")
 def shared_exchange(tmp_path_factory):

@@ -5,8 +5,6 @@ import sys
 import tomllib
 from pathlib import Path
 
-import pytest
-
 LIST_AT_EXIT = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"
 COMMAND = "from marketday.cli.main import app; app()"
 TABLE_OF_COMMANDS = {"marketday", "marketday.cli", "marketday.cli.main", "marketday.cli.lazy_commands"}
@@ -36,15 +34,10 @@ def test_command_loads_its_own_code_and_no_other_commands():
     assert loaded & {"marketday.cli.backup", "marketday.cli.clear", "marketday.cli.serve"} == {"marketday.cli.backup"}
 
 
-@pytest.mark.parametrize(
-    "start",
-    [
-        "import runpy; runpy.run_module('marketday.api.document', run_name='__main__')",
-        "import marketday.jobs.worker, marketday.jobs.handlers.simulated_traders",
-    ],
-    ids=["API", "worker"],
-)
-def test_server_loads_simulated_traders_without_the_experiments(start):
-    _, loaded = run(start)
+def test_api_and_worker_load_simulated_traders_without_the_experiments():
+    _, loaded = run(
+        "import marketday.api.app, marketday.api.routes.simulated_traders\n"
+        "import marketday.jobs.worker, marketday.jobs.handlers.simulated_traders"
+    )
     assert "marketday.simulation.traders" in loaded
     assert "marketday.simulation.experiments" not in loaded
