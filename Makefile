@@ -1,14 +1,28 @@
 PYTHON ?= python3
+PORT ?= 8000
+BASE ?= main
 BIN := .venv/bin
 INSTALLED := .venv/installed
 # The tests start many servers, and each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test lint install web pins openapi catalogues
+.PHONY: demo dev quick test lint install web pins openapi catalogues
 
 demo: web
 	$(BIN)/marketday demo
+
+# The demo, with the pages and the server both reloading.
+dev: $(INSTALLED)
+	$(BIN)/python scripts/web.py install
+	exec $(BIN)/python -m scripts.dev --port $(PORT)
+
+# The linters on what differs from BASE, committed or not, and then the tests that need no server.
+quick: $(INSTALLED)
+	fork=$$(git merge-base $(BASE) HEAD) && \
+		{ git diff -z --name-only $$fork; git ls-files -z --others --exclude-standard; } | \
+		xargs -0 --no-run-if-empty $(BIN)/pre-commit run --files
+	$(BIN)/pytest --quiet -n 2 -m "not server"
 
 test: web
 	$(BIN)/pytest -n 2 --dist loadfile

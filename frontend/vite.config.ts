@@ -5,5 +5,5 @@ export default defineConfig({
   plugins: [react()],
   resolve: { tsconfigPaths: true },
   build: { outDir: "../app/marketday/web", emptyOutDir: true, reportCompressedSize: false },
-  server: { proxy: { "/api": { target: "http://127.0.0.1:8000", ws: true } } },
+  server: { proxy: { "/api": { target: process.env.DEV_API_URL ?? "http://127.0.0.1:8000", ws: true } } },
 });
