@@ -41,8 +41,10 @@ TRADER_HEADINGS = (
     "trader id, trader name, member, company, business, firm, grower, supplier, participant, "
     "comerciante, empresa, miembro, socio"
 )
+COMMODITY_HEADINGS = "product name, commodity, produce, item, crop, article, producto, articulo, cultivo"
+UNIT_HEADINGS = "units, uom, unit of measure, quantity unit, unidad, unidad de medida"
 STATED_MEASURES = (
-    Column("unit", synonyms="units, uom, unit of measure, quantity unit, unidad"),
+    Column("unit", synonyms=UNIT_HEADINGS),
     Column("price unit", synonyms="per"),
     Column("currency", synonyms="ccy, moneda, divisa"),
 )

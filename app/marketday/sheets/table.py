@@ -1,7 +1,7 @@
 """From a file to rows of values under known columns, with every fault on the way."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
@@ -15,7 +15,7 @@ from marketday.sheets.cells.words import is_total_label, key_of, mentions_total
 from marketday.sheets.columns import DIMENSIONS, NUMERIC, Column
 from marketday.sheets.faults_and_notes import Note, RowFault, listed, quoted, refusal_for
 from marketday.sheets.files.opening import open_raw_sheets
-from marketday.sheets.files.raw_sheet import Cell, Line, is_blank
+from marketday.sheets.files.raw_sheet import Cell, Line, RawSheet, is_blank
 from marketday.sheets.header import ColumnsFor, Header, Heading, find_header
 from marketday.sheets.limits import MAX_ROWS, too_many_rows
 from marketday.sheets.source import Source
@@ -54,12 +54,14 @@ class Table:
             raise refusal_for(self.faults)
 
 
-def read_table(source: Source, columns_for: ColumnsFor, unread: Collection[str] = ()) -> Table:
+def read_table(
+    source: Source, columns_for: ColumnsFor, unread: Collection[str] = (), raw_sheets: Sequence[RawSheet] = ()
+) -> Table:
     """Raises if the file or its header cannot be read. The faults of its rows are left in the table.
 
-    Any other column gets a note, unless its heading is one of `unread`.
+    Any other column gets a note, unless its heading is one of `unread`. `raw_sheets` stand in for the file's own.
     """
-    header = find_header(open_raw_sheets(source), columns_for, source.measures)
+    header = find_header(raw_sheets or open_raw_sheets(source), columns_for, source.measures)
     lines = list(islice(header.below, MAX_ROWS + 1))
     if len(lines) > MAX_ROWS:
         raise too_many_rows()

@@ -13,6 +13,7 @@ from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Name
 from marketday.exchange.foundation.views import View
+from marketday.exchange.running import assortment_import
 from marketday.exchange.trading.imports import orders, people, quotes
 from marketday.exchange.trading.imports.report import ImportReport, Upload
 from marketday.languages.phrase import Phrase
@@ -54,6 +55,7 @@ async def _upload(
 
 Uploaded = Annotated[Upload, Depends(_upload)]
 WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the trader whose file this is.")]
+UsualUnit = Annotated[Name | None, Query(description="The unit of each new commodity whose row gives none.")]
 
 _TAKES_A_SHEET: dict[str, Any] = {
     "responses": {
@@ -91,3 +93,19 @@ async def import_traders(_: Operator, upload: Uploaded, exchange: Exchange) -> I
 async def import_members(market_id: UUID, operator: Operator, upload: Uploaded, exchange: Exchange) -> ImportReport:
     """Admit traders, or change their terms. Members whom the file does not name stay as they are."""
     return await people.import_members(exchange.database, operator, market_id, upload)
+
+
+@router.post("/markets/{market_id}/commodities/import", **_TAKES_A_SHEET)
+async def import_commodities(
+    market_id: UUID, operator: Operator, upload: Uploaded, exchange: Exchange, unit: UsualUnit = None
+) -> ImportReport:
+    """Add or change commodities, all or none, from the next auction to open. Those not named stay as they are."""
+    return await assortment_import.import_commodities(exchange.database, operator, market_id, upload, unit)
+
+
+@router.post("/commodities/preview", **_TAKES_A_SHEET)
+async def preview_commodities(
+    _: Operator, upload: Uploaded, unit: UsualUnit = None
+) -> assortment_import.CommodityPreview:
+    """Read a file or a pasted list of commodities, for a market that is yet to be made. Nothing is stored."""
+    return await assortment_import.preview_commodities(upload, unit)

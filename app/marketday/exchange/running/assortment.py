@@ -37,9 +37,7 @@ class CommodityOrder(Model):
 
 def read_commodities(rules: Rules, given: Sequence[NewCommodity | Commodity]) -> list[Commodity]:
     """A market's whole list, checked against its rules. A fault in one has the place `(index, field)`."""
-    if len(given) > MAX_COMMODITIES:
-        detail = Phrase("A market has at most {count} products.", count=MAX_COMMODITIES)
-        raise Fault("too_many_commodities", detail, MAX_COMMODITIES, "id")
+    check_count(len(given))
     ids: set[str] = set()
     names: set[str] = set()
     commodities = []
@@ -61,6 +59,12 @@ def read_commodities(rules: Rules, given: Sequence[NewCommodity | Commodity]) ->
             "no_active_commodity", Phrase("A market needs at least one product that is in season."), 0, "active"
         )
     return commodities
+
+
+def check_count(count: int) -> None:
+    if count > MAX_COMMODITIES:
+        detail = Phrase("A market has at most {count} products.", count=MAX_COMMODITIES)
+        raise Fault("too_many_commodities", detail, MAX_COMMODITIES, "id")
 
 
 def _written_out(rules: Rules, commodity: NewCommodity | Commodity) -> dict[str, object]:

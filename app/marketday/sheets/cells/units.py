@@ -53,6 +53,8 @@ _UNIT_NAMES = (
 )
 _UNITS = [set(names.split()) for names in _UNIT_NAMES]
 _ANY_UNIT = set().union(*_UNITS)
+_PACKS = {"jar", "bottle", "flat", "pot", "pack", "net", "basket", "bandeja", "tarro", "botella", "malla", "cesta"}
+"""These are taken for units only in a list of commodities."""
 _PER = ("/", "per", "por")
 _FILLERS = {"in", "en", "optional", "required", "opcional", "obligatorio"}
 _WHATEVER_UNIT = (("unit",), ("each",), ("ea",), ("unidad",), ("unidade",), ("ud",), ("uds",), ())
@@ -95,8 +97,8 @@ class UnitCheck:
         words = words[has_per:]
         if tuple(map(_singular, words)) not in _WHATEVER_UNIT and not self._is_unit(words):
             parts = _unit_parts(words)
-            is_a_unit = parts[-1] in _ANY_UNIT or has_per or (in_heading and dimension == "quantity")
-            if self._unit or not is_a_unit or (not has_per and any(map(_SCALE_WORD.fullmatch, parts))):
+            is_meant_as_unit = parts[-1] in _ANY_UNIT or has_per or (in_heading and dimension == "quantity")
+            if self._unit or not is_meant_as_unit or (not has_per and any(map(_SCALE_WORD.fullmatch, parts))):
                 raise self._mismatch(stated, dimension)
             self._unit = " ".join(words)
         self._passed.add((stated, dimension))
@@ -181,6 +183,12 @@ class UnitCheck:
                 )
         advice = Phrase("Nothing is converted for you: correct the figures, or what is said of them.")
         return Fault("wrong_unit", joined([detail, advice]))
+
+
+def is_a_unit(text: str) -> bool:
+    """True of "kg" and "5 kg box", but not of "large" or "box grade"."""
+    parts = [part for part in _unit_parts(words_of(text)) if not part.isdigit() and part not in (*_PER, "of", "de")]
+    return bool(parts) and all(part in _ANY_UNIT or part in _PACKS or (part,) in _WHATEVER_UNIT for part in parts)
 
 
 def _unit_parts(words: Sequence[str]) -> list[str]:

@@ -38,6 +38,8 @@ ROUTES = {
     "import_orders": Visit((401, 404, 422, 403, 422), (401, 404, 422, 403, 409), body=ladder_for_holder),
     "import_traders": Visit(OPERATOR, body=b"name\nSample Walker"),
     "import_members": Visit(OPERATOR, body=lambda scene: f"trader,sides\n{scene.holder.id},sell".encode()),
+    "import_commodities": Visit(OPERATOR, body=b"name,unit\nLeeks,kg"),
+    "preview_commodities": Visit(OPERATOR, body=b"Leeks, kg"),
     "get_template": download(INSIDERS),
     "get_traders_template": download(STAFF),
     "export_orders": download((401, 404, 2, 409, 409), INSIDERS),
