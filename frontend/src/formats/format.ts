@@ -2,6 +2,7 @@
 import type { ComponentType } from "react";
 import type { Fill, InAuction, Market, Order, Result, Rules, Side } from "@/api/types";
 import type { Checks, FormState } from "@/forms";
+import type { Panels } from "@/shell/feature";
 import type { Wording } from "@/text/wording";
 
 /** `rules` are the auction's, which may differ from the market's present ones. */
@@ -64,6 +65,12 @@ export interface Format<R = Rules, Terms = object, OrderDraft = object, RulesDra
   suits: { label: string; hint: string; order: number };
   order: OrderEntry<R, Terms, OrderDraft>;
   rules: RulesEntry<R, RulesDraft>;
+  /** Its pricing rules, by the names that a comparison gives them. */
+  pricings: Record<string, { label: string }>;
+  /** Whether moving goods costs anything, so that members may quote for it. */
+  hasFreight?(rules: R): boolean;
+  /** What it adds to the slots that are given a market, as a feature does. */
+  panels?: Panels;
   /** Why an order got what it got, where the usual words for its `reason` will not do. */
   explainFill?(fill: Fill, setting: Setting<R>): string | undefined;
   /** Replaces a trader's orders panel while the auction is unfinished. It can use the parts in `orders/`. */

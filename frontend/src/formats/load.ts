@@ -12,20 +12,22 @@ async function importFormat(name: string): Promise<Format | undefined> {
   return format;
 }
 
-function load(name: string): Promise<Format | undefined> {
+export function loadFormat(name: string): Promise<Format | undefined> {
   if (!loads.has(name)) loads.set(name, importFormat(name));
   return loads.get(name)!;
 }
 
 export function useFormat(rules: { format: string }): Format | undefined {
-  return use(load(rules.format));
+  return use(loadFormat(rules.format));
 }
 
 let loadOfAll: Promise<[string, Format][]> | undefined;
 
 async function loadAll(): Promise<[string, Format][]> {
   const names = Object.keys(folders).map((path) => path.split("/")[1]!);
-  const all = await Promise.all(names.map(async (name): Promise<[string, Format]> => [name, (await load(name))!]));
+  const all = await Promise.all(
+    names.map(async (name): Promise<[string, Format]> => [name, (await loadFormat(name))!]),
+  );
   return all.sort(([, a], [, b]) => a.suits.order - b.suits.order);
 }
 

@@ -5,6 +5,8 @@ export const t = messages(
     yourOrders: "Your orders",
     side: "I want to",
     limitPrice: { sell: "Lowest price you will take", buy: "Highest price you will pay" },
+    sealed:
+      "Your order is sealed. A price that others are told after the auction can equal your limit, but never names you.",
     each: (price: string, unit: string) => `${price} per ${unit}`,
     limitSentence: {
       sell: (quantity: string, price: string) => `You sell up to ${quantity}, for at least ${price}.`,
@@ -48,6 +50,8 @@ export const t = messages(
     yourOrders: "Sus órdenes",
     side: "Quiero",
     limitPrice: { sell: "Precio mínimo que acepta", buy: "Precio máximo que paga" },
+    sealed:
+      "Su orden es secreta. Un precio que se comunique a otros tras la subasta puede coincidir con su límite, pero nunca lleva su nombre.",
     each: (price, unit) => `${price} por ${unit}`,
     limitSentence: {
       sell: (quantity, price) => `Vende hasta ${quantity}, a un mínimo de ${price}.`,

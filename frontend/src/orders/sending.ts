@@ -1,7 +1,7 @@
 import { queryClient } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { ownOrdersKey } from "@/api/reads";
-import type { Auction, Order, Schemas } from "@/api/types";
+import type { Auction, Order } from "@/api/types";
 
 const PATIENCE_MS = 15_000;
 
@@ -40,7 +40,7 @@ export function sendOrder(auction: Auction, orderId: string, terms: object, guar
   return answer(
     api.PUT("/api/v1/auctions/{auction_id}/orders/{order_id}", {
       params: parameters(auction, orderId, guards),
-      body: terms as Schemas["CallTerms"], // Which format's terms they must be is the server's to judge.
+      body: terms as never, // Which format's terms they must be is the server's to judge.
       signal: AbortSignal.timeout(PATIENCE_MS),
     }),
   ).then((order) => remember(auction, order));

@@ -1,13 +1,18 @@
 import { use } from "react";
 import { SignedIn } from "@/api/session";
+import type { Market } from "@/api/types";
+import { loadFormat } from "@/formats/load";
 import { Boundary } from "@/ui";
-import type { Panel, Slots } from "./feature";
+import type { Panel, Panels, Slots } from "./feature";
 import { gather } from "./registry";
 
-/** The panels that features have for one place. One that fails leaves the others standing. */
+/** The panels that features, and the market's format, have for one place. One that fails leaves the others standing. */
 export function Slot<Name extends keyof Slots>({ name, props }: { name: Name; props: Slots[Name] }) {
   const me = use(SignedIn);
-  const panels = gather(me, (feature) => feature.panels?.[name] as Panel<Slots[Name]>[] | undefined);
+  const { market } = props as { market?: Market };
+  const format = market && use(loadFormat(market.rules.format));
+  const pick = (owner?: { panels?: Panels }) => owner?.panels?.[name] as Panel<Slots[Name]>[] | undefined;
+  const panels = gather(me, pick, pick(format));
   return panels.map(
     ({ panel: Content, when }, index) =>
       (when?.(props, me) ?? true) && (

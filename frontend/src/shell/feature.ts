@@ -75,6 +75,8 @@ export interface Panel<Props> extends Placed {
   when?: (props: Props, me: Me | null) => boolean;
 }
 
+export type Panels = { [Name in keyof Slots]?: Panel<Slots[Name]>[] };
+
 /** A part of the market page, at `/markets/:id/<path>`. */
 interface MarketTab extends Placed {
   path: string;
@@ -87,5 +89,5 @@ export interface Feature extends Wording {
   routes?: Route[];
   navigation?: (Placed & { href: string; label: string })[];
   marketTabs?: MarketTab[];
-  panels?: { [Name in keyof Slots]?: Panel<Slots[Name]>[] };
+  panels?: Panels;
 }

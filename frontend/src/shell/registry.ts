@@ -12,9 +12,12 @@ export function register(found: Feature[]): void {
 }
 
 /** What all the features have of one kind for this user, in order. */
-export function gather<Item extends Placed>(me: Me | null, pick: (feature: Feature) => Item[] | undefined): Item[] {
-  return features
-    .flatMap((feature) => pick(feature) ?? [])
+export function gather<Item extends Placed>(
+  me: Me | null,
+  pick: (feature: Feature) => Item[] | undefined,
+  more: Item[] = [],
+): Item[] {
+  return [...features.flatMap((feature) => pick(feature) ?? []), ...more]
     .filter(({ roles }) => !roles || (me && roles.includes(me.role)))
     .sort((a, b) => (a.order ?? 50) - (b.order ?? 50));
 }

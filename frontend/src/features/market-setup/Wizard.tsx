@@ -20,7 +20,7 @@ const LAST_STEP = 4;
 
 export default function Wizard() {
   const formats = useAllFormats();
-  const goods = useForm(BLANK_GOODS, "new market");
+  const goods = useForm({ ...BLANK_GOODS, format: formats[0]![0] }, "new market");
   const [name, format] = formats.find(([each]) => each === goods.values.format) ?? formats[0]!;
   const [parameters, setParameters] = useSearchParams();
   const goTo = (step: number) => {

@@ -8,9 +8,9 @@ import { t } from "./messages";
 
 export const OTHER_UNIT = "other";
 
-export const BLANK_GOODS = { commodity: "", name: "", unit: "crate", otherUnit: "", currency: "EUR", format: "call" };
+export const BLANK_GOODS = { commodity: "", name: "", unit: "crate", otherUnit: "", currency: "EUR" };
 
-export type GoodsDraft = typeof BLANK_GOODS;
+export type GoodsDraft = typeof BLANK_GOODS & { format: string };
 
 export function readGoods(draft: GoodsDraft, check: Checks) {
   return {

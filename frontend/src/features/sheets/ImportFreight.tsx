@@ -1,8 +1,8 @@
 import { useParams } from "wouter";
 import { answer, api } from "@/api/client";
 import { useAuction } from "@/api/reads";
-import { hasFreight } from "@/formats/blend/freight";
-import { t as listing } from "@/formats/blend/listingMessages";
+import { useFormat } from "@/formats/load";
+import { t as formats } from "@/formats/messages";
 import { priceUnit } from "@/text/figures";
 import { words } from "@/text/words";
 import { AuctionClock, Notice, Page } from "@/ui";
@@ -13,6 +13,7 @@ import { t } from "./messages";
 
 export default function ImportFreight() {
   const { market, auction } = useAuction(useParams<{ id: string }>().id);
+  const hasFreight = useFormat(auction.rules)?.hasFreight?.(auction.rules);
   const back = {
     href: `/auctions/${auction.id}`,
     label: `${market.commodity} · ${words.auctionNumber(auction.number)}`,
@@ -24,7 +25,7 @@ export default function ImportFreight() {
   return (
     <Page title={t.importFreight} parent={back} actions={<AuctionClock auction={auction} />}>
       <Importer send={send} market={market} confirm={t.sendQuotes} back={back}>
-        {!hasFreight(auction.rules) && <Notice tone="warning">{listing.quotesUnused}</Notice>}
+        {!hasFreight && <Notice tone="warning">{formats.quotesUnused}</Notice>}
         <p>{t.freightHolds(priceUnit(market))}</p>
         <Download label={t.routes} path={`/auctions/${auction.id}/quotes`} />
       </Importer>

@@ -3,7 +3,7 @@ import { useSearchParams } from "wouter";
 import { useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction, Market } from "@/api/types";
-import { hasFreight } from "@/formats/blend/freight";
+import { useFormat } from "@/formats/load";
 import type { Slots } from "@/shell/feature";
 import { ButtonLink, Panel } from "@/ui";
 import { Download } from "./Download";
@@ -15,13 +15,14 @@ export function OrderSheets({ market, auction }: InAuction) {
   const lastRound = useRounds(auction).at(-1)?.round;
   const seesOrders = role === "trader" || auction.released;
   const sendsOrders = market.membership?.sides.length !== 0;
+  const hasFreight = useFormat(auction.rules)?.hasFreight?.(auction.rules);
   const running = !auction.finished_at;
   return (
     <Panel title={t.spreadsheets}>
       {running && (
         <div className="row">
           {sendsOrders && <ButtonLink href={`${path}/orders/import`}>{t.importOrders}</ButtonLink>}
-          {role === "trader" && hasFreight(auction.rules) && auction.round <= 1 && (
+          {role === "trader" && hasFreight && auction.round <= 1 && (
             <ButtonLink href={`${path}/quotes/import`}>{t.importFreight}</ButtonLink>
           )}
         </div>

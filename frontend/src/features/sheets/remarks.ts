@@ -1,5 +1,5 @@
 /** Words for a sheet's faults and notes, by code. Any other is shown as the server words it. */
-import { t as listing } from "@/formats/blend/listingMessages";
+import { t as formats } from "@/formats/messages";
 import { messages } from "@/text/language";
 
 type Texts = Record<string, ((particulars: string) => string) | undefined>;
@@ -62,10 +62,10 @@ export const faultTexts = messages<Texts>(
 export const noteTexts = messages<Texts>(
   {
     encoding_guessed: () => "This file does not say how its letters are stored. Check that names look right.",
-    quotes_unused: () => listing.quotesUnused,
+    quotes_unused: () => formats.quotesUnused,
   },
   {
-    quotes_unused: () => listing.quotesUnused,
+    quotes_unused: () => formats.quotesUnused,
     encoding_guessed: () => "Este archivo no indica su codificación. Compruebe que los nombres se ven bien.",
     columns_ignored: (names) => `No se han leído estas columnas: ${names}.`,
     totals_skipped: (rows) => `Se han omitido filas de totales: ${rows}.`,

@@ -2,12 +2,12 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api, isRefusal } from "@/api/client";
 import { useMe } from "@/api/session";
 import type { InAuction, Market, Schemas } from "@/api/types";
+import { useFormat } from "@/formats/load";
 import { t as results } from "@/results/messages";
 import { Big, inPercent } from "@/text/decimals";
 import { figure, money, quantity } from "@/text/figures";
 import { ActionButton, Badge, Notice, Panel } from "@/ui";
 import { t } from "./messages";
-import { ruleName } from "./names";
 import "./what-if.css";
 
 type Compared = Schemas["ComparedRule"];
@@ -71,12 +71,15 @@ function measures(market: Market): [string, (totals: Totals) => string][] {
 }
 
 function Columns({ market, rules }: { market: Market; rules: Compared[] }) {
+  const format = useFormat(market.rules);
+  // As the wizard calls it, less any advice in brackets.
+  const ruleName = (name: string) => format?.pricings[name]?.label.replace(/ \(.*\)/, "") ?? name;
   return (
     <div className="what-if">
       {rules.map(({ name, chosen, outcome, totals, detail }) => (
-        <article key={name} className="stack tight" aria-label={ruleName(market.rules.format, name)}>
+        <article key={name} className="stack tight" aria-label={ruleName(name)}>
           <h3>
-            {ruleName(market.rules.format, name)} {chosen && <Badge tone="good">{t.chosen}</Badge>}
+            {ruleName(name)} {chosen && <Badge tone="good">{t.chosen}</Badge>}
           </h3>
           {totals ? (
             <dl>

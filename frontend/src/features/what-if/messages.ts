@@ -21,8 +21,6 @@ export const t = messages(
       out_of_time: "There was not enough time to work this one out.",
       failed: "This one gave no result that passed the checks.",
     },
-    lotPrices: "A price for each lot",
-    withPenalty: (rule: string) => `${rule}, with a penalty`,
   },
   {
     title: "¿Y si las reglas hubieran sido otras?",
@@ -45,7 +43,5 @@ export const t = messages(
       out_of_time: "No hubo tiempo suficiente para calcularla.",
       failed: "No dio un resultado que superara las comprobaciones.",
     },
-    lotPrices: "Un precio por lote",
-    withPenalty: (rule: string) => `${rule}, con penalización`,
   },
 );

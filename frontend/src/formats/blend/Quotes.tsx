@@ -7,6 +7,7 @@ import { FormDialog, NumberField, SelectField } from "@/forms";
 import { money, priceUnit } from "@/text/figures";
 import { words } from "@/text/words";
 import { ActionButton, Notice, Panel, Table } from "@/ui";
+import { t as formats } from "../messages";
 import { hasFreight } from "./freight";
 import { t } from "./listingMessages";
 import { destinationName, lotName, placeText } from "./names";
@@ -34,7 +35,7 @@ export function Quotes(props: Setting<BlendRules>) {
   if (!routes.length && !(changeable && (used || onlyCarries))) return null;
   return (
     <Panel title={t.quotes} actions={changeable && used && <NewQuote {...props} />}>
-      {!used && <Notice tone="warning">{t.quotesUnused}</Notice>}
+      {!used && <Notice tone="warning">{formats.quotesUnused}</Notice>}
       {changeable && used && <p className="hint">{rules.freight_rate == null ? t.quotesNeeded : t.quotesBeatTariff}</p>}
       <Table
         label={t.quotes}

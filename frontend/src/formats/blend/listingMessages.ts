@@ -12,8 +12,6 @@ export const t = messages(
     quotes: "Your freight quotes",
     quotesNeeded: "A lot can only reach a buyer if someone quotes that route. The lowest quote carries, and is paid.",
     quotesBeatTariff: "You need not quote. If you beat the tariff and every other quote, you carry and are paid.",
-    quotesUnused:
-      "This market charges no freight, so freight quotes are not used and no carrier is paid. An operator can change that in its rules.",
     noQuotes: "You have quoted no route.",
     nothingToQuote: "You can quote once there is a lot and a buyer.",
     newQuote: "Quote a route",
@@ -51,8 +49,6 @@ export const t = messages(
     quotesNeeded:
       "Un lote solo llega a un comprador si alguien cotiza esa ruta. Transporta y cobra quien cotiza menos.",
     quotesBeatTariff: "No hace falta cotizar. Si mejora la tarifa y las demás cotizaciones, usted transporta y cobra.",
-    quotesUnused:
-      "Este mercado no cobra transporte, así que las cotizaciones no se usan y ningún transportista cobra. Un operador puede cambiarlo en sus reglas.",
     noQuotes: "No ha cotizado ninguna ruta.",
     nothingToQuote: "Podrá cotizar cuando haya un lote y un comprador.",
     newQuote: "Cotizar una ruta",

@@ -137,3 +137,26 @@ export const t = messages(
     confirmFor: "Confirmar en su nombre",
   },
 );
+
+export const events = messages(
+  {
+    "auction.opened_early": "An operator opened the round early",
+    "listing.opened": "The listing of lots opened",
+    "listing.changed": "The listing changed",
+    "recess.began": "A break between rounds began",
+    "order.confirmed": "An order was confirmed",
+    "quote.set": "Freight was quoted",
+    "quote.withdrawn": "A freight quote was withdrawn",
+    "quote.voided": "An operator voided a freight quote",
+  },
+  {
+    "auction.opened_early": "Un operador abrió la ronda antes de tiempo",
+    "listing.opened": "Se abrió la presentación de lotes",
+    "listing.changed": "Cambió la lista de lotes",
+    "recess.began": "Empezó un descanso entre rondas",
+    "order.confirmed": "Se confirmó una orden",
+    "quote.set": "Se cotizó un transporte",
+    "quote.withdrawn": "Se retiró una cotización de transporte",
+    "quote.voided": "Un operador anuló una cotización de transporte",
+  },
+);

@@ -4,6 +4,7 @@ import { messages } from "@/text/language";
 export const t = messages(
   {
     title: "Blend market",
+    lotPrices: "A price for each lot",
     suits: {
       label: "Lots that differ in mix, quality or place",
       hint: "Buyers need a certain mix, freight matters, or traders want several rounds to find the price.",
@@ -47,6 +48,7 @@ export const t = messages(
   },
   {
     title: "Mercado de mezclas",
+    lotPrices: "Un precio por lote",
     suits: {
       label: "Lotes que difieren en mezcla, calidad o lugar",
       hint: "Los compradores necesitan cierta mezcla, el transporte importa o se quieren varias rondas para hallar el precio.",

@@ -9,6 +9,7 @@ export default {
   suits: { ...t.suits, order: 10 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill: (fill, { rules }) => {
     const byTime = rules.ties === "time" && (rules.pricing === "uniform" || rules.pricing === "two_price");
     return fill.reason === "rationed" && byTime ? t.servedByTime : undefined;

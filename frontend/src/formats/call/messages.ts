@@ -4,8 +4,6 @@ export const t = messages(
   {
     title: "Call market",
     suits: { label: "One uniform product", hint: "Any unit is as good as another, and only the price matters." },
-    sealed:
-      "Your order is sealed. A price that others are told after the auction can equal your limit, but never names you.",
     servedByTime: "Others gave the same price as you, and those who ordered earlier were served first.",
     pricingQuestion: "How is the price set?",
     pricings: {
@@ -67,8 +65,6 @@ export const t = messages(
       label: "Un producto uniforme",
       hint: "Cualquier unidad vale lo mismo que otra, y solo importa el precio.",
     },
-    sealed:
-      "Su orden es secreta. Un precio que se comunique a otros tras la subasta puede coincidir con su límite, pero nunca lleva su nombre.",
     servedByTime: "Otros dieron el mismo precio que usted, y se atendió primero a quienes enviaron antes su orden.",
     pricingQuestion: "¿Cómo se fija el precio?",
     pricings: {

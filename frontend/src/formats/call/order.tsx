@@ -1,8 +1,8 @@
 import type { Side } from "@/api/types";
 import type { OrderEntry } from "../format";
 import { LimitFields, limitSentence } from "@/orders/limit";
+import { t as orders } from "@/orders/messages";
 import { typed } from "@/text/decimals";
-import { t } from "./messages";
 import type { CallRules } from "./rules";
 
 export interface CallDraft {
@@ -25,7 +25,7 @@ export const order: OrderEntry<CallRules, CallTerms, CallDraft> = {
   Fields: ({ form, ...setting }) => (
     <>
       <LimitFields {...setting} quantity={form.field("quantity")} price={form.field("price")} />
-      <p className="hint">{t.sealed}</p>
+      <p className="hint">{orders.sealed}</p>
     </>
   ),
   sentence: (terms, { market }) => limitSentence(terms, market),

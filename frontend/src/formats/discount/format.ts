@@ -8,6 +8,7 @@ export default {
   suits: { ...t.suits, order: 40 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill({ reason, side }) {
     if (reason === "rationed") return t.rationed[side];
     if (reason === "trade_reduced") return t.leftOut;

@@ -10,9 +10,9 @@ import {
   type Tier,
   type TierDraft,
 } from "@/orders/tiers/tiers";
+import { t as orders } from "@/orders/messages";
 import { typed } from "@/text/decimals";
 import type { OrderEntry } from "../format";
-import { t as shared } from "../call/messages";
 import type { DiscountRules } from "./rules";
 
 export interface DiscountDraft {
@@ -44,7 +44,7 @@ export const order: OrderEntry<DiscountRules, DiscountTerms, DiscountDraft> = {
       ) : (
         <TierFields {...setting} tiers={form.field("tiers")} errors={form.errors} />
       )}
-      <p className="hint">{shared.sealed}</p>
+      <p className="hint">{orders.sealed}</p>
     </>
   ),
   sentence: (terms, { market }) =>

@@ -13,6 +13,7 @@ export default {
   suits: { ...t.suits, order: 20 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill({ reason, side, quantity, entry_price, details }, { market }) {
     const pieces = sum(details?.cuts.map((cut) => Big(cut.quantity).times(`${cut.sizes.length}`)) ?? []);
     if (pieces.gt(quantity)) {

@@ -1,8 +1,8 @@
 import { CheckboxField, NumberField, SelectField, TextField, type Binding, type FormState } from "@/forms";
 import { Rows } from "@/forms/rows/Rows";
 import { LimitFields, limitSentence } from "@/orders/limit";
+import { t as orders } from "@/orders/messages";
 import { figure, listed } from "@/text/figures";
-import { t as shared } from "../call/messages";
 import type { OrderEntry, OrderSetting, Setting } from "../format";
 import { t } from "./messages";
 import { MOST_ATTRIBUTES, type GradedRules } from "./rules";
@@ -105,7 +105,7 @@ function Fields(props: FieldsProps) {
       <LimitFields market={market} side={side} quantity={form.field("quantity")} price={form.field("price")} />
       {side === "sell" && rules.attributes ? <Description {...props} /> : <Clauses {...props} />}
       {side === "buy" && <CheckboxField label={t.indivisible} {...form.field("indivisible")} />}
-      <p className="hint">{shared.sealed}</p>
+      <p className="hint">{orders.sealed}</p>
     </>
   );
 }

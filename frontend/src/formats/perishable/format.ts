@@ -5,11 +5,17 @@ import { order } from "./order";
 import { rules, type PerishableRules, type RulesDraft } from "./rules";
 import type { PerishableDraft, PerishableTerms } from "./terms";
 
+const withPenalty = Object.entries(t.policies).map(([name, { label }]) => [
+  `${name}_with_penalty`,
+  { label: t.withPenalty(label) },
+]);
+
 export default {
   title: t.title,
   suits: { ...t.suits, order: 30 },
   order,
   rules,
+  pricings: { ...t.policies, ...Object.fromEntries(withPenalty) },
   explainFill({ reason, side, fee }) {
     const reasons: Partial<Record<string, string>> = {
       ...t.reasons,

@@ -4,6 +4,7 @@ import type { Wording } from "@/text/wording";
 export const t = messages(
   {
     title: "Perishable market",
+    withPenalty: (rule: string) => `${rule}, with a penalty`,
     suits: {
       label: "Goods that spoil within days",
       hint: "Auctions run again and again, and an order stays until it is filled or expires.",
@@ -74,6 +75,7 @@ export const t = messages(
   },
   {
     title: "Mercado de perecederos",
+    withPenalty: (rule) => `${rule}, con penalización`,
     suits: {
       label: "Productos que se estropean en días",
       hint: "Las subastas se repiten, y una orden sigue hasta que se completa o caduca.",

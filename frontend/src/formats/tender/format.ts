@@ -9,6 +9,7 @@ export default {
   suits: { ...t.suits, order: 50 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill({ reason }) {
     const reasons: Partial<Record<string, string>> = t.reasons;
     return reasons[reason];
