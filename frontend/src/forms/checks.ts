@@ -90,9 +90,6 @@ function boundsFault(number: Big, { step, least, most, positive }: Bounds): stri
   if (most != null && number.gt(most)) return t.tooHigh(figure(most));
   if (!step || isZero(number.mod(step))) return undefined;
   const below = number.minus(number.mod(step)).minus(number.lt("0") ? step : "0");
-  const nearest = [below, below.plus(step)].filter((near) => !positive || near.gt("0"));
-  return t.offStep(
-    figure(step),
-    nearest.map((near) => typed(near)),
-  );
+  const above = typed(below.plus(step));
+  return positive && isZero(below) ? t.belowStep(figure(step), above) : t.offStep(figure(step), typed(below), above);
 }

@@ -30,7 +30,7 @@ export function usePriceCheck({ market, side }: OrderSetting) {
 
   const question = doubt && (
     <Dialog title={t.checkPrice} onClose={() => doubt.settle(false)}>
-      <p>{t.farPrice(money(doubt.price, market), t.lastPrices[doubt.last.source], money(doubt.last.price, market))}</p>
+      <p>{t.farPrice[doubt.last.source](money(doubt.price, market), money(doubt.last.price, market))}</p>
       <p className="sentence">{doubt.sentence}</p>
       <div className="row buttons">
         <Button kind="primary" onClick={() => doubt.settle(false)}>

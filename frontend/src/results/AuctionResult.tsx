@@ -93,7 +93,7 @@ function OwnFill({ market, auction, fill, order, result }: InAuction & { fill: F
   const hasFee = !isZero(fill.fee);
   const freight = ownFreight(fill, result.trades);
   const carries = !isZero(freight);
-  const net = (final ? t.final : t.provisional).net[fill.side];
+  const tense = final ? t.final : t.provisional;
   const paysCommission = fill.side === "sell" && !isZero(auction.commission_rate);
   return (
     <li className="stack tight">
@@ -109,7 +109,7 @@ function OwnFill({ market, auction, fill, order, result }: InAuction & { fill: F
             [words.amount, (hasFee || carries) && money(fill.amount, market)],
             [t.fee, hasFee && money(fill.fee, market)],
             [t.ownFreight, carries && money(freight, market)],
-            [paysCommission ? t.beforeCommission(net) : net, money(netAmount(fill, freight), market)],
+            [paysCommission ? tense.beforeCommission : tense.net[fill.side], money(netAmount(fill, freight), market)],
           ]}
         />
       )}

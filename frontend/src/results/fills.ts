@@ -12,7 +12,11 @@ export function fillSentence(fill: Fill, market: Market, final: boolean, ordered
   const inPart = ordered != null && Big(ordered).gt(fill.quantity);
   const goods = inPart ? t.partOf(figure(fill.quantity), quantity(ordered, market)) : quantity(fill.quantity, market);
   const exact = Big(fill.price).times(fill.quantity).eq(fill.amount);
-  return tense.traded[fill.side](goods, (exact ? t.at : t.atAbout)(money(fill.price, market), unitName(market.unit)));
+  return (exact ? tense.traded : tense.tradedAtAbout)[fill.side](
+    goods,
+    money(fill.price, market),
+    unitName(market.unit),
+  );
 }
 
 export function reasonText(fill: Fill): string | undefined {

@@ -9,10 +9,15 @@ export const t = messages(
       badge: "Final",
       nothing: { sell: "You sold nothing.", buy: "You bought nothing." },
       traded: {
-        sell: (goods: string, price: string) => `You sold ${goods} ${price}.`,
-        buy: (goods: string, price: string) => `You bought ${goods} ${price}.`,
+        sell: (goods: string, price: string, unit: string) => `You sold ${goods} at ${price} per ${unit}.`,
+        buy: (goods: string, price: string, unit: string) => `You bought ${goods} at ${price} per ${unit}.`,
+      },
+      tradedAtAbout: {
+        sell: (goods: string, price: string, unit: string) => `You sold ${goods} at about ${price} per ${unit}.`,
+        buy: (goods: string, price: string, unit: string) => `You bought ${goods} at about ${price} per ${unit}.`,
       },
       net: { sell: "You receive", buy: "You pay" },
+      beforeCommission: "You receive, before commission",
     },
     provisional: {
       badge: "Provisional",
@@ -21,14 +26,21 @@ export const t = messages(
         buy: "If this were final, you would buy nothing.",
       },
       traded: {
-        sell: (goods: string, price: string) => `If this were final, you would sell ${goods} ${price}.`,
-        buy: (goods: string, price: string) => `If this were final, you would buy ${goods} ${price}.`,
+        sell: (goods: string, price: string, unit: string) =>
+          `If this were final, you would sell ${goods} at ${price} per ${unit}.`,
+        buy: (goods: string, price: string, unit: string) =>
+          `If this were final, you would buy ${goods} at ${price} per ${unit}.`,
+      },
+      tradedAtAbout: {
+        sell: (goods: string, price: string, unit: string) =>
+          `If this were final, you would sell ${goods} at about ${price} per ${unit}.`,
+        buy: (goods: string, price: string, unit: string) =>
+          `If this were final, you would buy ${goods} at about ${price} per ${unit}.`,
       },
       net: { sell: "You would receive", buy: "You would pay" },
+      beforeCommission: "You would receive, before commission",
     },
     partOf: (part: string, whole: string) => `${part} of ${whole}`,
-    at: (price: string, unit: string) => `at ${price} per ${unit}`,
-    atAbout: (price: string, unit: string) => `at about ${price} per ${unit}`,
     reasons: {
       filled: "Your whole order was matched.",
       rationed: "There was not enough on the other side at this price, so it was shared out.",
@@ -48,7 +60,6 @@ export const t = messages(
     noOrder: "You had no order in this auction.",
     fee: "Fee",
     ownFreight: "Freight that you earn",
-    beforeCommission: (label: string) => `${label}, before commission`,
     volume: "Traded in all",
     marketPrice: "Market price",
     buyersPay: "Buyers’ price",
@@ -80,23 +91,31 @@ export const t = messages(
       badge: "Definitivo",
       nothing: { sell: "No vendió nada.", buy: "No compró nada." },
       traded: {
-        sell: (goods, price) => `Vendió ${goods} ${price}.`,
-        buy: (goods, price) => `Compró ${goods} ${price}.`,
+        sell: (goods, price, unit) => `Vendió ${goods} a ${price} por ${unit}.`,
+        buy: (goods, price, unit) => `Compró ${goods} a ${price} por ${unit}.`,
+      },
+      tradedAtAbout: {
+        sell: (goods, price, unit) => `Vendió ${goods} a unos ${price} por ${unit}.`,
+        buy: (goods, price, unit) => `Compró ${goods} a unos ${price} por ${unit}.`,
       },
       net: { sell: "Usted recibe", buy: "Usted paga" },
+      beforeCommission: "Usted recibe, antes de la comisión",
     },
     provisional: {
       badge: "Provisional",
       nothing: { sell: "Si fuera definitivo, no vendería nada.", buy: "Si fuera definitivo, no compraría nada." },
       traded: {
-        sell: (goods, price) => `Si fuera definitivo, vendería ${goods} ${price}.`,
-        buy: (goods, price) => `Si fuera definitivo, compraría ${goods} ${price}.`,
+        sell: (goods, price, unit) => `Si fuera definitivo, vendería ${goods} a ${price} por ${unit}.`,
+        buy: (goods, price, unit) => `Si fuera definitivo, compraría ${goods} a ${price} por ${unit}.`,
+      },
+      tradedAtAbout: {
+        sell: (goods, price, unit) => `Si fuera definitivo, vendería ${goods} a unos ${price} por ${unit}.`,
+        buy: (goods, price, unit) => `Si fuera definitivo, compraría ${goods} a unos ${price} por ${unit}.`,
       },
       net: { sell: "Usted recibiría", buy: "Usted pagaría" },
+      beforeCommission: "Usted recibiría, antes de la comisión",
     },
     partOf: (part, whole) => `${part} de ${whole}`,
-    at: (price, unit) => `a ${price} por ${unit}`,
-    atAbout: (price, unit) => `a unos ${price} por ${unit}`,
     reasons: {
       filled: "Se casó toda su orden.",
       rationed: "No había bastante en el otro lado a este precio, así que se repartió.",
@@ -118,7 +137,6 @@ export const t = messages(
     noOrder: "No tenía ninguna orden en esta subasta.",
     fee: "Tasa",
     ownFreight: "Flete que usted cobra",
-    beforeCommission: (label) => `${label}, antes de la comisión`,
     volume: "Total operado",
     marketPrice: "Precio de mercado",
     buyersPay: "Precio de compra",

@@ -66,8 +66,8 @@ function useMarkRead(until: string | undefined) {
 function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) {
   const { dispute } = notice.data;
   const [href, subject] = dispute
-    ? [`/contracts/${dispute.contract_id}`, t.contractNumber(dispute.contract_number)]
-    : [`/auctions/${notice.auction_id}`, words.auctionNumber(notice.auction_number)];
+    ? [`/contracts/${dispute.contract_id}`, t.ofContract(notice.market_name, dispute.contract_number)]
+    : [`/auctions/${notice.auction_id}`, t.ofAuction(notice.market_name, notice.auction_number)];
   return (
     <li className="stack tight">
       <div className="row">
@@ -79,10 +79,7 @@ function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) 
         <p key={sentence}>{sentence}</p>
       ))}
       <p className="hint">
-        <Link href={href}>
-          {notice.market_name}, {subject.toLowerCase()}
-        </Link>{" "}
-        · {dateTime(notice.created_at)}
+        <Link href={href}>{subject}</Link> · {dateTime(notice.created_at)}
       </p>
     </li>
   );

@@ -16,15 +16,16 @@ export const t = messages(
       lapsed: "Standing orders have lapsed",
     },
     closesAt: (time: string) => `Orders close on ${time}.`,
-    at: (quantity: string, price: string) => `${quantity} at ${price}`,
     traded: {
-      buy: (what: string | null) => `You bought ${what ?? "nothing"}.`,
-      sell: (what: string | null) => `You sold ${what ?? "nothing"}.`,
+      buy: (quantity: string, price: string) => `You bought ${quantity} at ${price}.`,
+      sell: (quantity: string, price: string) => `You sold ${quantity} at ${price}.`,
     },
+    tradedNothing: { buy: "You bought nothing.", sell: "You sold nothing." },
     wouldTrade: {
-      buy: (what: string | null) => `You would buy ${what ?? "nothing"}.`,
-      sell: (what: string | null) => `You would sell ${what ?? "nothing"}.`,
+      buy: (quantity: string, price: string) => `You would buy ${quantity} at ${price}.`,
+      sell: (quantity: string, price: string) => `You would sell ${quantity} at ${price}.`,
     },
+    wouldTradeNothing: { buy: "You would buy nothing.", sell: "You would sell nothing." },
     notFinal: (round: number) => `This was round ${round}, which made no contracts.`,
     parts: {
       buyer: (number: number, quantity: string, other: string) =>
@@ -38,9 +39,14 @@ export const t = messages(
     halted: "No result was published, and every order was kept for an operator to retry or cancel it.",
     lapsed: (count: number) =>
       `The market’s rules or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
-    contractNumber: (number: number) => `Contract ${number}`,
-    who: { buyer: "The buyer", seller: "The seller", carrier: "The carrier", operator: "An operator" },
-    disputed: (who: string, number: number) => `${who} has disputed contract ${number}.`,
+    ofContract: (market: string, number: number) => `${market}, contract ${number}`,
+    ofAuction: (market: string, number: number) => `${market}, auction ${number}`,
+    disputed: {
+      buyer: (number: number) => `The buyer has disputed contract ${number}.`,
+      seller: (number: number) => `The seller has disputed contract ${number}.`,
+      carrier: (number: number) => `The carrier has disputed contract ${number}.`,
+      operator: (number: number) => `An operator has disputed contract ${number}.`,
+    },
     resolved: {
       stands: (number: number) => `An operator has decided that contract ${number} stands.`,
       refunded: (number: number) => `An operator has decided on a refund to the buyer of contract ${number}.`,
@@ -76,15 +82,16 @@ export const t = messages(
       lapsed: "Han caducado órdenes vigentes",
     },
     closesAt: (time) => `El plazo para las órdenes termina el ${time}.`,
-    at: (quantity, price) => `${quantity} a ${price}`,
     traded: {
-      buy: (what) => (what ? `Ha comprado ${what}.` : "No ha comprado nada."),
-      sell: (what) => (what ? `Ha vendido ${what}.` : "No ha vendido nada."),
+      buy: (quantity, price) => `Ha comprado ${quantity} a ${price}.`,
+      sell: (quantity, price) => `Ha vendido ${quantity} a ${price}.`,
     },
+    tradedNothing: { buy: "No ha comprado nada.", sell: "No ha vendido nada." },
     wouldTrade: {
-      buy: (what) => (what ? `Compraría ${what}.` : "No compraría nada."),
-      sell: (what) => (what ? `Vendería ${what}.` : "No vendería nada."),
+      buy: (quantity, price) => `Compraría ${quantity} a ${price}.`,
+      sell: (quantity, price) => `Vendería ${quantity} a ${price}.`,
     },
+    wouldTradeNothing: { buy: "No compraría nada.", sell: "No vendería nada." },
     notFinal: (round) => `Era la ronda ${round}, que no generó contratos.`,
     parts: {
       buyer: (number, quantity, other) => `Contrato ${number}: compra ${quantity} a ${other}.`,
@@ -97,9 +104,14 @@ export const t = messages(
       "No se publicó ningún resultado, y las órdenes se conservaron para que un operador la reintente o la cancele.",
     lapsed: (count) =>
       `Han cambiado las reglas o la comisión del mercado, y han caducado ${count} de sus órdenes. Lea las nuevas condiciones y, si está de acuerdo, envíelas de nuevo.`,
-    contractNumber: (number) => `Contrato ${number}`,
-    who: { buyer: "El comprador", seller: "El vendedor", carrier: "El transportista", operator: "Un operador" },
-    disputed: (who, number) => `${who} ha abierto una disputa sobre el contrato ${number}.`,
+    ofContract: (market, number) => `${market}, contrato ${number}`,
+    ofAuction: (market, number) => `${market}, subasta ${number}`,
+    disputed: {
+      buyer: (number) => `El comprador ha abierto una disputa sobre el contrato ${number}.`,
+      seller: (number) => `El vendedor ha abierto una disputa sobre el contrato ${number}.`,
+      carrier: (number) => `El transportista ha abierto una disputa sobre el contrato ${number}.`,
+      operator: (number) => `Un operador ha abierto una disputa sobre el contrato ${number}.`,
+    },
     resolved: {
       stands: (number) => `Un operador ha decidido mantener el contrato ${number}.`,
       refunded: (number) => `Un operador ha decidido una devolución al comprador del contrato ${number}.`,

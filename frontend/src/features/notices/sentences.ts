@@ -11,9 +11,9 @@ export function sentences(notice: Schemas["Notice"]): string[] {
     case "closing_soon":
       return [t.closesAt(dateTime(notice.closes_at))];
     case "result": {
-      const verbs = final ? t.traded : t.wouldTrade;
+      const [traded, nothing] = final ? [t.traded, t.tradedNothing] : [t.wouldTrade, t.wouldTradeNothing];
       const lines = totals.map(({ side, price, ...total }) =>
-        verbs[side](price === null ? null : t.at(quantity(total.quantity, notice), money(price, notice))),
+        price === null ? nothing[side] : traded[side](quantity(total.quantity, notice), money(price, notice)),
       );
       return final ? lines : [...lines, t.notFinal(notice.round)];
     }
@@ -31,7 +31,7 @@ export function sentences(notice: Schemas["Notice"]): string[] {
     case "dispute": {
       if (!dispute) return [];
       const { mark, party, contract_number } = dispute;
-      return [mark === "disputed" ? t.disputed(t.who[party], contract_number) : t.resolved[mark](contract_number)];
+      return [mark === "disputed" ? t.disputed[party](contract_number) : t.resolved[mark](contract_number)];
     }
   }
 }

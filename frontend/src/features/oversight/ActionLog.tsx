@@ -57,5 +57,5 @@ function whatWasDone({ type, data }: Action): string {
 }
 
 function doneBy({ actor, actor_role }: Action): string {
-  return actor_role ? `${actor} (${words.roles[actor_role].toLowerCase()})` : t.commandLine;
+  return actor && actor_role ? t.doneBy[actor_role](actor) : t.commandLine;
 }

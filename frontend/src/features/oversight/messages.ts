@@ -20,6 +20,11 @@ export const t = messages(
     logIs: "Keys, links, suspensions and the like. No entry can be changed or removed.",
     nothingDone: "Nothing yet.",
     commandLine: "at the server’s command line",
+    doneBy: {
+      operator: (name: string) => `${name} (operator)`,
+      observer: (name: string) => `${name} (observer)`,
+      trader: (name: string) => `${name} (trader)`,
+    },
     access: "Access",
     manage: "Manage",
     hasAccess: "This trader’s users can sign in, and its keys work.",
@@ -61,6 +66,11 @@ export const t = messages(
     logIs: "Claves, enlaces, suspensiones y similares. Ninguna entrada se puede cambiar ni borrar.",
     nothingDone: "Aún no hay nada.",
     commandLine: "en la línea de comandos del servidor",
+    doneBy: {
+      operator: (name) => `${name} (operador)`,
+      observer: (name) => `${name} (observador)`,
+      trader: (name) => `${name} (comerciante)`,
+    },
     access: "Acceso",
     manage: "Gestionar",
     hasAccess: "Los usuarios de este comerciante pueden iniciar sesión, y sus claves funcionan.",

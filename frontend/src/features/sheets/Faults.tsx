@@ -25,7 +25,7 @@ export function Faults({ error }: { error: unknown }) {
         rows={problem.faults}
         empty=""
         columns={[
-          { title: t.where, cell: ({ row, column }) => t.place(row, column) },
+          { title: t.where, cell: ({ row, column }) => (column ? t.cell(row, column) : t.wholeRow(row)) },
           { title: t.fault, cell: (fault) => inPlainWords(fault) ?? problemText({ ...problem, ...fault }) },
         ]}
       />

@@ -74,7 +74,8 @@ export const t = messages(
     faults: "Faults",
     where: "Where",
     fault: "What is wrong",
-    place: (row: number, column: string | null) => (column ? `Row ${row}, ${column}` : `Row ${row}`),
+    wholeRow: (row: number) => `Row ${row}`,
+    cell: (row: number, column: string) => `Row ${row}, ${column}`,
     whichDecimal: "How does this sheet write numbers?",
     decimals: {
       point: { label: "With a decimal point", hint: "1,250 is over a thousand, and 1.250 is one and a quarter." },
@@ -170,7 +171,8 @@ export const t = messages(
     faults: "Errores",
     where: "Dónde",
     fault: "Qué falla",
-    place: (row, column) => (column ? `Fila ${row}, ${column}` : `Fila ${row}`),
+    wholeRow: (row) => `Fila ${row}`,
+    cell: (row, column) => `Fila ${row}, ${column}`,
     whichDecimal: "¿Cómo escribe los números esta hoja?",
     decimals: {
       point: { label: "Con punto decimal", hint: "1,250 es más de mil, y 1.250 es uno y cuarto." },

@@ -46,7 +46,7 @@ function JoinForm() {
         <p className="sentence">
           {invited.trader_name
             ? t.invitedTo(invited.trader_name)
-            : t.invitedAs(words.roles[invited.role].toLowerCase())}
+            : invited.role !== "trader" && t.invitedAs[invited.role]}
         </p>
         <TextField label={t.yourName} autoComplete="name" {...form.field("name")} />
         <TextField label={words.email} type="email" autoComplete="username" {...form.field("email")} />

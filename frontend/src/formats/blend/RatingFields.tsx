@@ -25,7 +25,7 @@ export function RatingFields({ market, auction, form }: FieldsProps) {
   if (!listed.length && !rated.length) return null;
   return (
     <details>
-      <summary>{t.rateLots(rated.length)}</summary>
+      <summary>{rated.length ? t.rateMoreLots(rated.length) : t.rateLots}</summary>
       <div className="stack">
         <p className="hint">{t.ratingHint}</p>
         {rated.map(([id, rating]) => (

@@ -6,20 +6,24 @@ import { percent } from "./inputs";
 const allowed = messages(
   {
     quantity: (price: string, least: string, most: string) =>
-      `At a price of ${price}, your quantity must ${least === most ? `stay ${least}` : `be from ${least} to ${most}`}.`,
+      `At a price of ${price}, your quantity must be from ${least} to ${most}.`,
+    oneQuantity: (price: string, quantity: string) => `At a price of ${price}, your quantity must stay ${quantity}.`,
     share: (standing: string, least: string, most: string) => `Keep ${standing}, or give from ${least} to ${most}.`,
   },
   {
-    quantity: (price, least, most) =>
-      `A un precio de ${price}, su cantidad debe ${least === most ? `seguir en ${least}` : `estar entre ${least} y ${most}`}.`,
+    quantity: (price, least, most) => `A un precio de ${price}, su cantidad debe estar entre ${least} y ${most}.`,
+    oneQuantity: (price, quantity) => `A un precio de ${price}, su cantidad debe seguir en ${quantity}.`,
     share: (standing, least, most) => `Mantenga ${standing}, o indique entre ${least} y ${most}.`,
   },
 );
 
 /** The rule, then the price at which it breaks and the quantities allowed there. */
 function withQuantities(rule: string) {
-  return ({ facts: { price, least, most } }: Problem) =>
-    price && least && most ? `${rule} ${allowed.quantity(figure(price), figure(least), figure(most))}` : rule;
+  return ({ facts: { price, least, most } }: Problem) => {
+    if (!price || !least || !most) return rule;
+    const [at, from, to] = [figure(price), figure(least), figure(most)];
+    return `${rule} ${from === to ? allowed.oneQuantity(at, from) : allowed.quantity(at, from, to)}`;
+  };
 }
 
 function withShares(rule: string) {

@@ -9,7 +9,8 @@ export const t = messages(
     thisRound: (round: number) => `Your move in round ${round}`,
     nextRound: (round: number) => `Before round ${round}`,
     notTakingPart: "You have no order in this auction, and none can be added after round 1.",
-    voided: (count: number) => `An operator voided ${count === 1 ? "an order" : `${count} orders`} of yours.`,
+    voided: (count: number): string =>
+      count === 1 ? "An operator voided an order of yours." : `An operator voided ${count} orders of yours.`,
     yourPrice: (price: string) => `Your price so far is ${price}.`,
     noPrice: "Your order has no price yet, as nothing on the other side fits it.",
     lastChance: (low: string, high: string) =>
@@ -76,7 +77,8 @@ export const t = messages(
     thisRound: (round) => `Su turno en la ronda ${round}`,
     nextRound: (round) => `Antes de la ronda ${round}`,
     notTakingPart: "No tiene ninguna orden en esta subasta, y no se pueden añadir tras la ronda 1.",
-    voided: (count) => `Un operador anuló ${count === 1 ? "una orden suya" : `${count} órdenes suyas`}.`,
+    voided: (count) =>
+      count === 1 ? "Un operador anuló una orden suya." : `Un operador anuló ${count} órdenes suyas.`,
     yourPrice: (price) => `Su precio por ahora es ${price}.`,
     noPrice: "Su orden aún no tiene precio, porque nada del otro lado encaja con ella.",
     lastChance: (low, high) =>

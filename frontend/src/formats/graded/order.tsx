@@ -113,7 +113,7 @@ function Fields(props: FieldsProps) {
 function sentence(terms: GradedTerms, { market, rules }: Setting<GradedRules>): string {
   const phrases = clausesOf(terms).map((clause) => {
     const value = isNumber(rules, clause) ? figure(clause.value) : clause.value;
-    return [clause.name, terms.side === "buy" && t.comparisons[clause.comparison], value].filter(Boolean).join(" ");
+    return terms.side === "buy" ? t.needs[clause.comparison](clause.name, value) : `${clause.name} ${value}`;
   });
   const parts = [
     limitSentence(terms, market),

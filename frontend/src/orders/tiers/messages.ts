@@ -19,9 +19,10 @@ export const t = messages(
       sell: (goods: string, total: string) => `exactly ${goods}, for at least ${total} in all`,
       buy: (goods: string, total: string) => `exactly ${goods}, for at most ${total} in all`,
     },
+    either: (one: string, other: string) => `${one}; or ${other}`,
     oneOf: {
-      sell: (choices: string[]) => `You sell ${choices.join("; or ")}.`,
-      buy: (choices: string[]) => `You buy ${choices.join("; or ")}.`,
+      sell: (choices: string) => `You sell ${choices}.`,
+      buy: (choices: string) => `You buy ${choices}.`,
     },
   },
   {
@@ -43,9 +44,10 @@ export const t = messages(
       sell: (goods, total) => `exactamente ${goods}, por un mínimo de ${total} en total`,
       buy: (goods, total) => `exactamente ${goods}, por un máximo de ${total} en total`,
     },
+    either: (one, other) => `${one}; o ${other}`,
     oneOf: {
-      sell: (choices) => `Vende ${choices.join("; o ")}.`,
-      buy: (choices) => `Compra ${choices.join("; o ")}.`,
+      sell: (choices) => `Vende ${choices}.`,
+      buy: (choices) => `Compra ${choices}.`,
     },
   },
 );

@@ -126,5 +126,6 @@ function tierPhrase(tier: Tier, side: Side, market: Market): string {
 
 export function tiersSentence(tiers: Tier[], side: Side, market: Market): string {
   const rising = [...tiers].sort((a, b) => least(a).cmp(least(b)));
-  return t.oneOf[side](rising.map((tier) => tierPhrase(tier, side, market)));
+  const [first = "", ...others] = rising.map((tier) => tierPhrase(tier, side, market));
+  return t.oneOf[side](others.reduce((one, other) => t.either(one, other), first));
 }
