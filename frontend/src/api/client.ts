@@ -1,4 +1,5 @@
 import createClient from "openapi-fetch";
+import { language } from "@/text/language";
 import { learnServerTime } from "./clock";
 import type { paths } from "./schema";
 import type { Problem } from "./types";
@@ -33,7 +34,10 @@ async function send(request: Request): Promise<Response> {
   }
 }
 
-export const api = createClient<paths>({ fetch: send });
+/** The server words its refusals and remarks in the page's language, which need not be the browser's. */
+export const IN_PAGE_LANGUAGE = { headers: { "Accept-Language": language } };
+
+export const api = createClient<paths>({ fetch: send, ...IN_PAGE_LANGUAGE });
 
 /** The body of a call's answer: `await answer(api.GET("/api/v1/me"))`. Throws a Refusal or NoAnswer. */
 export async function answer<Data>(call: Promise<{ data?: Data; error?: unknown; response: Response }>): Promise<Data> {

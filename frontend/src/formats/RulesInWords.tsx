@@ -30,7 +30,7 @@ export function RulesInWords({ goods, rules }: { goods: Goods; rules: Rules }) {
 
 /** What the server says that people should know before they rely on a market's rules. */
 export function Cautions({ market }: { market: Market }) {
-  useFormat(market.rules); // Its catalogue has the translations.
+  useFormat(market.rules); // It may have words of its own for them.
   if (!market.cautions.length) return null;
   return (
     <Notice tone="warning" title={t.cautions}>

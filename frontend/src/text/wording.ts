@@ -1,4 +1,4 @@
-/** Words for the server's codes. Features and formats add their own; an unknown code gets the server's English. */
+/** The pages' words for the server's codes. Features and formats add their own. Any other gets the server's sentence. */
 import { NoAnswer, Refusal } from "@/api/client";
 import type { Market, MarketEvent, Problem, Schemas } from "@/api/types";
 import { refusals } from "./refusals";

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { answer } from "@/api/client";
+import { answer, IN_PAGE_LANGUAGE } from "@/api/client";
 import { figure } from "@/text/figures";
 import { errorText } from "@/text/wording";
 import { Button, Notice } from "@/ui";
@@ -14,7 +14,7 @@ const decimal = figure("0.5").includes(",") ? "comma" : "point";
 /** Fetched, not linked to, so that a refusal is shown on the page instead of being saved as the file. */
 async function save(path: string, query: Query): Promise<void> {
   const given = Object.entries({ ...query, decimal }).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  const call = fetch(`/api/v1${path}?${new URLSearchParams(given)}`).then(async (response) => {
+  const call = fetch(`/api/v1${path}?${new URLSearchParams(given)}`, IN_PAGE_LANGUAGE).then(async (response) => {
     if (!response.ok) return { response, error: await response.json() };
     const name = /filename="(.+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
     return { response, data: new File([await response.blob()], name) };

@@ -2,13 +2,15 @@ import { errorText, problemText } from "@/text/wording";
 import { Notice, Table } from "@/ui";
 import { problemOf, type RowFault } from "./importing";
 import { t } from "./messages";
-import { faultTexts } from "./remarks";
+
+const ASKED = ["ambiguous_number", "ambiguous_date", "ambiguous_encoding", "ambiguous_sheet"];
+/** In every language, the last sentence of those faults names an option of the API in backticks. */
+const ADVICE = /\. [^.]*`\w+`[^.]*\.$/;
 
 /** The API's advice to set an option is left out, since the page asks the question itself. */
 function inPlainWords({ code, detail }: Pick<RowFault, "code" | "detail">): string | undefined {
-  const advice = faultTexts[code];
-  const cause = detail.replace(/ (Write it as|Save it as|Say which).*`.*$/, "");
-  return advice?.(cause);
+  if (ASKED.includes(code)) return t.answerAbove(detail.replace(ADVICE, "."));
+  return code === "missing_field" ? detail : undefined; // A form's "Fill this in" would not say what is missing.
 }
 
 export function Faults({ error }: { error: unknown }) {

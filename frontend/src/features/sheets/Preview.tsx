@@ -1,15 +1,21 @@
 import type { ReactNode } from "react";
 import type { Market, Schemas, Side } from "@/api/types";
+import { t as formats } from "@/formats/messages";
 import { figure, listed, money, quantity } from "@/text/figures";
 import { dateTime, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { Badge, Facts, Notice } from "@/ui";
 import type { Report } from "./importing";
 import { t } from "./messages";
-import { noteTexts } from "./remarks";
 import "./sheets.css";
 
 type Column = Schemas["ImportColumn"];
+
+/** The server's own words for these name the API's options. */
+const NOTES: Partial<Record<string, string>> = {
+  encoding_guessed: t.encodingGuessed,
+  quotes_unused: formats.quotesUnused,
+};
 type Value = Schemas["ImportRow"]["values"][string];
 
 const FIGURES: Column["kind"][] = ["price", "money", "quantity", "count", "share", "degrees"];
@@ -34,7 +40,7 @@ export function Preview({ report, market }: { report: Report; market?: Market })
       )}
       {report.notes.map((note) => (
         <Notice key={note.code} tone="warning">
-          {noteTexts[note.code]?.(note.subject) ?? note.text}
+          {NOTES[note.code] ?? note.text}
         </Notice>
       ))}
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- A frame that scrolls needs the keyboard. */}

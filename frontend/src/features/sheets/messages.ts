@@ -76,6 +76,8 @@ export const t = messages(
     fault: "What is wrong",
     wholeRow: (row: number) => `Row ${row}`,
     cell: (row: number, column: string) => `Row ${row}, ${column}`,
+    answerAbove: (cause: string) => `${cause} Answer the question above.`,
+    encodingGuessed: "This file does not say how its letters are stored. Check that names look right.",
     whichDecimal: "How does this sheet write numbers?",
     decimals: {
       point: { label: "With a decimal point", hint: "1,250 is over a thousand, and 1.250 is one and a quarter." },
@@ -173,6 +175,8 @@ export const t = messages(
     fault: "Qué falla",
     wholeRow: (row) => `Fila ${row}`,
     cell: (row, column) => `Fila ${row}, ${column}`,
+    answerAbove: (cause) => `${cause} Responda a la pregunta de arriba.`,
+    encodingGuessed: "Este archivo no indica su codificación. Compruebe que los nombres se ven bien.",
     whichDecimal: "¿Cómo escribe los números esta hoja?",
     decimals: {
       point: { label: "Con punto decimal", hint: "1,250 es más de mil, y 1.250 es uno y cuarto." },

@@ -94,7 +94,7 @@ function Columns({ market, rules }: { market: Market; rules: Compared[] }) {
             outcome !== "cleared" && (
               <>
                 <p>{t.outcomes[outcome]}</p>
-                <code lang="en">{detail}</code>
+                <code>{detail}</code>
               </>
             )
           )}

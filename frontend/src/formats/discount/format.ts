@@ -1,5 +1,5 @@
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order, type DiscountDraft, type DiscountTerms } from "./order";
 import { rules, type DiscountRules, type RulesDraft } from "./rules";
 
@@ -15,5 +15,4 @@ export default {
     return reason === "requirements_unmet" ? t.didNotFit : undefined;
   },
   cautions: { needs_two_a_side: t.needsTwoASide },
-  ...inSpanish,
 } satisfies Format<DiscountRules, DiscountTerms, DiscountDraft, RulesDraft>;

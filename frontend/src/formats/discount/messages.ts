@@ -1,5 +1,4 @@
 import { messages } from "@/text/language";
-import type { Wording } from "@/text/wording";
 
 export const t = messages(
   {
@@ -61,18 +60,5 @@ export const t = messages(
     },
     leftOut: "Su precio bastaba, pero este mercado deja fuera las últimas órdenes casadas para que fijen el precio.",
     didNotFit: "Su precio bastaba, pero las cantidades no encajaban en los tramos de los vendedores.",
-  },
-);
-
-/** In English, the server's own words will do. */
-export const inSpanish = messages<Wording>(
-  {},
-  {
-    remarks: {
-      too_few_traders: "No se operó nada: hacen falta al menos dos compradores y dos vendedores.",
-      no_tier_reached: "No se operó nada: las pujas no alcanzaron ningún tramo en precio y cantidad a la vez.",
-      no_seller_left:
-        "No se operó nada: tras fijar los precios con la última puja y los vendedores más caros, no quedó ningún vendedor.",
-    },
   },
 );

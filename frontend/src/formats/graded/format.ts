@@ -3,7 +3,7 @@ import { figure } from "@/text/figures";
 import { unitName } from "@/text/units";
 import type { Format } from "../format";
 import { CuttingPlan } from "./CuttingPlan";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order } from "./order";
 import { rules, type GradedRules, type RulesDraft } from "./rules";
 import type { GradedDraft, GradedTerms } from "./terms";
@@ -26,6 +26,5 @@ export default {
     return reason === "priced_out" && entry_price == null ? t.notChosen : undefined;
   },
   ResultView: CuttingPlan,
-  cautions: { ...inSpanish.cautions, operator_deficit: t.deficit },
-  refusals: inSpanish.refusals,
+  cautions: { operator_deficit: t.deficit },
 } satisfies Format<GradedRules, GradedTerms, GradedDraft, RulesDraft>;

@@ -1,5 +1,4 @@
 import { messages } from "@/text/language";
-import type { Wording } from "@/text/wording";
 
 export const t = messages(
   {
@@ -275,25 +274,5 @@ export const t = messages(
       `Al cortar salen ${pieces} piezas. Sus contratos cuentan cada pieza como 1 ${unit}.`,
     cuttingPlan: "Cómo cortar lo que vendió",
     cut: (goods, size, sizes) => `Corte ${goods}, cada unidad en piezas de ${size} ${sizes}.`,
-  },
-);
-
-/** In English, the server's own words will do. */
-export const inSpanish = messages<Wording>(
-  {},
-  {
-    cautions: {
-      pay_as_bid: "Si opera, lo hace al precio que indicó, aunque hubiera uno mejor.",
-      offcuts:
-        "Una unidad puede cortarse en varias piezas. El precio de una oferta es por pieza, sea cual sea su tamaño, y un comprador puede recibir solo el tamaño mínimo que pide.",
-    },
-    refusals: {
-      impossible_requirement: "Ningún género podría cumplir todos estos requisitos. Relaje o quite alguno.",
-      labels_unordered: "Estas etiquetas no tienen orden. Elija «exactamente» o «distinto de».",
-      unknown_label: "Este mercado no usa esa etiqueta. Elija una de las suyas.",
-      unknown_attribute: "Este mercado no usa ese atributo. Elija uno de los suyos.",
-      size_out_of_range: "Este tamaño no es válido en este mercado. Revise el número y su unidad.",
-      size_too_fine: "Este tamaño tiene demasiados decimales. Indique un número más redondo.",
-    },
   },
 );

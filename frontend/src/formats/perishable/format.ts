@@ -1,6 +1,6 @@
 import { isZero } from "@/text/decimals";
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order } from "./order";
 import { rules, type PerishableRules, type RulesDraft } from "./rules";
 import type { PerishableDraft, PerishableTerms } from "./terms";
@@ -25,6 +25,5 @@ export default {
     if (reason === "filled") return undefined;
     return [reasons[reason], t.staysOn, !isZero(fee) && t.paidPenalty].filter(Boolean).join(" ");
   },
-  cautions: { ...inSpanish.cautions, dear_ask_sets_penalty: t.dearAsk },
-  refusals: inSpanish.refusals,
+  cautions: { dear_ask_sets_penalty: t.dearAsk },
 } satisfies Format<PerishableRules, PerishableTerms, PerishableDraft, RulesDraft>;

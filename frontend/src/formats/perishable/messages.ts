@@ -1,5 +1,4 @@
 import { messages } from "@/text/language";
-import type { Wording } from "@/text/wording";
 
 export const t = messages(
   {
@@ -145,28 +144,5 @@ export const t = messages(
     },
     staysOn: "Lo que queda pasa a la siguiente subasta, salvo que caduque antes.",
     paidPenalty: "La tasa es la penalización por pujar por debajo de todas las ofertas restantes.",
-  },
-);
-
-/** In English, the server's own words will do. */
-export const inSpanish = messages<Wording>(
-  {},
-  {
-    cautions: {
-      price_follows_limits:
-        "El precio de cada operación sale de su propia puja y oferta. Su límite influye en su precio, y la otra parte podría deducirlo, incluso mientras el resto de su orden sigue viva.",
-      buyer_penalty:
-        "Un comprador puede perder dinero sin comprar nada. En cada subasta en que su puja quede por debajo de todas las ofertas restantes, paga la diferencia con la más baja por cada unidad que aún quiere. Puede llegar a sumar su precio por su cantidad, y eso cuenta también contra su límite de crédito.",
-      penalty_shows_lowest_ask:
-        "Quien paga una penalización puede deducir la oferta más baja que queda, pero no de quién es.",
-    },
-    refusals: {
-      expiry_in_past: "Esa hora ya ha pasado. Indique una posterior.",
-      harvest_after_expiry: "La cosecha es posterior a la caducidad. Adelante una o retrase la otra.",
-      due_before_expiry: "La entrega es anterior a la caducidad de la puja. Retrase una o adelante la otra.",
-      fall_after_expiry: "El precio no tiene tiempo de bajar. Indique una hora anterior a la caducidad.",
-      fall_before_harvest: "La bajada parte del precio de cosecha. Indique la hora de la cosecha o una posterior.",
-      already_filled: "La cantidad incluye lo ya operado. Indique más, o retire la orden.",
-    },
   },
 );

@@ -1,5 +1,5 @@
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order, type TenderDraft, type TenderTerms } from "./order";
 import { OwnersAward, RunningTender } from "./owner";
 import { rules, type RulesDraft, type TenderRules } from "./rules";
@@ -17,5 +17,4 @@ export default {
   RunningView: RunningTender,
   ResultView: OwnersAward,
   cautions: { reserve_can_show: t.reserveCanShow, indispensable_suppliers: t.indispensable },
-  ...inSpanish,
 } satisfies Format<TenderRules, TenderTerms, TenderDraft, RulesDraft>;

@@ -1,5 +1,4 @@
 import { messages } from "@/text/language";
-import type { Wording } from "@/text/wording";
 
 export const t = messages(
   {
@@ -172,25 +171,5 @@ export const t = messages(
       sell: (goods, total) => `Vendió ${goods} por ${total} en total.`,
     },
     unsold: (goods) => `Sin vender: ${goods}.`,
-  },
-);
-
-/** In English, the server's own words will do. */
-export const inSpanish = messages<Wording>(
-  {},
-  {
-    refusals: {
-      unknown_group: "Un grupo con tope no tiene ningún miembro. Asígnele miembros, o quítelo de las reglas.",
-      owner_cannot_bid: "Este comerciante es el titular y conoce la reserva, así que no puede ser miembro.",
-    },
-    remarks: {
-      no_orders: "No se operó nada: no hubo órdenes.",
-      no_order_fits: "No se operó nada: ninguna orden encaja en la cantidad y los topes.",
-      quantity_not_reached: "No se operó nada: las ofertas no cubren la cantidad dentro de los topes.",
-      bids_below_reserve: "No se operó nada: ninguna puja que encaje alcanza la reserva.",
-      cost_above_reserve: "No se operó nada: el menor coste supera la reserva.",
-      payments_above_reserve: "No se operó nada: el menor coste cabe en la reserva, pero los pagos no.",
-      idle_caps: (groups) => `Estos grupos tienen tope, pero no enviaron ninguna orden: ${groups}.`,
-    },
   },
 );
