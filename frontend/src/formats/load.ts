@@ -1,5 +1,6 @@
 /** Formats load on demand. The server may have one that this app has no folder for. */
 import { use } from "react";
+import { loadCatalogue } from "@/text/catalogues";
 import { learnWording } from "@/text/wording";
 import type { Format } from "./format";
 
@@ -7,6 +8,7 @@ const folders = import.meta.glob<Format>("./*/format.ts", { import: "default" })
 const loads = new Map<string, Promise<Format | undefined>>();
 
 async function importFormat(name: string): Promise<Format | undefined> {
+  await loadCatalogue(`formats/${name}`);
   const format = await folders[`./${name}/format.ts`]?.();
   if (format) learnWording(format);
   return format;

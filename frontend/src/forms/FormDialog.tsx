@@ -22,7 +22,7 @@ export function DialogButton({
   const close = () => setOpen(false);
   return (
     <>
-      <Button kind={opener} onClick={() => setOpen(true)}>
+      <Button kind={opener} aria-haspopup="dialog" onClick={() => setOpen(true)}>
         {label}
       </Button>
       {open && (

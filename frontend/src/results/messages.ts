@@ -1,163 +1,83 @@
-import { messages } from "@/text/language";
+import { t as _ } from "@lingui/core/macro";
 
-export const t = messages(
-  {
-    result: "Result",
-    roundResult: (round: number) => `After round ${round}`,
-    notFinal: "Nothing has been bought or sold. Only an auction’s final result makes contracts.",
-    final: {
-      badge: "Final",
-      nothing: { sell: "You sold nothing.", buy: "You bought nothing." },
-      traded: {
-        sell: (goods: string, price: string, unit: string) => `You sold ${goods} at ${price} per ${unit}.`,
-        buy: (goods: string, price: string, unit: string) => `You bought ${goods} at ${price} per ${unit}.`,
-      },
-      tradedAtAbout: {
-        sell: (goods: string, price: string, unit: string) => `You sold ${goods} at about ${price} per ${unit}.`,
-        buy: (goods: string, price: string, unit: string) => `You bought ${goods} at about ${price} per ${unit}.`,
-      },
-      net: { sell: "You receive", buy: "You pay" },
-      beforeCommission: "You receive, before commission",
+export const t = {
+  result: _`Result`,
+  roundResult: (round: number) => _`After round ${round}`,
+  notFinal: _`Nothing has been bought or sold. Only an auction’s final result makes contracts.`,
+  final: {
+    badge: _`Final`,
+    nothing: { sell: _`You sold nothing.`, buy: _`You bought nothing.` },
+    traded: {
+      sell: (goods: string, price: string, unit: string) => _`You sold ${goods} at ${price} per ${unit}.`,
+      buy: (goods: string, price: string, unit: string) => _`You bought ${goods} at ${price} per ${unit}.`,
     },
-    provisional: {
-      badge: "Provisional",
-      nothing: {
-        sell: "If this were final, you would sell nothing.",
-        buy: "If this were final, you would buy nothing.",
-      },
-      traded: {
-        sell: (goods: string, price: string, unit: string) =>
-          `If this were final, you would sell ${goods} at ${price} per ${unit}.`,
-        buy: (goods: string, price: string, unit: string) =>
-          `If this were final, you would buy ${goods} at ${price} per ${unit}.`,
-      },
-      tradedAtAbout: {
-        sell: (goods: string, price: string, unit: string) =>
-          `If this were final, you would sell ${goods} at about ${price} per ${unit}.`,
-        buy: (goods: string, price: string, unit: string) =>
-          `If this were final, you would buy ${goods} at about ${price} per ${unit}.`,
-      },
-      net: { sell: "You would receive", buy: "You would pay" },
-      beforeCommission: "You would receive, before commission",
+    tradedAtAbout: {
+      sell: (goods: string, price: string, unit: string) => _`You sold ${goods} at about ${price} per ${unit}.`,
+      buy: (goods: string, price: string, unit: string) => _`You bought ${goods} at about ${price} per ${unit}.`,
     },
-    partOf: (part: string, whole: string) => `${part} of ${whole}`,
-    reasons: {
-      filled: "Your whole order was matched.",
-      rationed: "There was not enough on the other side at this price, so it was shared out.",
-      no_counterparty: "There was nobody on the other side to trade with.",
-      requirements_unmet: "Nothing on the other side fitted the requirements.",
-      trade_reduced:
-        "Your order was the last to be matched. In this market that order sets the price and does not trade.",
-      deferred: "Your order still has time, so it waits for a later auction.",
-      reserve_not_met: "The orders did not reach the owner’s reserve, so nothing was awarded.",
-    },
-    pricedOut: { sell: "Your price was too high to be matched.", buy: "Your price was too low to be matched." },
-    entry: {
-      sell: (price: string) => `You would have begun to sell at ${price} or less.`,
-      buy: (price: string) => `You would have begun to buy at ${price} or more.`,
-    },
-    yourOrder: (sentence: string) => `Your order: ${sentence}`,
-    noOrder: "You had no order in this auction.",
-    fee: "Fee",
-    ownFreight: "Freight that you earn",
-    volume: "Traded in all",
-    marketPrice: "Market price",
-    buyersPay: "Buyers’ price",
-    sellersGet: "Sellers’ price",
-    welfare: "Gains from trade",
-    transport: "Transport",
-    operatorBalance: "Operator’s balance",
-    allOrders: "What each order got",
-    noOrders: "Nobody sent an order.",
-    side: "Side",
-    outcome: "Outcome",
-    outcomes: {
-      filled: "Filled",
-      rationed: "Shared out",
-      priced_out: "Priced out",
-      no_counterparty: "Nobody to trade with",
-      requirements_unmet: "Requirements not met",
-      trade_reduced: "Set the price",
-      deferred: "Waits",
-      reserve_not_met: "Reserve not met",
-    },
-    downloadBook: "Download the book",
+    net: { sell: _`You receive`, buy: _`You pay` },
+    beforeCommission: _`You receive, before commission`,
   },
-  {
-    result: "Resultado",
-    roundResult: (round) => `Tras la ronda ${round}`,
-    notFinal: "No se ha comprado ni vendido nada. Solo el resultado definitivo de una subasta crea contratos.",
-    final: {
-      badge: "Definitivo",
-      nothing: { sell: "No vendió nada.", buy: "No compró nada." },
-      traded: {
-        sell: (goods, price, unit) => `Vendió ${goods} a ${price} por ${unit}.`,
-        buy: (goods, price, unit) => `Compró ${goods} a ${price} por ${unit}.`,
-      },
-      tradedAtAbout: {
-        sell: (goods, price, unit) => `Vendió ${goods} a unos ${price} por ${unit}.`,
-        buy: (goods, price, unit) => `Compró ${goods} a unos ${price} por ${unit}.`,
-      },
-      net: { sell: "Usted recibe", buy: "Usted paga" },
-      beforeCommission: "Usted recibe, antes de la comisión",
+  provisional: {
+    badge: _`Provisional`,
+    nothing: {
+      sell: _`If this were final, you would sell nothing.`,
+      buy: _`If this were final, you would buy nothing.`,
     },
-    provisional: {
-      badge: "Provisional",
-      nothing: { sell: "Si fuera definitivo, no vendería nada.", buy: "Si fuera definitivo, no compraría nada." },
-      traded: {
-        sell: (goods, price, unit) => `Si fuera definitivo, vendería ${goods} a ${price} por ${unit}.`,
-        buy: (goods, price, unit) => `Si fuera definitivo, compraría ${goods} a ${price} por ${unit}.`,
-      },
-      tradedAtAbout: {
-        sell: (goods, price, unit) => `Si fuera definitivo, vendería ${goods} a unos ${price} por ${unit}.`,
-        buy: (goods, price, unit) => `Si fuera definitivo, compraría ${goods} a unos ${price} por ${unit}.`,
-      },
-      net: { sell: "Usted recibiría", buy: "Usted pagaría" },
-      beforeCommission: "Usted recibiría, antes de la comisión",
+    traded: {
+      sell: (goods: string, price: string, unit: string) =>
+        _`If this were final, you would sell ${goods} at ${price} per ${unit}.`,
+      buy: (goods: string, price: string, unit: string) =>
+        _`If this were final, you would buy ${goods} at ${price} per ${unit}.`,
     },
-    partOf: (part, whole) => `${part} de ${whole}`,
-    reasons: {
-      filled: "Se casó toda su orden.",
-      rationed: "No había bastante en el otro lado a este precio, así que se repartió.",
-      no_counterparty: "No había nadie en el otro lado con quien operar.",
-      requirements_unmet: "Nada en el otro lado cumplía los requisitos.",
-      trade_reduced: "Su orden fue la última en casarse. En este mercado esa orden fija el precio y no opera.",
-      deferred: "A su orden aún le queda tiempo, así que espera a una subasta posterior.",
-      reserve_not_met: "Las ofertas no alcanzaron la reserva del titular, así que no se adjudicó nada.",
+    tradedAtAbout: {
+      sell: (goods: string, price: string, unit: string) =>
+        _`If this were final, you would sell ${goods} at about ${price} per ${unit}.`,
+      buy: (goods: string, price: string, unit: string) =>
+        _`If this were final, you would buy ${goods} at about ${price} per ${unit}.`,
     },
-    pricedOut: {
-      sell: "Su precio era demasiado alto para casarse.",
-      buy: "Su precio era demasiado bajo para casarse.",
-    },
-    entry: {
-      sell: (price) => `Habría empezado a vender a ${price} o menos.`,
-      buy: (price) => `Habría empezado a comprar a ${price} o más.`,
-    },
-    yourOrder: (sentence) => `Su orden: ${sentence}`,
-    noOrder: "No tenía ninguna orden en esta subasta.",
-    fee: "Tasa",
-    ownFreight: "Flete que usted cobra",
-    volume: "Total operado",
-    marketPrice: "Precio de mercado",
-    buyersPay: "Precio de compra",
-    sellersGet: "Precio de venta",
-    welfare: "Ganancia del intercambio",
-    transport: "Transporte",
-    operatorBalance: "Saldo del operador",
-    allOrders: "Lo que obtuvo cada orden",
-    noOrders: "Nadie envió ninguna orden.",
-    side: "Lado",
-    outcome: "Desenlace",
-    outcomes: {
-      filled: "Completa",
-      rationed: "Prorrateada",
-      priced_out: "Fuera de precio",
-      no_counterparty: "Sin contraparte",
-      requirements_unmet: "Requisitos no cumplidos",
-      trade_reduced: "Fijó el precio",
-      deferred: "En espera",
-      reserve_not_met: "Reserva no alcanzada",
-    },
-    downloadBook: "Descargar el libro",
+    net: { sell: _`You would receive`, buy: _`You would pay` },
+    beforeCommission: _`You would receive, before commission`,
   },
-);
+  partOf: (part: string, whole: string) => _`${part} of ${whole}`,
+  reasons: {
+    filled: _`Your whole order was matched.`,
+    rationed: _`There was not enough on the other side at this price, so it was shared out.`,
+    no_counterparty: _`There was nobody on the other side to trade with.`,
+    requirements_unmet: _`Nothing on the other side fitted the requirements.`,
+    trade_reduced: _`Your order was the last to be matched. In this market that order sets the price and does not trade.`,
+    deferred: _`Your order still has time, so it waits for a later auction.`,
+    reserve_not_met: _`The orders did not reach the owner’s reserve, so nothing was awarded.`,
+  },
+  pricedOut: { sell: _`Your price was too high to be matched.`, buy: _`Your price was too low to be matched.` },
+  entry: {
+    sell: (price: string) => _`You would have begun to sell at ${price} or less.`,
+    buy: (price: string) => _`You would have begun to buy at ${price} or more.`,
+  },
+  yourOrder: (sentence: string) => _`Your order: ${sentence}`,
+  noOrder: _`You had no order in this auction.`,
+  fee: _`Fee`,
+  ownFreight: _`Freight that you earn`,
+  volume: _`Traded in all`,
+  marketPrice: _`Market price`,
+  buyersPay: _`Buyers’ price`,
+  sellersGet: _`Sellers’ price`,
+  welfare: _`Gains from trade`,
+  transport: _`Transport`,
+  operatorBalance: _`Operator’s balance`,
+  allOrders: _`What each order got`,
+  noOrders: _`Nobody sent an order.`,
+  side: _`Side`,
+  outcome: _({ message: "Outcome", context: "of an order" }),
+  outcomes: {
+    filled: _`Filled`,
+    rationed: _`Shared out`,
+    priced_out: _`Priced out`,
+    no_counterparty: _`Nobody to trade with`,
+    requirements_unmet: _`Requirements not met`,
+    trade_reduced: _`Set the price`,
+    deferred: _`Waits`,
+    reserve_not_met: _`Reserve not met`,
+  },
+  downloadBook: _`Download the book`,
+};

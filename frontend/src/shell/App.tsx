@@ -1,10 +1,11 @@
-import { lazy, type ReactNode } from "react";
+import { lazy, use, type ReactNode } from "react";
 import { Route, Switch, useLocation } from "wouter";
 import { SignedIn, useVisitor } from "@/api/session";
 import type { Me } from "@/api/types";
 import { SignInPage } from "@/features/sign-in/SignInPage";
+import { loadCatalogue } from "@/text/catalogues";
 import { Boundary, ButtonLink, Page } from "@/ui";
-import type { Feature, Route as FeatureRoute } from "./feature";
+import { STAFF, type Feature, type Route as FeatureRoute } from "./feature";
 import { Layout } from "./Layout";
 import { t } from "./messages";
 import { features, register } from "./registry";
@@ -34,6 +35,7 @@ export function App() {
 function Pages() {
   const me = useVisitor();
   const [path] = useLocation();
+  if (me && STAFF.includes(me.role)) use(loadCatalogue("staff"));
   return (
     <SignedIn value={me}>
       <Layout me={me}>

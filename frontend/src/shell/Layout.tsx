@@ -2,7 +2,8 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { useConnectionLost } from "@/api/live";
 import type { Me } from "@/api/types";
-import { chooseLanguage, language } from "@/text/language";
+import { chooseLanguage, language, LANGUAGE_OPTIONS } from "@/text/language";
+import { LANGUAGES } from "@/text/languages";
 import { Button } from "@/ui";
 import logo from "./logo.svg";
 import { t } from "./messages";
@@ -19,7 +20,6 @@ export function Layout({ me, children }: { me: Me | null; children: ReactNode })
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [path]);
-  const other = language === "en" ? "es" : "en";
   return (
     <>
       <Masthead me={me} path={path} />
@@ -31,10 +31,12 @@ export function Layout({ me, children }: { me: Me | null; children: ReactNode })
         <div>{children}</div>
       </main>
       <footer className="colophon row muted">
-        <Button kind="quiet" lang={other} onClick={() => chooseLanguage(other)}>
-          {t.otherLanguage}
-        </Button>
-        {language === "es" && t.machineTranslated}
+        {LANGUAGE_OPTIONS.filter(({ value }) => value !== language).map(({ value, label }) => (
+          <Button key={value} kind="quiet" lang={value} onClick={() => chooseLanguage(value)}>
+            {label}
+          </Button>
+        ))}
+        {LANGUAGES[language].note}
       </footer>
     </>
   );

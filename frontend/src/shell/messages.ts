@@ -1,30 +1,13 @@
-import { messages } from "@/text/language";
+import { t as _ } from "@lingui/core/macro";
 
-export const t = messages(
-  {
-    skip: "Skip to the content",
-    mainNavigation: "Main",
-    more: "More",
-    account: "Account",
-    connectionLost: "No connection, so this page may be out of date. Reconnecting…",
-    cannotShow: "This page cannot be shown",
-    noSuchPage: "There is no such page",
-    notForYou: "This page is not for your role",
-    goHome: "Go to the home page",
-    otherLanguage: "Español",
-    machineTranslated: "The Spanish is machine-translated.",
-  },
-  {
-    skip: "Saltar al contenido",
-    mainNavigation: "Principal",
-    more: "Más",
-    account: "Cuenta",
-    connectionLost: "Sin conexión: esta página puede estar desactualizada. Reconectando…",
-    cannotShow: "No se puede mostrar esta página",
-    noSuchPage: "Esta página no existe",
-    notForYou: "Esta página no es para su función",
-    goHome: "Ir al inicio",
-    otherLanguage: "English",
-    machineTranslated: "El español es una traducción automática.",
-  },
-);
+export const t = {
+  skip: _`Skip to the content`,
+  mainNavigation: _`Main`,
+  more: _`More`,
+  account: _`Account`,
+  connectionLost: _`No connection, so this page may be out of date. Reconnecting…`,
+  cannotShow: _`This page cannot be shown`,
+  noSuchPage: _`There is no such page`,
+  notForYou: _`This page is not for your role`,
+  goHome: _`Go to the home page`,
+};

@@ -28,7 +28,10 @@ export function money(amount: Exact, { currency }: { currency: string }): string
 
 /** "150 crates" */
 export function quantity(amount: Exact, { unit }: { unit: string }): string {
-  return `${figure(amount)} ${unitsName(unit, Big(amount).eq("1"))}`;
+  // Plural rules would round 1.0001 to "1 crate", so every fraction is given to them as a half.
+  const whole = Big(amount).round(0, Big.roundDown);
+  const count = Number(whole.toFixed()) + (whole.eq(amount) ? 0 : 0.5);
+  return `${figure(amount)} ${unitsName(unit, count)}`;
 }
 
 /** "€ / crate", to stand beside an input. */

@@ -1,42 +1,23 @@
 /** A market's unit is free text. The usual ones have a plural and a translation. */
-import { messages } from "./language";
+import { plural } from "@lingui/core/macro";
 
-const UNITS = messages(
-  {
-    crate: ["crate", "crates"],
-    box: ["box", "boxes"],
-    bin: ["bin", "bins"],
-    bag: ["bag", "bags"],
-    sack: ["sack", "sacks"],
-    tray: ["tray", "trays"],
-    bunch: ["bunch", "bunches"],
-    pallet: ["pallet", "pallets"],
-    bushel: ["bushel", "bushels"],
-    piece: ["piece", "pieces"],
-    kg: ["kg", "kg"],
-    lb: ["lb", "lb"],
-    tonne: ["tonne", "tonnes"],
-    litre: ["litre", "litres"],
-    "m³": ["m³", "m³"],
-  },
-  {
-    crate: ["caja", "cajas"],
-    box: ["cartón", "cartones"],
-    bin: ["palot", "palots"],
-    bag: ["saco", "sacos"],
-    sack: ["costal", "costales"],
-    tray: ["bandeja", "bandejas"],
-    bunch: ["manojo", "manojos"],
-    pallet: ["palé", "palés"],
-    bushel: ["bushel", "bushels"],
-    piece: ["pieza", "piezas"],
-    kg: ["kg", "kg"],
-    lb: ["lb", "lb"],
-    tonne: ["tonelada", "toneladas"],
-    litre: ["litro", "litros"],
-    "m³": ["m³", "m³"],
-  },
-);
+const UNITS = {
+  crate: (count: number) => plural(count, { one: "crate", other: "crates" }),
+  box: (count: number) => plural(count, { one: "box", other: "boxes" }),
+  bin: (count: number) => plural(count, { one: "bin", other: "bins" }),
+  bag: (count: number) => plural(count, { one: "bag", other: "bags" }),
+  sack: (count: number) => plural(count, { one: "sack", other: "sacks" }),
+  tray: (count: number) => plural(count, { one: "tray", other: "trays" }),
+  bunch: (count: number) => plural(count, { one: "bunch", other: "bunches" }),
+  pallet: (count: number) => plural(count, { one: "pallet", other: "pallets" }),
+  bushel: (count: number) => plural(count, { one: "bushel", other: "bushels" }),
+  piece: (count: number) => plural(count, { one: "piece", other: "pieces" }),
+  kg: (count: number) => plural(count, { one: "kg", other: "kg" }),
+  lb: (count: number) => plural(count, { one: "lb", other: "lb" }),
+  tonne: (count: number) => plural(count, { one: "tonne", other: "tonnes" }),
+  litre: (count: number) => plural(count, { one: "litre", other: "litres" }),
+  "m³": (count: number) => plural(count, { one: "m³", other: "m³" }),
+};
 
 const NAMES = new Map(Object.entries(UNITS));
 
@@ -44,10 +25,10 @@ export const USUAL_UNITS = [...NAMES.keys()];
 
 /** "crate" */
 export function unitName(unit: string): string {
-  return NAMES.get(unit)?.[0] ?? unit;
+  return NAMES.get(unit)?.(1) ?? unit;
 }
 
-/** "crates", to follow a number. For a unit that has no known plural, "× punnet". */
-export function unitsName(unit: string, justOne = false): string {
-  return NAMES.get(unit)?.[justOne ? 0 : 1] ?? (unit.length <= 3 ? unit : `× ${unit}`);
+/** "crates", to follow a number, or with no `count` to head a column of them. For a unit that has no known plural, "× punnet". */
+export function unitsName(unit: string, count = 100): string {
+  return NAMES.get(unit)?.(count) ?? (unit.length <= 3 ? unit : `× ${unit}`);
 }

@@ -3,13 +3,11 @@ import { signOut, useMe } from "@/api/session";
 import { optionsOf, RadioField } from "@/forms";
 import { Slot } from "@/shell/Slot";
 import { chooseTheme, themeChoice } from "@/shell/theme";
-import { chooseLanguage, language } from "@/text/language";
+import { chooseLanguage, language, LANGUAGE_OPTIONS } from "@/text/language";
 import { userZone, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { ActionButton, Page, Panel } from "@/ui";
 import { t } from "./messages";
-
-const LANGUAGES = optionsOf({ en: "English", es: "Español" });
 
 export default function AccountPage() {
   const me = useMe();
@@ -26,7 +24,7 @@ export default function AccountPage() {
           label={t.language}
           hint={t.machineTranslated}
           name="language"
-          options={LANGUAGES}
+          options={LANGUAGE_OPTIONS}
           value={language}
           onChange={chooseLanguage}
         />

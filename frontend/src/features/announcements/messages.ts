@@ -1,22 +1,11 @@
-import { messages } from "@/text/language";
+import { t as _ } from "@lingui/core/macro";
 
-export const t = messages(
-  {
-    announcements: "Announcements",
-    from: (market: string, time: string) => `Announcement in ${market}, ${time}`,
-    noneYet: "Nothing has been announced yet.",
-    announce: "Announce",
-    message: "Message",
-    messageHint: "All members see it at once, and it cannot be taken back.",
-    send: "Send to all members",
-  },
-  {
-    announcements: "Anuncios",
-    from: (market, time) => `Anuncio en ${market}, ${time}`,
-    noneYet: "Aún no se ha anunciado nada.",
-    announce: "Anunciar",
-    message: "Mensaje",
-    messageHint: "Todos los miembros lo ven al instante, y no se puede retirar.",
-    send: "Enviar a todos los miembros",
-  },
-);
+export const t = {
+  announcements: _`Announcements`,
+  from: (market: string, time: string) => _`Announcement in ${market}, ${time}`,
+  noneYet: _`Nothing has been announced yet.`,
+  announce: _`Announce`,
+  message: _`Message`,
+  messageHint: _`All members see it at once, and it cannot be taken back.`,
+  send: _`Send to all members`,
+};

@@ -1,6 +1,6 @@
+import { t as _ } from "@lingui/core/macro";
 import { lazy } from "react";
 import type { Feature } from "@/shell/feature";
-import { messages } from "@/text/language";
 
 export default {
   panels: {
@@ -14,14 +14,8 @@ export default {
       { panel: lazy(() => import("./Participants")), when: ({ auction }) => !auction.finished_at, order: 20 },
     ],
   },
-  refusals: messages(
-    {
-      not_later: "Give a time after the present deadline.",
-      closes_before_opening: "An auction must close after it opens.",
-    },
-    {
-      not_later: "Indique una hora posterior al cierre actual.",
-      closes_before_opening: "Una subasta debe cerrar después de abrir.",
-    },
-  ),
+  refusals: {
+    not_later: _`Give a time after the present deadline.`,
+    closes_before_opening: _`An auction must close after it opens.`,
+  },
 } satisfies Feature;

@@ -1,36 +1,18 @@
-import { messages } from "@/text/language";
+import { t as _ } from "@lingui/core/macro";
 
-export const t = messages(
-  {
-    contracts: "Contracts",
-    contract: "Contract",
-    number: (number: number) => `No. ${number}`,
-    all: "All",
-    noContracts: "No contracts yet. They are made when an auction ends with a trade.",
-    theExchange: "the exchange",
-    seller: "Seller",
-    buyer: "Buyer",
-    sellerAmount: "Seller’s amount",
-    buyerAmount: "Buyer’s amount",
-    deal: "Trade",
-    soldTo: (name: string) => `Sold to ${name}`,
-    boughtFrom: (name: string) => `Bought from ${name}`,
-    carried: (from: string, to: string) => `Carry from ${from} to ${to}`,
-  },
-  {
-    contracts: "Contratos",
-    contract: "Contrato",
-    number: (number) => `N.º ${number}`,
-    all: "Todos",
-    noContracts: "Aún no hay contratos. Se crean cuando una subasta termina con alguna operación.",
-    theExchange: "la lonja",
-    seller: "Vendedor",
-    buyer: "Comprador",
-    sellerAmount: "Importe de venta",
-    buyerAmount: "Importe de compra",
-    deal: "Operación",
-    soldTo: (name) => `Vendido a ${name}`,
-    boughtFrom: (name) => `Comprado a ${name}`,
-    carried: (from, to) => `Transportar de ${from} a ${to}`,
-  },
-);
+export const t = {
+  contracts: _`Contracts`,
+  contract: _`Contract`,
+  number: (number: number) => _`No. ${number}`,
+  all: _({ message: "All", context: "filter of contracts" }),
+  noContracts: _`No contracts yet. They are made when an auction ends with a trade.`,
+  theExchange: _`the exchange`,
+  seller: _`Seller`,
+  buyer: _`Buyer`,
+  sellerAmount: _`Seller’s amount`,
+  buyerAmount: _`Buyer’s amount`,
+  deal: _`Trade`,
+  soldTo: (name: string) => _`Sold to ${name}`,
+  boughtFrom: (name: string) => _`Bought from ${name}`,
+  carried: (from: string, to: string) => _`Carry from ${from} to ${to}`,
+};

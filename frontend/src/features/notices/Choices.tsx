@@ -4,6 +4,7 @@ import { useMe } from "@/api/session";
 import type { Schemas } from "@/api/types";
 import { CheckboxesField, CheckboxField, DialogButton, Form, optionsOf, SelectField, useForm } from "@/forms";
 import type { FormState } from "@/forms";
+import { LANGUAGE_OPTIONS } from "@/text/language";
 import { words } from "@/text/words";
 import { Button } from "@/ui";
 import { t } from "./messages";
@@ -11,7 +12,6 @@ import { t } from "./messages";
 type Values = Omit<Schemas["NoticeChoices-Output"], "gather_minutes"> & { gather_minutes: string };
 
 const FOR_STAFF = ["halted", "dispute"];
-const LANGUAGES = optionsOf({ en: "English", es: "Español" });
 
 export function Choices() {
   return <DialogButton label={t.choose}>{(close) => <ChoicesForm close={close} />}</DialogButton>;
@@ -36,7 +36,7 @@ function ChoicesForm({ close }: { close: () => void }) {
         <>
           <CheckboxesField label={t.byEmail(me.email ?? "")} options={kinds} {...form.field("by_email")} />
           {me.role === "trader" && <HowOften form={form} />}
-          <SelectField label={t.language} options={LANGUAGES} {...form.field("language")} />
+          <SelectField label={t.language} options={LANGUAGE_OPTIONS} {...form.field("language")} />
         </>
       ) : (
         <p className="hint">{t.noMail}</p>

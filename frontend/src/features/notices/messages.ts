@@ -1,135 +1,71 @@
-import { messages } from "@/text/language";
+import { t as _ } from "@lingui/core/macro";
 
-export const t = messages(
-  {
-    notices: "Notices",
-    unread: (count: number) => `Notices, ${count} unread`,
-    none: "You have no notices.",
-    new: "New",
-    kinds: {
-      round_open: "A round is open",
-      closing_soon: "Closing soon, with no order from you",
-      result: "Your result",
-      contract: "A new contract",
-      halted: "An auction has halted",
-      dispute: "A dispute over a contract",
-      lapsed: "Standing orders have lapsed",
-    },
-    closesAt: (time: string) => `Orders close on ${time}.`,
-    traded: {
-      buy: (quantity: string, price: string) => `You bought ${quantity} at ${price}.`,
-      sell: (quantity: string, price: string) => `You sold ${quantity} at ${price}.`,
-    },
-    tradedNothing: { buy: "You bought nothing.", sell: "You sold nothing." },
-    wouldTrade: {
-      buy: (quantity: string, price: string) => `You would buy ${quantity} at ${price}.`,
-      sell: (quantity: string, price: string) => `You would sell ${quantity} at ${price}.`,
-    },
-    wouldTradeNothing: { buy: "You would buy nothing.", sell: "You would sell nothing." },
-    notFinal: (round: number) => `This was round ${round}, which made no contracts.`,
-    parts: {
-      buyer: (number: number, quantity: string, other: string) =>
-        `Contract ${number}: you buy ${quantity} from ${other}.`,
-      seller: (number: number, quantity: string, other: string) =>
-        `Contract ${number}: you sell ${quantity} to ${other}.`,
-      carrier: (number: number, quantity: string) => `Contract ${number}: you carry ${quantity}.`,
-    },
-    theExchange: "the exchange",
-    andMore: (count: number) => `And ${count} more.`,
-    halted: "No result was published, and every order was kept for an operator to retry or cancel it.",
-    lapsed: (count: number) =>
-      `The market’s rules or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
-    ofContract: (market: string, number: number) => `${market}, contract ${number}`,
-    ofAuction: (market: string, number: number) => `${market}, auction ${number}`,
-    disputed: {
-      buyer: (number: number) => `The buyer has disputed contract ${number}.`,
-      seller: (number: number) => `The seller has disputed contract ${number}.`,
-      carrier: (number: number) => `The carrier has disputed contract ${number}.`,
-      operator: (number: number) => `An operator has disputed contract ${number}.`,
-    },
-    resolved: {
-      stands: (number: number) => `An operator has decided that contract ${number} stands.`,
-      refunded: (number: number) => `An operator has decided on a refund to the buyer of contract ${number}.`,
-      cancelled: (number: number) => `An operator has cancelled contract ${number}.`,
-    },
-    choose: "Choose which you get",
-    inApp: "Here in the app",
-    byEmail: (address: string) => `By e-mail, to ${address}`,
-    noMail: "This exchange sends no e-mail.",
-    shortRounds: "Also e-mail me about short rounds",
-    shortRoundsHint: "When a round of under four hours opens or is about to close. That can be many e-mails a day.",
-    gather: "E-mails of results and contracts",
-    gatherings: {
-      0: "One for each auction",
-      60: "At most one an hour",
-      240: "At most one in four hours",
-      1440: "At most one a day",
-    },
-    language: "Language of e-mails",
+export const t = {
+  notices: _`Notices`,
+  unread: (count: number) => _`Notices, ${count} unread`,
+  none: _`You have no notices.`,
+  new: _({ message: "New", context: "unread notice" }),
+  kinds: {
+    round_open: _`A round is open`,
+    closing_soon: _`Closing soon, with no order from you`,
+    result: _`Your result`,
+    contract: _`A new contract`,
+    halted: _`An auction has halted`,
+    dispute: _`A dispute over a contract`,
+    lapsed: _`Standing orders have lapsed`,
   },
-  {
-    notices: "Avisos",
-    unread: (count) => `Avisos, ${count} sin leer`,
-    none: "No tiene avisos.",
-    new: "Nuevo",
-    kinds: {
-      round_open: "Hay una ronda abierta",
-      closing_soon: "Cierra pronto y no tiene ninguna orden",
-      result: "Su resultado",
-      contract: "Un contrato nuevo",
-      halted: "Una subasta se ha detenido",
-      dispute: "Una disputa sobre un contrato",
-      lapsed: "Han caducado órdenes vigentes",
-    },
-    closesAt: (time) => `El plazo para las órdenes termina el ${time}.`,
-    traded: {
-      buy: (quantity, price) => `Ha comprado ${quantity} a ${price}.`,
-      sell: (quantity, price) => `Ha vendido ${quantity} a ${price}.`,
-    },
-    tradedNothing: { buy: "No ha comprado nada.", sell: "No ha vendido nada." },
-    wouldTrade: {
-      buy: (quantity, price) => `Compraría ${quantity} a ${price}.`,
-      sell: (quantity, price) => `Vendería ${quantity} a ${price}.`,
-    },
-    wouldTradeNothing: { buy: "No compraría nada.", sell: "No vendería nada." },
-    notFinal: (round) => `Era la ronda ${round}, que no generó contratos.`,
-    parts: {
-      buyer: (number, quantity, other) => `Contrato ${number}: compra ${quantity} a ${other}.`,
-      seller: (number, quantity, other) => `Contrato ${number}: vende ${quantity} a ${other}.`,
-      carrier: (number, quantity) => `Contrato ${number}: transporta ${quantity}.`,
-    },
-    theExchange: "la lonja",
-    andMore: (count) => `Y ${count} más.`,
-    halted:
-      "No se publicó ningún resultado, y las órdenes se conservaron para que un operador la reintente o la cancele.",
-    lapsed: (count) =>
-      `Han cambiado las reglas o la comisión del mercado, y han caducado ${count} de sus órdenes. Lea las nuevas condiciones y, si está de acuerdo, envíelas de nuevo.`,
-    ofContract: (market, number) => `${market}, contrato ${number}`,
-    ofAuction: (market, number) => `${market}, subasta ${number}`,
-    disputed: {
-      buyer: (number) => `El comprador ha abierto una disputa sobre el contrato ${number}.`,
-      seller: (number) => `El vendedor ha abierto una disputa sobre el contrato ${number}.`,
-      carrier: (number) => `El transportista ha abierto una disputa sobre el contrato ${number}.`,
-      operator: (number) => `Un operador ha abierto una disputa sobre el contrato ${number}.`,
-    },
-    resolved: {
-      stands: (number) => `Un operador ha decidido mantener el contrato ${number}.`,
-      refunded: (number) => `Un operador ha decidido una devolución al comprador del contrato ${number}.`,
-      cancelled: (number) => `Un operador ha anulado el contrato ${number}.`,
-    },
-    choose: "Elegir cuáles recibe",
-    inApp: "Aquí en la aplicación",
-    byEmail: (address) => `Por correo, a ${address}`,
-    noMail: "Esta lonja no envía correos.",
-    shortRounds: "Avisarme por correo también de las rondas cortas",
-    shortRoundsHint: "Cuando una ronda de menos de cuatro horas abre o va a cerrar. Pueden ser muchos correos al día.",
-    gather: "Correos de resultados y contratos",
-    gatherings: {
-      0: "Uno por subasta",
-      60: "Como mucho uno por hora",
-      240: "Como mucho uno cada cuatro horas",
-      1440: "Como mucho uno al día",
-    },
-    language: "Idioma de los correos",
+  closesAt: (time: string) => _`Orders close on ${time}.`,
+  traded: {
+    buy: (quantity: string, price: string) => _`You bought ${quantity} at ${price}.`,
+    sell: (quantity: string, price: string) => _`You sold ${quantity} at ${price}.`,
   },
-);
+  tradedNothing: {
+    buy: _({ message: "You bought nothing.", context: "notice" }),
+    sell: _({ message: "You sold nothing.", context: "notice" }),
+  },
+  wouldTrade: {
+    buy: (quantity: string, price: string) => _`You would buy ${quantity} at ${price}.`,
+    sell: (quantity: string, price: string) => _`You would sell ${quantity} at ${price}.`,
+  },
+  wouldTradeNothing: { buy: _`You would buy nothing.`, sell: _`You would sell nothing.` },
+  notFinal: (round: number) => _`This was round ${round}, which made no contracts.`,
+  parts: {
+    buyer: (number: number, quantity: string, other: string) =>
+      _`Contract ${number}: you buy ${quantity} from ${other}.`,
+    seller: (number: number, quantity: string, other: string) =>
+      _`Contract ${number}: you sell ${quantity} to ${other}.`,
+    carrier: (number: number, quantity: string) => _`Contract ${number}: you carry ${quantity}.`,
+  },
+  theExchange: _`the exchange`,
+  andMore: (count: number) => _`And ${count} more.`,
+  halted: _`No result was published, and every order was kept for an operator to retry or cancel it.`,
+  lapsed: (count: number) =>
+    _`The market’s rules or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
+  ofContract: (market: string, number: number) => _`${market}, contract ${number}`,
+  ofAuction: (market: string, number: number) => _`${market}, auction ${number}`,
+  disputed: {
+    buyer: (number: number) => _`The buyer has disputed contract ${number}.`,
+    seller: (number: number) => _`The seller has disputed contract ${number}.`,
+    carrier: (number: number) => _`The carrier has disputed contract ${number}.`,
+    operator: (number: number) => _`An operator has disputed contract ${number}.`,
+  },
+  resolved: {
+    stands: (number: number) => _`An operator has decided that contract ${number} stands.`,
+    refunded: (number: number) => _`An operator has decided on a refund to the buyer of contract ${number}.`,
+    cancelled: (number: number) => _`An operator has cancelled contract ${number}.`,
+  },
+  choose: _`Choose which you get`,
+  inApp: _`Here in the app`,
+  byEmail: (address: string) => _`By e-mail, to ${address}`,
+  noMail: _`This exchange sends no e-mail.`,
+  shortRounds: _`Also e-mail me about short rounds`,
+  shortRoundsHint: _`When a round of under four hours opens or is about to close. That can be many e-mails a day.`,
+  gather: _`E-mails of results and contracts`,
+  gatherings: {
+    0: _`One for each auction`,
+    60: _`At most one an hour`,
+    240: _`At most one in four hours`,
+    1440: _`At most one a day`,
+  },
+  language: _`Language of e-mails`,
+};

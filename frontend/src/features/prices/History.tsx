@@ -75,6 +75,6 @@ function plots(newestFirst: Price[], market: Goods): [Plot, Plot] {
   const volumes = { label: t.volume, values: prices.map((price) => Number(price.volume)) };
   return [
     { ...times, yLabel: priceUnit(market), series },
-    { ...times, yLabel: unitsName(market.unit, false), series: [volumes] },
+    { ...times, yLabel: unitsName(market.unit), series: [volumes] },
   ];
 }

@@ -1,8 +1,6 @@
+import { t as _ } from "@lingui/core/macro";
 import { lazy } from "react";
 import { STAFF, type Feature } from "@/shell/feature";
-import { messages } from "@/text/language";
-
-const t = messages({ traders: "Traders", users: "Users" }, { traders: "Comerciantes", users: "Usuarios" });
 
 export default {
   routes: [
@@ -11,7 +9,7 @@ export default {
     { path: "/users", page: lazy(() => import("./UsersPage")), roles: STAFF },
   ],
   navigation: [
-    { href: "/traders", label: t.traders, roles: STAFF, order: 30 },
-    { href: "/users", label: t.users, roles: STAFF, order: 35 },
+    { href: "/traders", label: _`Traders`, roles: STAFF, order: 30 },
+    { href: "/users", label: _`Users`, roles: STAFF, order: 35 },
   ],
 } satisfies Feature;
