@@ -11,20 +11,23 @@ interface Opener {
   opener?: ButtonKind;
 }
 
-/** A button that opens a dialog. What is inside exists only while it is open. */
+/** A button that opens a dialog. What is inside exists only while it is open. `hidden` hides just the button. */
 export function DialogButton({
   label,
   title,
   opener,
+  hidden,
   children,
-}: Opener & { children: (close: () => void) => ReactNode }) {
+}: Opener & { hidden?: boolean; children: (close: () => void) => ReactNode }) {
   const [open, setOpen] = useState(false);
   const close = () => setOpen(false);
   return (
     <>
-      <Button kind={opener} aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {label}
-      </Button>
+      {!hidden && (
+        <Button kind={opener} aria-haspopup="dialog" onClick={() => setOpen(true)}>
+          {label}
+        </Button>
+      )}
       {open && (
         <Dialog title={title ?? label} onClose={close}>
           {children(close)}

@@ -34,11 +34,9 @@ function Members({ market, auction }: InAuction) {
 
   const actions = ({ trader_id, name, orders }: Schemas["Participant"]) => (
     <>
-      {orders > 0 && (
-        <DialogButton label={t.entries} title={t.entriesOf(name)} opener="quiet">
-          {(close) => <Entries auction={auction} traderId={trader_id} onClose={close} />}
-        </DialogButton>
-      )}
+      <DialogButton label={t.entries} title={t.entriesOf(name)} opener="quiet" hidden={!orders}>
+        {(close) => <Entries auction={auction} traderId={trader_id} onClose={close} />}
+      </DialogButton>
       {isOperator && ["listing", "open"].includes(auction.status) && auction.round === 1 && (
         <DialogButton label={t.enterOrder} title={t.orderFor(name)} opener="quiet">
           {(close) => <PhoneOrder market={market} auction={auction} traderId={trader_id} onClose={close} />}
