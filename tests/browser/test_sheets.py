@@ -99,7 +99,7 @@ def test_statement_downloads_for_the_period_shown(exchange, visit, grower):
 
 def test_balances_download_for_the_period_shown(exchange, visit):
     browser = visit(exchange.user("observer"), "/statements?from=2026-03-01&to=2026-03-31")
-    assert download(browser, "All balances: download as CSV")[0] == "balances-2026-03-01-to-2026-03-31.csv"
+    assert download(browser, "All net totals: download as CSV")[0] == "balances-2026-03-01-to-2026-03-31.csv"
 
 
 def test_price_history_downloads_from_the_prices_tab(exchange, visit, market, auction, grower, procurer):

@@ -38,7 +38,7 @@ def test_grower_reads_notices_and_chooses_which_to_get(exchange, visit, market, 
     browser.press("Save")
     browser.sees_no("Here in the app")
     chosen = ok(user.get("/notices/choices"))
-    assert chosen["by_email"] == ["closing_soon", "result", "contract", "halted", "dispute"]
+    assert chosen["by_email"] == ["closing_soon", "result", "contract", "halted", "dispute", "lapsed"]
     assert chosen["gather_minutes"] == 1440
     visit(user, "/notices", locale="es-ES").sees("Ha vendido 120", "4,20")
 
