@@ -1,5 +1,5 @@
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order, type DiscountDraft, type DiscountTerms } from "./order";
 import { rules, type DiscountRules, type RulesDraft } from "./rules";
 
@@ -8,11 +8,11 @@ export default {
   suits: { ...t.suits, order: 40 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill({ reason, side }) {
     if (reason === "rationed") return t.rationed[side];
     if (reason === "trade_reduced") return t.leftOut;
     return reason === "requirements_unmet" ? t.didNotFit : undefined;
   },
   cautions: { needs_two_a_side: t.needsTwoASide },
-  ...inSpanish,
 } satisfies Format<DiscountRules, DiscountTerms, DiscountDraft, RulesDraft>;

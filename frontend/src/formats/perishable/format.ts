@@ -1,15 +1,21 @@
 import { isZero } from "@/text/decimals";
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order } from "./order";
 import { rules, type PerishableRules, type RulesDraft } from "./rules";
 import type { PerishableDraft, PerishableTerms } from "./terms";
+
+const withPenalty = Object.entries(t.policies).map(([name, { label }]) => [
+  `${name}_with_penalty`,
+  { label: t.withPenalty(label) },
+]);
 
 export default {
   title: t.title,
   suits: { ...t.suits, order: 30 },
   order,
   rules,
+  pricings: { ...t.policies, ...Object.fromEntries(withPenalty) },
   explainFill({ reason, side, fee }) {
     const reasons: Partial<Record<string, string>> = {
       ...t.reasons,
@@ -19,6 +25,5 @@ export default {
     if (reason === "filled") return undefined;
     return [reasons[reason], t.staysOn, !isZero(fee) && t.paidPenalty].filter(Boolean).join(" ");
   },
-  cautions: { ...inSpanish.cautions, dear_ask_sets_penalty: t.dearAsk },
-  refusals: inSpanish.refusals,
+  cautions: { dear_ask_sets_penalty: t.dearAsk },
 } satisfies Format<PerishableRules, PerishableTerms, PerishableDraft, RulesDraft>;

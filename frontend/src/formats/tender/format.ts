@@ -1,5 +1,5 @@
 import type { Format } from "../format";
-import { inSpanish, t } from "./messages";
+import { t } from "./messages";
 import { order, type TenderDraft, type TenderTerms } from "./order";
 import { OwnersAward, RunningTender } from "./owner";
 import { rules, type RulesDraft, type TenderRules } from "./rules";
@@ -9,6 +9,7 @@ export default {
   suits: { ...t.suits, order: 50 },
   order,
   rules,
+  pricings: t.pricings,
   explainFill({ reason }) {
     const reasons: Partial<Record<string, string>> = t.reasons;
     return reasons[reason];
@@ -16,5 +17,4 @@ export default {
   RunningView: RunningTender,
   ResultView: OwnersAward,
   cautions: { reserve_can_show: t.reserveCanShow, indispensable_suppliers: t.indispensable },
-  ...inSpanish,
 } satisfies Format<TenderRules, TenderTerms, TenderDraft, RulesDraft>;
