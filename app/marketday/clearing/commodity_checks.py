@@ -29,7 +29,7 @@ def check_whole(book: AnyBook, result: Result) -> Iterator[str]:
     if [commodity.id for commodity in result.commodities] != ids:
         yield "The result does not list each commodity once, in the book's order."
         return
-    if not {trade.commodity for trade in result.trades} <= (set(ids) or {None}):
+    if {trade.commodity for trade in result.trades}.difference(ids or {None}):
         yield "A trade is not in one of the book's commodities."
     if not ids:
         return

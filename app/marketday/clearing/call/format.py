@@ -5,7 +5,9 @@ from decimal import Decimal
 
 from marketday.clearing.call.alternatives import check_alternatives
 from marketday.clearing.call.checks import check_call
+from marketday.clearing.call.checks.either_or import check_linked
 from marketday.clearing.call.mechanism import clear_call
+from marketday.clearing.call.mechanism.either_or import clear_linked
 from marketday.clearing.call.model import CallBook, CallRules, CallTerms
 from marketday.clearing.capabilities import EitherOr, Forecasts, Winners
 from marketday.clearing.format import Example, Extent, Format
@@ -73,7 +75,7 @@ class CallFormat(
         return check_call(book, result)
 
     def clear_linked(self, commodities: Mapping[str, CallRules], book: CallBook, solver_seconds: float) -> Result:
-        raise NotImplementedError
+        return clear_linked(commodities, book, solver_seconds)
 
     def verify_linked(self, commodities: Mapping[str, CallRules], book: CallBook, result: Result) -> Iterator[str]:
-        raise NotImplementedError
+        return check_linked(commodities, book, result)

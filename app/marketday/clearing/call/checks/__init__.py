@@ -2,24 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, Decimal
 from itertools import accumulate
 from typing import NamedTuple
 
 from marketday.clearing.book import Side
+from marketday.clearing.call.checks.shares import TRADE_AS_MATCHED, FilledOrder, check_shares, total_quantity
 from marketday.clearing.call.model import CallBook, CallRules
-from marketday.clearing.result import ZERO, Fill, Result
-
-_TRADE_AS_MATCHED = ("uniform", "two_price")
-
-
-@dataclass(slots=True)
-class _Order:
-    trader: str
-    limit: Decimal
-    quantity: Decimal
-    fill: Fill
+from marketday.clearing.result import ZERO, Result
 
 
 class _Curve:
@@ -28,7 +18,7 @@ class _Curve:
     def __init__(self, side: Side, book: CallBook, result: Result) -> None:
         self.side = side
         self.orders = [
-            _Order(order.trader, order.price, order.quantity, fill)
+            FilledOrder(order.trader, order.price, order.quantity, fill)
             for order, fill in zip(book.orders, result.fills, strict=True)
             if order.side == side
         ]
@@ -50,8 +40,8 @@ class _Curve:
 class _Winners(NamedTuple):
     """The orders on one side that the rule fills in full, and those that share the rest."""
 
-    in_full: list[_Order]
-    sharing: list[_Order]
+    in_full: list[FilledOrder]
+    sharing: list[FilledOrder]
 
 
 def check_call(book: CallBook, result: Result) -> Iterator[str]:
@@ -90,7 +80,7 @@ def _check_welfare(demand: _Curve, supply: _Curve, result: Result) -> Iterator[s
         yield "The welfare is not the buyers' values less the sellers' costs."
 
 
-def _check_fees(rules: CallRules, orders: Sequence[_Order], result: Result) -> Iterator[str]:
+def _check_fees(rules: CallRules, orders: Sequence[FilledOrder], result: Result) -> Iterator[str]:
     """No fee is above its gain, and whoever could pay more is within one money unit of the highest fee."""
     if rules.pricing != "two_price":
         if any(fill.fee for fill in result.fills):
@@ -118,8 +108,8 @@ def _check_pricing_rule(rules: CallRules, demand: _Curve, supply: _Curve, result
     """The volume, the prices and who trades are those that the rule gives."""
     matched = _greatest_volume(demand, supply)
     buyers, sellers = _winners(rules, demand, matched), _winners(rules, supply, matched)
-    short_side = min(_total_quantity(buyers.sharing), _total_quantity(sellers.sharing))
-    volume = matched if rules.pricing in _TRADE_AS_MATCHED else short_side
+    short_side = min(total_quantity(buyers.sharing), total_quantity(sellers.sharing))
+    volume = matched if rules.pricing in TRADE_AS_MATCHED else short_side
     if result.volume != volume:
         yield f"The volume should be {volume}."
     elif volume:
@@ -129,7 +119,7 @@ def _check_pricing_rule(rules: CallRules, demand: _Curve, supply: _Curve, result
         for winners in (buyers, sellers):
             if any(order.fill.quantity != order.quantity for order in winners.in_full):
                 yield "An order that beats the marginal price is not filled."
-            yield from _check_shares(rules, winners.sharing, volume - _total_quantity(winners.in_full))
+            yield from check_shares(rules, winners.sharing, volume - total_quantity(winners.in_full))
 
 
 def _greatest_volume(demand: _Curve, supply: _Curve) -> Decimal:
@@ -152,9 +142,9 @@ def _winners(rules: CallRules, curve: _Curve, matched: Decimal) -> _Winners:
         return _Winners(in_full=[], sharing=[])
     better = [order for order in curve.orders if curve.beats(order.limit, marginal_price)]
     tied = [order for order in curve.orders if order.limit == marginal_price]
-    if rules.pricing in _TRADE_AS_MATCHED:
+    if rules.pricing in TRADE_AS_MATCHED:
         return _Winners(in_full=better, sharing=tied)
-    rest = matched - _total_quantity(better)
+    rest = matched - total_quantity(better)
     marginal_rank = sum(depth < rest for depth in accumulate(order.quantity for order in tied))
     admitted = tied[: marginal_rank + 1] if rules.pricing == "marginal" else tied[:marginal_rank]
     return _Winners(in_full=[], sharing=better + admitted)
@@ -165,7 +155,7 @@ def _prices(
 ) -> tuple[Decimal | None, Decimal | None]:
     marginal_bid = demand.limit_after(matched - rules.quantity_step)
     marginal_ask = supply.limit_after(matched - rules.quantity_step)
-    if rules.pricing not in _TRADE_AS_MATCHED:
+    if rules.pricing not in TRADE_AS_MATCHED:
         return marginal_bid, marginal_ask
     best_bid_left, best_ask_left = demand.limit_after(matched), supply.limit_after(matched)
     low = max(limit for limit in (marginal_ask, best_bid_left) if limit is not None)
@@ -174,23 +164,3 @@ def _prices(
         return low, high
     price = ((low + rules.k * (high - low)) / rules.price_tick).to_integral_value(ROUND_HALF_EVEN) * rules.price_tick
     return price, price
-
-
-def _check_shares(rules: CallRules, sharing: Sequence[_Order], rest: Decimal) -> Iterator[str]:
-    if sum(order.fill.quantity for order in sharing) != rest:
-        yield "An order trades that the rule leaves out."
-    if rules.ties == "time" and rules.pricing in _TRADE_AS_MATCHED:
-        for order in sharing:
-            if order.fill.quantity != min(order.quantity, rest):
-                yield f"{order.fill.order}: it is not served in its turn."
-            rest -= order.fill.quantity
-    else:
-        wanted = _total_quantity(sharing)
-        for order in sharing:
-            got = order.fill.quantity
-            if got != order.quantity and (got + rules.quantity_step) * wanted <= order.quantity * rest:
-                yield f"{order.fill.order}: it gets less than its pro-rata share."
-
-
-def _total_quantity(orders: Sequence[_Order]) -> Decimal:
-    return sum((order.quantity for order in orders), ZERO)
