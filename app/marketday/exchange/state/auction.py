@@ -13,7 +13,7 @@ from marketday.db.statements import Prepared
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.foundation.views import AnyRules, View
-from marketday.exchange.state.commodities import Commodity, CommodityRules
+from marketday.exchange.state.commodities import Commodities, CommodityRules
 from marketday.exchange.state.lock import LockedMarket
 from marketday.languages.marks import Sentence, SentenceOrUsersText
 from marketday.languages.phrase import Phrase
@@ -64,7 +64,7 @@ class Auction(View):
     server_time: datetime
     rules: AnyRules
     """Fixed from the moment that the auction opens."""
-    commodities: list[Commodity]
+    commodities: Commodities
     """Those that it trades. Fixed like the rules."""
     commission_rate: Figure
     """The share of each sale that the operator keeps back from the seller. Fixed like the rules."""

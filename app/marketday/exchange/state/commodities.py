@@ -1,9 +1,11 @@
 """The commodities that a market sells together. A market of one is the plain case."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, StrictBool
+from pydantic import AfterValidator, BeforeValidator, StrictBool, TypeAdapter
+from pydantic_core import to_json
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules, Terms
@@ -50,6 +52,16 @@ class Commodity(View):
     rules: dict[str, Any]
     """Those in which it differs from its market."""
     active: bool
+
+
+@lru_cache(maxsize=256)
+def _read_once(stored: bytes) -> list[Commodity]:
+    return _LIST.validate_json(stored)
+
+
+_LIST = TypeAdapter(list[Commodity])
+Commodities = Annotated[list[Commodity], BeforeValidator(lambda stored: _read_once(to_json(stored)))]
+"""Every batch of orders reads its market's, and every open stream holds them, so equal lists share their items."""
 
 
 class CommodityRules(Mapping[str, Rules]):

@@ -13,7 +13,7 @@ from marketday.clearing.values import Figure, Model, Name, NonNegative
 from marketday.exchange.foundation.calendar import Calendar
 from marketday.exchange.foundation.money import minor_unit
 from marketday.exchange.foundation.views import AnyRules, View
-from marketday.exchange.state.commodities import Commodity, CommodityRules, NewCommodity
+from marketday.exchange.state.commodities import Commodities, Commodity, CommodityRules, NewCommodity
 from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
 from marketday.rounds.kind import SealedRound
@@ -105,7 +105,7 @@ class Caution(View):
 class Market(View):
     id: UUID
     name: str
-    commodities: list[Commodity]
+    commodities: Commodities
     """In the operator's order, with those that are out of season."""
     currency: str
     timezone: str

@@ -31,7 +31,9 @@ from marketday.languages.phrase import Phrase
 from marketday.sheets.orders import is_made_from_terms
 
 MAX_REVISIONS = 10_000
-MOST_WORK_SHARED = 20
+MOST_WORK_SHARED = 200
+_MOST_ORDERS_READ_SHARED = 20
+"""Fewer, as a member can have 64 single orders in one batch, and each may need all of its orders to be read."""
 _PARTS_TO_AN_ORDER = 5
 
 
@@ -144,15 +146,15 @@ class OrderEntry:
 
     async def _learn_all_orders(self, risk: RiskCheck, trader_id: UUID) -> None:
         if not risk.complete:
-            self._count_work(risk.live_orders)
+            self._count_work(risk.live_orders, _MOST_ORDERS_READ_SHARED)
             stored = await store.load_orders(self._locked, self._auction, trader_id)
-            self._count_work(sum(_extra_work(order.terms) for order in stored))
+            self._count_work(sum(_extra_work(order.terms) for order in stored), _MOST_ORDERS_READ_SHARED)
             await risk.take_in_all(stored, self._locked.pause)
 
-    def _count_work(self, orders: int) -> None:
+    def _count_work(self, orders: int, most_shared: int = MOST_WORK_SHARED) -> None:
         """Few instructions can still take long, so what they come to is counted in plain orders."""
         self._work += orders
-        if self.in_a_batch and self._work > MOST_WORK_SHARED:
+        if self.in_a_batch and (orders > most_shared or self._work > MOST_WORK_SHARED):
             raise TooLongToShare
         if self._work > MOST_UNINTERRUPTED and not self._operator:
             self._locked.gives_way = True
