@@ -68,7 +68,7 @@ def doc_pieces(market_format):
     for path, mark, to_do in (
         ("docs/market-rules.md", f"(formats/{name}.md)", "add it to the table of formats"),
         ("docs/trader-guide.md", f"(formats/{name}.md)", "say what a trader sends, and link to its page"),
-        ("docs/limits.md", f"(formats/{name}.md#limits)", "link to its limits"),
+        ("docs/limits.md", f"(formats/{name}.md#limits)", f"link to its limits as formats/{name}.md#limits"),
         ("docs/spreadsheets.md", f"| `{name}` |", "add a row with its columns"),
         ("docs/openapi.json", f'"const": "{name}"', "run `make openapi`"),
     ):
@@ -93,7 +93,7 @@ def pieces_for_tests(market_format):
         if not getattr(rule.guarantees, guarantee)
     }
     unproven = sorted(not_given - json.loads(text_of(counterexamples)).keys())
-    yield not unproven, counterexamples, f"add a book that breaks each of {unproven}"
+    yield not unproven, counterexamples, f"under each of the keys {unproven}, add a book that breaks that guarantee"
     yield (
         any(rules["format"] == name for rules in SIMULATED_RULES),
         "tests/simulation/test_simulated_traders.py",
@@ -102,7 +102,11 @@ def pieces_for_tests(market_format):
     yield name in SAMPLE_RECORDS, "tests/exchange/aftermath/proof/test_records.py", "add a sample auction to SAMPLES"
     with zipfile.ZipFile(BACKUPS[-1]) as backup:
         kept_markets = backup.read("markets.tsv").decode()
-    yield f'"format": "{name}"' in kept_markets, "tests/db/backups", "keep its demo market with scripts/keep_backup.py"
+    yield (
+        f'"format": "{name}"' in kept_markets,
+        "tests/db/backups",
+        "once it has a demo market, run `python scripts/keep_backup.py`",
+    )
 
 
 def has_valid_example(market_format):

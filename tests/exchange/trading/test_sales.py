@@ -34,7 +34,7 @@ def verify(exchange, tmp_path, *auctions):
 def sale(exchange):
     """The buyer gains 0.20 on large at 1.00, of which there are 100, and 0.10 on medium at 0.90 for the other 50.
 
-    Medium is left over, so it costs its ask. Large must leave the buyer at least as much, so it lies from 1.00 to 1.10.
+    Medium is left over, so it costs its ask. The buyer takes both, so both must leave it 0.10: large costs 1.10.
     """
     market = new_sale(exchange, disclosure="public", commission_rate="0.1")
     auction, grower, buyer = exchange.auction(market), exchange.member(market), exchange.member(market)
@@ -51,12 +51,12 @@ def test_either_or_bid_is_filled_from_both_commodities(sale):
     _, auction, _, buyer, _ = sale
     result = buyer.result(auction)
     assert result["commodities"] == [
-        {"id": "large", "volume": "100", "buy_price": "1.05", "sell_price": "1.05"},
+        {"id": "large", "volume": "100", "buy_price": "1.1", "sell_price": "1.1"},
         {"id": "medium", "volume": "50", "buy_price": "0.9", "sell_price": "0.9"},
         {"id": "basil", "volume": "0", "buy_price": None, "sell_price": None},
     ]
     assert [(fill["commodity"], fill["quantity"], fill["amount"]) for fill in result["fills"]] == [
-        ("large", "150", "150")
+        ("large", "150", "155")
     ]
     assert sorted((trade["commodity"], trade["quantity"]) for trade in result["trades"]) == [
         ("large", "100"),
@@ -66,18 +66,18 @@ def test_either_or_bid_is_filled_from_both_commodities(sale):
         each["commodity_id"]: (each["commodity"], each["unit"], each["buy_amount"])
         for each in buyer.items("/contracts")
     }
-    assert contracts == {"large": ("Tomatoes, large", "kg", "105"), "medium": ("Tomatoes, medium", "kg", "45")}
+    assert contracts == {"large": ("Tomatoes, large", "kg", "110"), "medium": ("Tomatoes, medium", "kg", "45")}
 
 
 def test_one_notice_and_one_event_cover_the_whole_sale(sale):
     market, _, _, buyer, user = sale
     [result] = [notice["data"] for notice in user.items("/notices") if notice["kind"] == "result"]
     assert [(each["commodity"], each["quantity"], each["price"]) for each in result["totals"]] == [
-        ("Tomatoes, large", "100", "1.05"),
+        ("Tomatoes, large", "100", "1.1"),
         ("Tomatoes, medium", "50", "0.9"),
     ]
     [cleared] = [event["data"] for event in buyer.events(market) if event["type"] == "round.cleared"]
-    assert [each["buy_price"] for each in cleared["commodities"]] == ["1.05", "0.9", None]
+    assert [each["buy_price"] for each in cleared["commodities"]] == ["1.1", "0.9", None]
     assert cleared["fills"][0]["commodity"] == "large"
     assert "welfare" not in str(cleared)
 
@@ -94,7 +94,7 @@ def test_prices_are_kept_by_commodity_also_on_the_board(exchange, sale):
     assert refusal(grower.get(f"/markets/{market}/prices?commodity=leeks")) == (404, "not_found", "commodity")
     board = ok(Client(exchange.url).get(f"/board/{market}"))["commodities"]
     assert board == grower.items(f"/markets/{market}/commodities")
-    assert [each["latest"] and each["latest"]["buy_price"] for each in board] == ["1.05", "0.9", None]
+    assert [each["latest"] and each["latest"]["buy_price"] for each in board] == ["1.1", "0.9", None]
 
 
 def test_statement_names_each_lines_commodity_and_the_list_can_be_repeated(sale):
@@ -102,8 +102,8 @@ def test_statement_names_each_lines_commodity_and_the_list_can_be_repeated(sale)
     period = {"from": str(date.today() - timedelta(2)), "to": str(date.today() + timedelta(2))}  # noqa: DTZ011
     [section] = ok(grower.get(f"/traders/{grower.id}/statement", params=period))["sections"]
     assert sorted((line["commodity"], line["amount"]) for line in section["lines"]) == [
-        ("Tomatoes, large", "-10.5"),
-        ("Tomatoes, large", "105"),
+        ("Tomatoes, large", "-11"),
+        ("Tomatoes, large", "110"),
         ("Tomatoes, medium", "-4.5"),
         ("Tomatoes, medium", "45"),
     ]
