@@ -16,6 +16,7 @@ from marketday.clearing.call.model import CallRules
 from marketday.clearing.faults import Fault
 from marketday.clearing.format import Example
 from marketday.clearing.registry import FORMATS
+from marketday.sheets.assortments import FoundInSheet
 from marketday.sheets.layouts import LAYOUTS
 from marketday.sheets.order_export import order_sheet
 from marketday.sheets.orders import read_orders
@@ -181,9 +182,9 @@ def test_an_example_that_its_own_rules_refuse_counts_as_missing(monkeypatch):
 
 def test_sheets_are_refused_in_a_format_with_no_layout(bare_rules):
     with pytest.raises(Fault, match="bare format have no spreadsheet layout"):
-        read_orders(Source(b"side,price,quantity\nsell,4,1\n"), bare_rules)
+        read_orders(Source(b"side,price,quantity\nsell,4,1\n"), FoundInSheet(bare_rules))
     with pytest.raises(Fault, match="bare format have no spreadsheet layout"):
-        order_sheet(bare_rules, Measures())
+        order_sheet(FoundInSheet(bare_rules), Measures())
 
 
 def test_simulated_traders_are_refused_in_a_format_with_no_simulated_orders(bare_rules):

@@ -92,7 +92,7 @@ def test_server_imports_the_example_sheets(exchange, operations, market, auction
         assert ok(client.post(template.format(market_id=market, auction_id=auction), content=sheet))["rows"] == 1
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [*FORMATS, "several_commodities"])
 def test_server_accepts_the_example_requests_and_answers_as_documented(exchange, document, operations, name):
     path = {"order_id": "example", "number": 1}
 
@@ -107,7 +107,7 @@ def test_server_accepts_the_example_requests_and_answers_as_documented(exchange,
         return value
 
     market = call("create_market")
-    assert market["rules"]["format"] == name
+    assert (market["rules"]["format"], len(market["commodities"])) == ((name, 1) if name in FORMATS else ("call", 3))
     path |= {"market_id": market["id"], "trader_id": call("create_trader")["id"]}
     call("set_member")
     call("create_trader_key")

@@ -9,6 +9,7 @@ import xlsxwriter
 
 from marketday.clearing import engine
 from marketday.clearing.faults import Fault
+from marketday.sheets.assortments import FoundInSheet
 from marketday.sheets.orders import read_orders
 from marketday.sheets.source import Hints, Measures, Source
 
@@ -41,9 +42,9 @@ def rewritten(content, old, new):
     return out.getvalue()
 
 
-def sheet_of(content, rules=None, measures=MARKET, names=(), trader=None, **hints):
+def sheet_of(content, rules=None, measures=MARKET, names=(), trader=None, assortment=None, **hints):
     source = Source(content.encode() if isinstance(content, str) else content, Hints(**hints), measures, names)
-    sheet = read_orders(source, engine.read_rules(rules or {}), lambda name: name or trader)
+    sheet = read_orders(source, assortment or FoundInSheet(engine.read_rules(rules or {})), lambda name: name or trader)
     sheet.table.check()
     return sheet
 

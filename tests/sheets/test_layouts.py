@@ -11,6 +11,7 @@ import pytest
 
 from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
+from marketday.sheets.assortments import FoundInSheet
 from marketday.sheets.books import read_sheet_book
 from marketday.sheets.faults_and_notes import FaultyRows
 from marketday.sheets.files.writing import write_sheet
@@ -231,7 +232,7 @@ def test_exported_orders_import_again_unchanged(file_type, decimal):
             )
             for order in orders
         ]
-        again = sheet_of(write_sheet(order_sheet(rules, MARKET, listed), file_type, decimal), given_rules)
+        again = sheet_of(write_sheet(order_sheet(FoundInSheet(rules), MARKET, listed), file_type, decimal), given_rules)
         assert [(order.id, order.trader, order.terms.as_json()) for order in again.orders] == listed
         formats.add(rules.format)
     assert formats == FORMATS.keys()
@@ -240,13 +241,15 @@ def test_exported_orders_import_again_unchanged(file_type, decimal):
 @pytest.mark.parametrize("unit", ["crate (10 kg)", "100 kg", "m³", "box/12", "Kiste", "ящик", "each", "t", "R"])
 def test_export_names_any_unit_in_a_way_that_is_read_again(unit):
     measures = MARKET._replace(unit=unit, currency="XOF")
-    sheet = order_sheet(engine.read_rules({}), measures, [ExportedOrder("a", "A", limit())])
+    sheet = order_sheet(FoundInSheet(engine.read_rules({})), measures, [ExportedOrder("a", "A", limit())])
     assert terms(write_sheet(sheet, "csv"), measures=measures) == [limit()]
 
 
 def test_text_that_begins_like_a_formula_stays_text():
     texts = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1"]
-    sheet = order_sheet(engine.read_rules({}), MARKET, [ExportedOrder(text, "A", limit()) for text in texts])
+    sheet = order_sheet(
+        FoundInSheet(engine.read_rules({})), MARKET, [ExportedOrder(text, "A", limit()) for text in texts]
+    )
     rows = list(csv.reader(io.StringIO(write_sheet(sheet, "csv").decode("utf-8-sig"))))
     assert [row[0] for row in rows[1:]] == [f"'{text}" for text in texts]
     page = openpyxl.load_workbook(io.BytesIO(write_sheet(sheet, "xlsx"))).active

@@ -63,6 +63,10 @@ class EitherOr(SeveralCommodities, ABC, Generic[RulesT, TermsT, BookT]):
     """An order may name `alternatives` to its commodity. Commodities that such orders link clear together."""
 
     @abstractmethod
+    def allows_alternatives(self, rules: RulesT) -> bool:
+        """Whether an order for a commodity with these rules may have any."""
+
+    @abstractmethod
     def options(self, terms: TermsT) -> list[TermsT]:
         """The order as one plain order for each commodity that it names, its own first."""
 

@@ -9,9 +9,11 @@ from marketday.clearing.capabilities import Standing
 from marketday.clearing.faults import Fault
 from marketday.clearing.result import ZERO
 from marketday.languages.phrase import Phrase
+from marketday.sheets.assortments import FoundInSheet
 from marketday.sheets.cells.words import name_key
 from marketday.sheets.columns import Column
 from marketday.sheets.faults_and_notes import Note, RowFault, refusal_for
+from marketday.sheets.layouts import layout_of
 from marketday.sheets.layouts.layout import DraftTerms
 from marketday.sheets.lists import group_column, quote_columns
 from marketday.sheets.orders import OrderSheet, SheetOrder, TraderOf, read_orders
@@ -39,10 +41,13 @@ def read_sheet_book(
     source: Source, rules: Rules, at: datetime, next_at: datetime | None = None, quotes: Table | None = None
 ) -> SheetBook:
     """The book that the exchange would make of these orders, were they all new at a clearing `at`."""
-    sheet = read_orders(source, rules, _by_first_spelling(), extra=[group_column(rules)])
+    assortment = FoundInSheet(rules, layout_of(rules).varieties(rules))
+    sheet = read_orders(source, assortment, _by_first_spelling(), extra=[group_column(rules)])
     entries = _entries(sheet, rules, at)
     sheet.table.check()
     data = {"rules": rules.model_dump(mode="json"), "orders": entries} | engine.book_times(rules, at, next_at)
+    if assortment.are_named:
+        data["commodities"] = [{"id": commodity_id} for commodity_id in assortment.commodities]
     if quotes:
         names = [column.name for column in (*quote_columns(rules), _CARRIER)]
         data["freight"] = [{name: row.values[name] for name in names if name in row.values} for row in quotes.rows]

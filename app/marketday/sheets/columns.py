@@ -31,6 +31,8 @@ class Column:
     """One more heading, which unlike a synonym may hold any character."""
     subject: str | None = None
     """What it is about, where a layout has several columns for each of some things."""
+    names_commodity: Literal["own", "alternative"] | None = None
+    """Its value is then that commodity's id. The row's `own` one sets the unit of its other cells."""
 
     @property
     def other_names(self) -> list[str]:
@@ -41,7 +43,9 @@ TRADER_HEADINGS = (
     "trader id, trader name, member, company, business, firm, grower, supplier, participant, "
     "comerciante, empresa, miembro, socio"
 )
-COMMODITY_HEADINGS = "product name, commodity, produce, item, crop, article, producto, articulo, cultivo"
+COMMODITY_HEADINGS = "product name, commodity, produce, crop, producto, cultivo"
+LOOSE_COMMODITY_HEADINGS = "item, article, articulo"
+"""These head other things too, such as a row's number. They count only where a commodity is sure to be named."""
 UNIT_HEADINGS = "units, uom, unit of measure, quantity unit, unidad, unidad de medida"
 STATED_MEASURES = (
     Column("unit", synonyms=UNIT_HEADINGS),

@@ -7,15 +7,16 @@ from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
 from marketday.sheets.bare_list import with_header
 from marketday.sheets.cells.words import name_key, words_of
-from marketday.sheets.columns import COMMODITY_HEADINGS, UNIT_HEADINGS, Column
+from marketday.sheets.columns import COMMODITY_HEADINGS, LOOSE_COMMODITY_HEADINGS, UNIT_HEADINGS, Column
 from marketday.sheets.faults_and_notes import FaultyRows
 from marketday.sheets.files.opening import open_raw_sheets
 from marketday.sheets.source import Source
 from marketday.sheets.table import Table, read_table
 
+_NAME_HEADINGS = f"product, products, nombre, productos, {COMMODITY_HEADINGS}, {LOOSE_COMMODITY_HEADINGS}"
 COMMODITY_COLUMNS = [
     Column("id", synonyms="product id, commodity id, code, product code, item code, sku, ref, codigo, referencia"),
-    Column("name", synonyms=f"product, products, nombre, productos, {COMMODITY_HEADINGS}", required=True),
+    Column("name", synonyms=_NAME_HEADINGS, required=True),
     Column("unit", synonyms=f"per, sold by, sold per, unidades, unidad de venta, {UNIT_HEADINGS}"),
     Column("group", synonyms="category, family, product group, grupo, categoria, familia"),
     Column("active", "flag", "in season, available, activo, activa, en temporada, de temporada, disponible"),

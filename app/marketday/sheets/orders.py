@@ -3,33 +3,30 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from types import MappingProxyType
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
 from marketday.clearing import engine
-from marketday.clearing.book import Rules, Terms
+from marketday.clearing.book import Rules, Side, Terms
+from marketday.clearing.call.model import MAX_ALTERNATIVES
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import first_fault
 from marketday.clearing.values import Identifier, read_number
 from marketday.languages.phrase import Phrase
+from marketday.sheets.assortments import Assortment, unnamed_fault
 from marketday.sheets.cells.words import words_of
-from marketday.sheets.columns import TRADER_HEADINGS, Column
-from marketday.sheets.layouts import layout_of
-from marketday.sheets.layouts.layout import CellFault, DraftTerms, price_column
+from marketday.sheets.columns import Column
+from marketday.sheets.drafting import Drafting
+from marketday.sheets.implied_sides import ImpliedSides
+from marketday.sheets.layouts.layout import CellFault, DraftTerms
+from marketday.sheets.order_columns import ID, SIDE, TRADER, alternative_columns, commodity_column, layout_columns
 from marketday.sheets.source import Source
 from marketday.sheets.table import Row, Table, read_table
 
-ID = Column("id", synonyms="order id, order, order no, order number, ref, reference, referencia, orden, pedido")
-TRADER = Column("trader", synonyms=TRADER_HEADINGS)
-SIDE = Column(
-    "side",
-    "side",
-    "buy/sell, buy sell, buy or sell, b/s, bid/ask, bid/offer, type, direction, action, lado, tipo, compra/venta",
-    required=True,
-)
 _SIDED_PRICES = {"bid": ("buy", "bid price"), "ask": ("sell", "ask price, asking price, offer, offer price")}
 _MADE_ID = "sheet-"
 _IDENTIFIER = TypeAdapter(Identifier)
@@ -56,15 +53,21 @@ class OrderSheet:
     def refuse(self, order: SheetOrder, fault: Fault) -> None:
         self.table.refuse(*order.draft.cell_of(fault.place), fault)
 
-    def lasting_ids(self) -> list[str]:
-        """An order with no id gets one from its terms, so that it is the same order in any later copy of the file."""
+    def lasting_ids(self, original: str | None = None) -> list[str]:
+        """An order with no id gets one from its terms, so that it is the same order in any later copy of the file.
+
+        `original` is the commodity whose orders named none while it was the only one. They keep their ids.
+        """
         repeats: Counter[tuple[str | None, str]] = Counter()
         ids = []
         for order in self.orders:
             if order.id is not None:
                 ids.append(order.id)
                 continue
-            digest = hashlib.sha256(json.dumps(order.terms.as_json(), sort_keys=True).encode()).hexdigest()[:16]
+            terms = order.terms.as_json()
+            if order.terms.commodity == original:
+                terms.pop("commodity", None)
+            digest = hashlib.sha256(json.dumps(terms, sort_keys=True).encode()).hexdigest()[:16]
             repeats[order.trader, digest] += 1
             ids.append(f"{_MADE_ID}{digest}-{repeats[order.trader, digest]}")
         return ids
@@ -76,53 +79,77 @@ def is_made_from_terms(order_id: str) -> bool:
 
 
 def read_orders(
-    source: Source, rules: Rules, trader_of: TraderOf = lambda name: name, extra: Sequence[Column] = ()
+    source: Source,
+    assortment: Assortment,
+    trader_of: TraderOf = lambda name: name,
+    extra: Sequence[Column] = (),
+    only_sides: Mapping[str, Side] = MappingProxyType({}),
 ) -> OrderSheet:
-    layout = layout_of(rules)
-    table = read_table(source, lambda headings: [*_columns(rules, headings), *extra])
-    columns = layout.columns(rules, list(table.headings))
+    """`only_sides` has each trader that may use one side only, as `trader_of` names it."""
+    table = _read_table(source, assortment, extra, needs_side=not only_sides)
+    drafting = Drafting(assortment, table)
     sheet = OrderSheet(table, [])
-    for rows in _gather(table, rules, trader_of):
+    for rows in _gather(table, drafting, trader_of, ImpliedSides(table, only_sides)):
         if not all(row.sound for row in rows):
             continue
-        first = rows[0].values
-        draft = DraftTerms(rows, first["side"])
         try:
-            draft.put_once("side")
-            layout.put_terms(rules, draft, columns)
+            draft = drafting.draft(rows)
         except CellFault as fault:
             table.refuse(int(fault.place[0]), str(fault.place[1]), fault)
             continue
-        if terms := _read_terms(rules, draft, table):
-            sheet.orders.append(SheetOrder(first.get("id"), first.get("trader"), terms, draft))
+        if terms := _read_terms(drafting, draft, table):
+            sheet.orders.append(SheetOrder(rows[0].values.get("id"), rows[0].values.get("trader"), terms, draft))
     return sheet
 
 
-def _columns(rules: Rules, headings: Sequence[str]) -> list[Column]:
+def _read_table(source: Source, assortment: Assortment, extra: Sequence[Column], *, needs_side: bool) -> Table:
+    """A header with a side is looked for first, so that no title or other sheet is taken for one without."""
+    either_or = [column for pair in alternative_columns(assortment, MAX_ALTERNATIVES) for column in pair]
+
+    def with_side(headings: Sequence[str]) -> list[Column]:
+        return [*_columns(assortment, headings), *either_or, *extra]
+
+    def without_side(headings: Sequence[str]) -> list[Column]:
+        columns = with_side(headings)
+        needed = {"side": False, "price": True} if SIDE in columns else {}
+        return [replace(each, required=needed.get(each.name, each.required)) for each in columns]
+
+    try:
+        return read_table(source, with_side, assortment=assortment)
+    except Fault as fault:
+        if needs_side or fault.code not in ("missing_column", "no_header"):
+            raise
+    return read_table(source, without_side, assortment=assortment)
+
+
+def _columns(assortment: Assortment, headings: Sequence[str]) -> list[Column]:
     """A column headed "bid" or "ask" may stand for both the price and the side."""
-    columns = [ID, TRADER, SIDE, *layout_of(rules).columns(rules, headings)]
-    sided = [price_column(rules, name, synonyms, required=False) for name, (_, synonyms) in _SIDED_PRICES.items()]
+    of_layout = layout_columns(assortment, headings)
+    columns = [ID, TRADER, SIDE, *of_layout, commodity_column(assortment, of_layout)]
     starts = {words[0] for words in map(words_of, headings) if words}
     if "price" in starts or starts.isdisjoint(("bid", "ask", "asking", "offer")):
         return columns
+    price = next(column for column in of_layout if column.name == "price")
+    sided = [replace(price, name=name, synonyms=others, required=False) for name, (_, others) in _SIDED_PRICES.items()]
     return [*(replace(each, required=False) if each.name in ("side", "price") else each for each in columns), *sided]
 
 
-def _gather(table: Table, rules: Rules, trader_of: TraderOf) -> list[list[Row]]:
+def _gather(table: Table, drafting: Drafting, trader_of: TraderOf, sides: ImpliedSides) -> list[list[Row]]:
     """The rows of each order, in the order of their first rows."""
-    layout, one_a_side = layout_of(rules), engine.format_of(rules).one_order_a_side(rules)
+    layout = drafting.layout
     orders: dict[object, list[Row]] = {}
     unnamed: dict[object, list[Row]] = {}
-    for row in (_identified(row, table, trader_of) for row in table.rows):
+    for row in (_identified(row, table, drafting, trader_of, sides) for row in table.rows):
         order_id, trader, side = map(row.values.get, ("id", "trader", "side"))
         several = side is not None and layout.takes_several_rows(side)
         key: object = row.number
         if order_id is not None:
             key = (trader, order_id)
-        elif several and trader is not None and one_a_side:
-            key = (trader, side, None)
-        elif several and row.sound and trader is not None:
-            unnamed.setdefault((trader, side), []).append(row)
+        elif several and trader is not None and (commodity := drafting.commodity_of(row)):
+            if engine.format_of(commodity.rules).one_order_a_side(commodity.rules):
+                key = (trader, side, commodity.id)
+            elif row.sound:
+                unnamed.setdefault((trader, side, commodity.id), []).append(row)
         if key in orders and row.sound and not several:
             detail = Phrase(
                 "Row {row} has the id {id} too. Give each order its own.", row=orders[key][0].number, id=repr(order_id)
@@ -141,9 +168,10 @@ def _gather(table: Table, rules: Rules, trader_of: TraderOf) -> list[list[Row]]:
     return list(orders.values())
 
 
-def _identified(row: Row, table: Table, trader_of: TraderOf) -> Row:
+def _identified(row: Row, table: Table, drafting: Drafting, trader_of: TraderOf, sides: ImpliedSides) -> Row:
     """The row with its trader, side and price under their own names."""
     faults_before, values = len(table.faults), row.values
+    is_labelled = "trader" in values or drafting.commodity_column in values
     try:
         values["trader"] = trader_of(values.get("trader"))
         if "id" in values:
@@ -151,8 +179,9 @@ def _identified(row: Row, table: Table, trader_of: TraderOf) -> Row:
         if row.sound:
             _take_sided_price(values, table)
             if "side" not in values:
-                detail = Phrase("Write buy or sell on every row. If this is no order, delete it.")
-                raise Fault("missing_field", detail, "side")
+                values["side"] = sides.of(row, values["trader"], is_labelled=is_labelled)
+            if drafting.commodity_of(row) is None:
+                raise unnamed_fault().within(drafting.commodity_column)
     except Fault as fault:
         table.refuse(row.number, str(fault.place[0]) if fault.place else "trader", fault)
     return row if len(table.faults) == faults_before else row._replace(sound=False)
@@ -180,11 +209,11 @@ def _take_sided_price(values: dict[str, Any], table: Table) -> None:
                 raise Fault("wrong_side", detail, name)
 
 
-def _read_terms(rules: Rules, draft: DraftTerms, table: Table) -> Terms | None:
+def _read_terms(drafting: Drafting, draft: DraftTerms, table: Table) -> Terms | None:
     try:
-        return engine.read_terms(rules, draft.terms)
+        return drafting.read_terms(draft)
     except Fault as first:
-        for fault in _all_faults(rules, draft, first):
+        for fault in _all_faults(drafting.rules_of(draft.rows[0]), draft, first):
             row, column = draft.cell_of(fault.place)
             if column == "price" and column not in table.headings:
                 column = next((name for name in _SIDED_PRICES if name in draft.rows[0].values), column)

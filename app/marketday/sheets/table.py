@@ -9,15 +9,17 @@ from typing import Any, NamedTuple
 
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
+from marketday.sheets.assortments import Assortment
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.units import UnitCheck
-from marketday.sheets.cells.words import is_total_label, key_of, mentions_total
-from marketday.sheets.columns import DIMENSIONS, NUMERIC, Column
+from marketday.sheets.cells.words import is_total_label, key_of, mentions_total, name_key, side_meant
+from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_MEASURES, Column
 from marketday.sheets.faults_and_notes import Note, RowFault, listed, quoted, refusal_for
 from marketday.sheets.files.opening import open_raw_sheets
 from marketday.sheets.files.raw_sheet import Cell, Line, RawSheet, is_blank
 from marketday.sheets.header import ColumnsFor, Header, Heading, find_header
 from marketday.sheets.limits import MAX_ROWS, too_many_rows
+from marketday.sheets.row_units import RowUnits
 from marketday.sheets.source import Source
 from marketday.sheets.values import CellReader
 
@@ -37,6 +39,8 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     faults: list[RowFault] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    unread_words: dict[int, list[str]] = field(default_factory=dict)
+    """For each row of orders that states no side: any cells outside the columns that name a side or a total."""
 
     def refuse(self, row: int, column: str | None, fault: Fault) -> None:
         self.faults.append(RowFault(row, column and self.headings.get(column, column), fault.code, fault.detail))
@@ -55,7 +59,11 @@ class Table:
 
 
 def read_table(
-    source: Source, columns_for: ColumnsFor, unread: Collection[str] = (), raw_sheets: Sequence[RawSheet] = ()
+    source: Source,
+    columns_for: ColumnsFor,
+    unread: Collection[str] = (),
+    raw_sheets: Sequence[RawSheet] = (),
+    assortment: Assortment | None = None,
 ) -> Table:
     """Raises if the file or its header cannot be read. The faults of its rows are left in the table.
 
@@ -69,7 +77,9 @@ def read_table(
     reader = CellReader(source, header.raw_sheet, units)
     headings = _choose_headings(header, reader, table)
     table.notes += _unknown_columns(header, headings, unread)
+    said = RowUnits(units, list(headings))
     if lines and (remarks := _units_row(lines[0], headings)) is not None:
+        said.headings += remarks
         for heading in remarks:
             with table.checking(lines[0][0], heading.column.name):
                 reader.take_remark(heading)
@@ -80,12 +90,16 @@ def read_table(
             with table.checking(number):
                 for title in (*texts, " ".join(texts)):
                     units.check_title(title)
+                    said.titles.append(title)
     table.check()
-    lines = _data_lines(lines, header, headings, table)
+    filled_in = [heading for heading in headings if not _may_be_printed(heading.column, assortment)]
+    lines = _data_lines(lines, header, headings, filled_in, table, set(map(name_key, source.names)))
+    if assortment:
+        table.unread_words = _unread_words(lines, headings)
     for heading in headings:
         reader.survey(heading, (_at(cells, heading) for _, cells in lines))
-    _read_rows(lines, headings, reader, table)
-    table.notes += reader.notes.values()
+    _read_rows(lines, headings, reader, table, assortment, said)
+    table.notes += [*reader.notes.values(), *(assortment.notes() if assortment else ())]
     if not table.rows and not table.faults:
         raise Fault("no_rows", Phrase("There are no rows under the header. Fill some in."))
     return table
@@ -150,8 +164,18 @@ def _units_row(line: Line, headings: list[Heading]) -> list[Heading] | None:
     return remarks
 
 
-def _data_lines(lines: list[Line], header: Header, headings: list[Heading], table: Table) -> list[Line]:
-    """Leaves out totals, repeats of the header, and rows with nothing in any column that is read."""
+def _may_be_printed(column: Column, assortment: Assortment | None) -> bool:
+    """A form may list every commodity. A row with no more than such columns has not been filled in."""
+    if column.names_commodity == "own":
+        return True
+    is_of_form = column in STATED_MEASURES or column.name in ("trader", "side")
+    return is_of_form and assortment is not None and assortment.is_known_sale
+
+
+def _data_lines(
+    lines: list[Line], header: Header, headings: list[Heading], filled_in: list[Heading], table: Table, names: set[str]
+) -> list[Line]:
+    """Leaves out totals, repeats of the header, and rows with nothing in any column that must be `filled_in`."""
     kept, totals = [], []
     identifying = [heading for heading in headings if heading.column.kind in ("side", "sides")]
     wordy = [heading for heading in headings if heading.column.kind in ("text", "side", "sides")]
@@ -161,9 +185,9 @@ def _data_lines(lines: list[Line], header: Header, headings: list[Heading], tabl
                 'This row has more cells than the header. Put a cell that holds a separator in quotes: "4,25".'
             )
             table.refuse(number, None, Fault("too_many_cells", detail))
-        elif all(is_blank(_at(cells, each)) for each in headings) or all(_at(cells, h) == h.text for h in headings):
+        elif all(is_blank(_at(cells, each)) for each in filled_in) or all(_at(cells, h) == h.text for h in headings):
             continue
-        elif _is_totals_row(cells, identifying, wordy):
+        elif _is_totals_row(cells, identifying, wordy, names):
             totals.append(number)
         elif label := next((heading for heading in wordy if _is_label(_at(cells, heading))), None):
             detail = Phrase(
@@ -196,8 +220,8 @@ def _spills_over(cells: list[Cell], header: Header, headings: list[Heading]) -> 
     return header.raw_sheet.separator == "," and not last_is_needed and looks_like_number(str(cells[named - 1]).strip())
 
 
-def _is_totals_row(cells: list[Cell], identifying: list[Heading], wordy: list[Heading]) -> bool:
-    """A row that names no side, and speaks of a total."""
+def _is_totals_row(cells: list[Cell], identifying: list[Heading], wordy: list[Heading], names: set[str]) -> bool:
+    """A row that names no side, and speaks of a total other than in one of the `names`."""
     if not identifying:
         filled = [cell for heading in wordy if not is_blank(cell := _at(cells, heading))]
         return all(map(_is_label, filled)) and any(map(_is_label, filled or cells))
@@ -205,20 +229,54 @@ def _is_totals_row(cells: list[Cell], identifying: list[Heading], wordy: list[He
     if isinstance(side, str) and side.strip():
         return mentions_total(side)
     texts = (cell for cell in cells if isinstance(cell, str) and not cell.startswith("'"))
-    return any(map(mentions_total, texts))
+    return any(mentions_total(text) and (is_total_label(text) or name_key(text) not in names) for text in texts)
 
 
 def _is_label(cell: Cell) -> bool:
     return isinstance(cell, str) and is_total_label(cell) and not isinstance(read_text(cell), Verbatim)
 
 
-def _read_rows(lines: list[Line], headings: list[Heading], reader: CellReader, table: Table) -> None:
+def _unread_words(lines: list[Line], headings: list[Heading]) -> dict[int, list[str]]:
+    used, sides = {each.position for each in headings}, [each for each in headings if each.column.kind == "side"]
+    found: dict[int, list[str]] = {}
     for number, cells in lines:
-        values, faults_before = {}, len(table.faults)
-        for heading in headings:
+        if not sides or is_blank(_at(cells, sides[0])):
+            for position, cell in enumerate(cells):
+                if position not in used and isinstance(cell, str) and (side_meant(cell) or mentions_total(cell)):
+                    found.setdefault(number, []).append(cell.strip())
+    return found
+
+
+def _read_rows(
+    lines: list[Line],
+    headings: list[Heading],
+    reader: CellReader,
+    table: Table,
+    assortment: Assortment | None,
+    units: RowUnits,
+) -> None:
+    """A row's own commodity is read first. If that is at fault, its figures cannot be judged."""
+    own = next((heading for heading in headings if heading.column.names_commodity == "own"), None)
+    others = [heading for heading in headings if heading is not own]
+    unmeasured = [each for each in others if each.column.kind not in DIMENSIONS and each.column not in STATED_MEASURES]
+    for number, cells in lines:
+        values: dict[str, Any] = {}
+        faults_before = len(table.faults)
+        if own and assortment:
+            try:
+                cell = _at(cells, own)
+                commodity = None if is_blank(cell) else assortment.find(reader.value(own, cell))
+                values |= {own.column.name: commodity.id} if commodity else {}
+                units.turn_to(assortment, commodity)
+            except Fault as fault:
+                table.refuse(number, str(fault.place[0]) if fault.place else own.column.name, fault)
+        for heading in others if len(table.faults) == faults_before else unmeasured:
             if not is_blank(cell := _at(cells, heading)):
                 try:
-                    values[heading.column.name] = reader.value(heading, cell)
+                    value = reader.value(heading, cell)
+                    if assortment and heading.column.names_commodity:
+                        value = assortment.find(value).id
+                    values[heading.column.name] = value
                 except Fault as fault:
                     table.refuse(number, heading.column.name, fault)
         table.rows.append(Row(number, values, sound=len(table.faults) == faults_before))

@@ -100,7 +100,7 @@ class CellReader:
             return cell if cell.replace(".", "", 1).isdigit() and Decimal(cell) == Decimal(number) else number
         if heading.column in STATED_MEASURES:
             is_a_count = looks_like_number(text) and (text == "1" or words.key_of(heading.text) == "units")
-            self._units.check("" if is_a_count else text, "price")
+            self._units.check_named_unit("" if is_a_count else text)
         alike = [label for label in heading.column.labels if words.name_key(label) == words.name_key(text)]
         return alike[0] if len(alike) == 1 else str(text)
 

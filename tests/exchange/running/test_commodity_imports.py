@@ -24,7 +24,8 @@ def counts(answer):
 
 
 def listed(exchange, market, *fields):
-    return [tuple(each[name] for name in fields) for each in exchange.operator.items(f"/markets/{market}/commodities")]
+    commodities = ok(exchange.operator.get(f"/markets/{market}"))["commodities"]
+    return [tuple(each[name] for name in fields) for each in commodities]
 
 
 def test_preview_reads_spanish_headings_and_makes_ids_from_names(exchange):

@@ -15,6 +15,21 @@ _EMAIL, _PASSWORD, _NEW_PASSWORD = {"email": "ana@orchard.example"}, "your prese
 _TOKEN, _CODE = {"token": "what-follows-the-hash-sign-in-the-link"}, {"code": "123456"}
 _WEBHOOK = {"url": "https://orchard.example/hooks/marketday", "event_types": ["round.opened", "round.cleared"]}
 
+_PRODUCTS = [
+    {"id": "large-tomatoes", "name": "Tomatoes, large", "unit": "kg", "group": "Tomatoes"},
+    {"id": "medium-tomatoes", "name": "Tomatoes, medium", "unit": "kg", "group": "Tomatoes"},
+    {"id": "basil", "name": "Basil", "unit": "bunch", "rules": {"price_tick": "0.05"}},
+]
+_SALE = {"name": "Sample vegetable sale", "currency": "EUR", "timezone": "UTC", "commodities": _PRODUCTS}
+_EITHER_OR = {
+    "side": "buy",
+    "commodity": "large-tomatoes",
+    "price": "1.20",
+    "quantity": "150",
+    "alternatives": [{"commodity": "medium-tomatoes", "price": "1.00"}],
+}
+_PRODUCT_SHEET = 'name,unit,group\n"Tomatoes, large",kg,Tomatoes\nBasil,bunch,Herbs\n'
+
 _BY_FORMAT = {name: market_format.example for name, market_format in FORMATS.items() if market_format.example}
 
 _REASONS = {
@@ -35,10 +50,14 @@ _REASONS = {
 REQUESTS: dict[str, dict[str, Any]] = {
     "create_trader": {"grower": {"name": "Sample Orchard"}},
     "create_trader_key": {"read_only": {"name": "Accounts", "read_only": True}},
-    "create_market": {name: _MARKET | {"rules": {"format": name, **each.rules}} for name, each in _BY_FORMAT.items()},
-    "set_member": {"capped_seller": {"sides": ["sell"], "max_quantity": "500"}},
+    "create_market": {name: _MARKET | {"rules": {"format": name, **each.rules}} for name, each in _BY_FORMAT.items()}
+    | {"several_commodities": _SALE | {"rules": {"format": "call"}}},
+    "set_member": {
+        "capped_seller": {"sides": ["sell"], "max_quantity": "500"},
+        "several_commodities": {"sides": ["buy"], "credit_limit": "5000"},
+    },
     "create_auction": {"open_now": {"closes_at": "2099-03-01T09:00:00+01:00"}},
-    "put_order": {name: each.terms for name, each in _BY_FORMAT.items()},
+    "put_order": {name: each.terms for name, each in _BY_FORMAT.items()} | {"several_commodities": _EITHER_OR},
     "put_orders": {"two_asks": {"orders": [{"id": "north-field", **_ASK}, {"id": "south-field", **_ASK}]}},
     "announce": {"frost": {"text": "Frost is forecast, so tomorrow's auction closes an hour later."}},
     "extend_auction": {"an_hour": {"closes_at": "2099-03-01T10:00:00+01:00"}},
@@ -83,6 +102,8 @@ REQUESTS: dict[str, dict[str, Any]] = {
 SHEETS = {
     "import_orders": "id,side,price,quantity\nnorth-field,sell,4.20,150\n",
     "import_quotes": f"sell_order,buy_order,cost\n{_BOOK_ID},{_BID_ID},0.35\n",
+    "import_commodities": _PRODUCT_SHEET,
+    "preview_commodities": _PRODUCT_SHEET,
     "import_traders": "name\nSample Packhouse\n",
     "import_members": "trader,sides,credit_limit\nSample Packhouse,buy,5000\n",
 }

@@ -9,6 +9,7 @@ from fastapi import Depends, Query, Response
 from marketday.api.access import Anyone, Staff
 from marketday.api.bodies import new_router
 from marketday.api.parameters import ContractSearch, RoundNumber
+from marketday.api.routes.prices import OneOrAll
 from marketday.api.routes.statements import Covering
 from marketday.api.services import Exchange
 from marketday.exchange.aftermath.contracts import statements
@@ -46,7 +47,7 @@ _GIVES_A_SHEET: dict[str, Any] = {"response_class": Response, "responses": {200:
 async def get_template(
     market_id: UUID, kind: orders.Template, caller: Anyone, download: Download, exchange: Exchange
 ) -> Response:
-    """The headings for importing this market's orders or members, with its units."""
+    """The headings for importing this market's orders or members, with its units. A sale's lists its products."""
     async with exchange.database.reading() as connection:
         visibility = await visibility_of(connection, caller, market_id)
     return await download(orders.template(visibility.market, kind), f"{kind}-template")
@@ -55,6 +56,11 @@ async def get_template(
 @router.get("/templates/traders.{file_type}", **_GIVES_A_SHEET)
 async def get_traders_template(_: Staff, download: Download) -> Response:
     return await download(Sheet("Traders", [column.name for column in TRADER_COLUMNS], []), "traders-template")
+
+
+@router.get("/templates/commodities.{file_type}", **_GIVES_A_SHEET)
+async def get_commodities_template(_: Staff, download: Download) -> Response:
+    return await download(orders.export_commodities([]), "products-template")
 
 
 @router.get("/auctions/{auction_id}/orders.{file_type}", **_GIVES_A_SHEET)
@@ -127,10 +133,20 @@ async def export_balances(staff: Staff, scope: Covering, download: Download, exc
 
 
 @router.get("/markets/{market_id}/prices.{file_type}", **_GIVES_A_SHEET)
-async def export_prices(market_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
+async def export_prices(
+    market_id: UUID, caller: Anyone, download: Download, exchange: Exchange, commodity: OneOrAll = None
+) -> Response:
     async with exchange.database.reading() as connection:
-        sheet = await trading.export_prices(connection, await visibility_of(connection, caller, market_id))
+        sheet = await trading.export_prices(connection, await visibility_of(connection, caller, market_id), commodity)
     return await download(sheet, "prices")
+
+
+@router.get("/markets/{market_id}/commodities.{file_type}", **_GIVES_A_SHEET)
+async def export_commodities(market_id: UUID, caller: Anyone, download: Download, exchange: Exchange) -> Response:
+    """They import again unchanged."""
+    async with exchange.database.reading() as connection:
+        visibility = await visibility_of(connection, caller, market_id)
+    return await download(orders.export_commodities(visibility.market.commodities), "products")
 
 
 def _name_of(kind: str, statement: statements.Statement | statements.Balances) -> str:

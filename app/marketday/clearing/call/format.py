@@ -36,6 +36,9 @@ class CallFormat(
         rules.check_price(terms.price, "price")
         rules.check_quantity(terms.quantity, "quantity")
 
+    def allows_alternatives(self, rules: CallRules) -> bool:
+        return rules.pricing == "uniform"
+
     def check_alternatives(self, rules: Sequence[CallRules], terms: CallTerms) -> None:
         check_alternatives(rules, terms)
 

@@ -6,7 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, ParamSpec, TypeVar
 
 from marketday.exchange.foundation.refusals import TooLarge
+from marketday.exchange.state.auction import Auction
+from marketday.exchange.state.commodities import CommodityRules
 from marketday.exchange.state.market import Market
+from marketday.sheets.assortments import Assortment, OneCommodity, Sale, SheetCommodity
+from marketday.sheets.layouts import layout_of
 from marketday.sheets.limits import FileTooLarge
 from marketday.sheets.source import Measures
 
@@ -33,5 +37,24 @@ async def let_go_of(*long_lists: list[Any]) -> None:
             await asyncio.sleep(0)
 
 
-def measures_of(market: Market) -> Measures:
-    return Measures(market.currency, market.unit, market.zone)
+def is_sale(market: Market) -> bool:
+    """Whether its sheets name a commodity and its unit on each row."""
+    return len(market.commodities) > 1
+
+
+def measures_of(market: Market, auction: Auction | None = None) -> Measures:
+    """They have a unit only if all the commodities share it."""
+    unit, *others = {each.unit for each in (auction.commodities if auction else market.in_season)}
+    return Measures(market.currency, None if others else unit, market.zone)
+
+
+def assortment_of(market: Market, auction: Auction | None = None) -> Assortment:
+    """What this auction sells, or else the next one to open."""
+    on_sale = auction.commodities if auction else market.in_season
+    rules = auction.commodity_rules if auction else CommodityRules(market.rules, on_sale)
+    listed = [SheetCommodity(each.id, each.name, each.unit, rules[each.id]) for each in on_sale]
+    if is_sale(market):
+        resting = [text for each in market.commodities if each.id not in rules for text in (each.id, each.name)]
+        return Sale(rules.shared, listed, resting, are_named=rules.are_named)
+    varieties = layout_of(rules.shared).varieties(rules.shared)
+    return OneCommodity(rules.shared, listed[0], varieties, are_named=rules.are_named)

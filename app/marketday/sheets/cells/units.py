@@ -30,7 +30,7 @@ _SIGNS = {
 _CURRENCIES = {code: {code, *signs.split()} for code, signs in _SIGNS.items()}
 _ANY_CURRENCY = set().union(*_CURRENCIES.values())
 
-_UNIT_NAMES = (
+_MEASURE_NAMES = (
     "kg kgs kilo kilogram kilogramme kilogramo",
     "g gr gram gramme gramo",
     "t tonne mt tonelada tm",
@@ -42,6 +42,10 @@ _UNIT_NAMES = (
     "l litre liter litro ltr",
     "hl hectolitre",
     "bu bushel",
+)
+_WEIGHTS_AND_VOLUMES = {name for names in _MEASURE_NAMES for name in names.split()}
+_UNIT_NAMES = (
+    *_MEASURE_NAMES,
     "crate caja",
     "box boxe caja",
     "pallet pale palet",
@@ -69,7 +73,23 @@ class UnitCheck:
     def __init__(self, measures: Measures) -> None:
         self._measures = measures
         self._currency, self._unit = measures.currency, measures.unit
-        self._passed: set[tuple[str, Dimension]] = set()
+        self._passed: set[tuple[str, str]] = set()
+        self._commodity: str | None = None
+        self._sold: str | None = None
+        self._set_aside: dict[str | None, tuple[str | None, set[tuple[str, str]]]] = {}
+
+    def turn_to(self, commodity: str, unit: str | None) -> None:
+        """From now on, check what is said of the commodity of this name. The currency stays the whole sheet's."""
+        self._set_aside[self._commodity] = (self._unit, self._passed)
+        self._commodity, self._sold = commodity, unit
+        self._unit, self._passed = self._set_aside.get(commodity) or (unit or self._set_aside[None][0], set())
+
+    def check_named_unit(self, text: str) -> None:
+        """For a column of units. In a sale, "each" is a unit of its own, and no word for a kilo."""
+        parts, ours = tuple(_unit_parts(words_of(text))), _unit_parts(words_of(self._sold or ""))
+        if parts and parts in _WHATEVER_UNIT and len(ours) == 1 and ours[0] in _WEIGHTS_AND_VOLUMES:
+            raise self._mismatch(text, "quantity")
+        self.check(text, "price")
 
     def begins_with_unit(self, words: Sequence[str]) -> bool:
         """Whether the rest of a heading, as in "price per kg", is about units and not about something else."""
@@ -105,6 +125,8 @@ class UnitCheck:
 
     def check_title(self, title: str) -> None:
         """Refuse a title such as "Prices in USD per tonne", if that is not how the market counts."""
+        if (title, "title") in self._passed:
+            return
         words = words_of(title)
         if _SCALE_IN_TITLE.search(" ".join(words)):
             raise self._mismatch(title, "price")
@@ -121,6 +143,8 @@ class UnitCheck:
                 named = bool(unit) and unit[-1] in _ANY_UNIT
                 if named and not self._is_unit(unit) and after[: len(ours)] != ours[:2]:
                     raise self._mismatch(title, "price")
+        if self._unit:
+            self._passed.add((title, "title"))
 
     def _is_currency(self, word: str) -> bool:
         return word in _ANY_CURRENCY or word == (self._currency or "").lower()
@@ -154,7 +178,14 @@ class UnitCheck:
     def _mismatch(self, stated: str, dimension: Dimension) -> Fault:
         currency, unit = self._currency or Phrase("the currency itself"), self._unit or Phrase("unit")
         said = quoted(stated)
-        match dimension, bool(self._measures.unit):
+        match dimension, bool(self._measures.unit or self._sold):
+            case "price" | "quantity", True if self._sold:
+                detail = Phrase(
+                    "{product} is sold by the {unit}, but the sheet says {text}.",
+                    product=quoted(self._commodity),
+                    unit=unit,
+                    text=said,
+                )
             case "price", True:
                 detail = Phrase(
                     "This market counts prices in {currency} per {unit}, but this says {text}.",

@@ -29,10 +29,13 @@ _TOTAL_WORD = re.compile(rf"\b{_TOTAL}\b")
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> tuple[str, ...]:
     """Without case, accents, width or punctuation. Signs that bear on a number's meaning are words too."""
-    if not text.isascii():
-        parts = unicodedata.normalize("NFKD", text.replace("≠", "<>"))
-        text = "".join(part for part in parts if not unicodedata.combining(part))
-    return tuple(_TOKEN.findall(_HUMP.sub(" ", text).casefold()))
+    return tuple(_TOKEN.findall(_HUMP.sub(" ", without_accents(text.replace("≠", "<>"))).casefold()))
+
+
+def without_accents(text: str) -> str:
+    if text.isascii():
+        return text
+    return "".join(part for part in unicodedata.normalize("NFKD", text) if not unicodedata.combining(part))
 
 
 def key_of(text: str) -> str:
@@ -45,8 +48,12 @@ def name_key(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
+def side_meant(text: str) -> Side | None:
+    return _SIDES.get(key_of(text))
+
+
 def read_side(text: str) -> Side:
-    if side := _SIDES.get(key_of(text)):
+    if side := side_meant(text):
         return side
     raise Fault("invalid_side", Phrase("{text} is not a side. Write buy or sell.", text=quoted(text)))
 

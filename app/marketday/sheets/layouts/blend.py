@@ -36,6 +36,9 @@ class BlendLayout(Layout[BlendRules]):
             Column("excluded", "flag", "exclude, excluido"),
         ]
 
+    def varieties(self, rules: BlendRules) -> Sequence[str]:
+        return rules.products
+
     def takes_several_rows(self, side: str) -> bool:
         return True
 

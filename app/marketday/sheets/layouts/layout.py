@@ -74,6 +74,10 @@ class Layout(Generic[RulesT]):
         """Those after id, trader and side. `headings` are a file's, for a format whose columns are not all fixed."""
         return [price_column(rules), quantity_column(rules)]
 
+    def varieties(self, rules: RulesT) -> Sequence[str]:
+        """Other names that a row may give to the market's one commodity."""
+        return ()
+
     def takes_several_rows(self, side: str) -> bool:
         return False
 

@@ -42,6 +42,8 @@ ROUTES = {
     "preview_commodities": Visit(OPERATOR, body=b"Leeks, kg"),
     "get_template": download(INSIDERS),
     "get_traders_template": download(STAFF),
+    "get_commodities_template": download(STAFF),
+    "export_commodities": download(INSIDERS),
     "export_orders": download((401, 404, 2, 409, 409), INSIDERS),
     "export_result": download(HOLDER, INSIDERS),
     "export_contracts": download(ANY_CALLER),
