@@ -1,7 +1,7 @@
 /** A market or an auction as one of its products sees it, so that all that serves one product serves each. */
-import type { Auction, InAuction, Market, Rules, Schemas } from "./types";
+import type { Auction, InAuction, Market, Rules } from "./types";
 
-export type Commodity = Schemas["Commodity"];
+export type Commodity = Market["commodities"][number];
 
 interface Assortment {
   commodities: Commodity[];
@@ -26,7 +26,7 @@ export function commodityOf(assortment: Assortment, id: string | null | undefine
 }
 
 /** An override replaces a rule whole. */
-function rulesOf(shared: Rules, commodity: Commodity): Rules {
+export function rulesOf(shared: Rules, commodity: Commodity): Rules {
   return { ...shared, ...commodity.rules };
 }
 
@@ -47,7 +47,10 @@ export function auctionFor(auction: Auction, id: string | null | undefined): Auc
 }
 
 /** Both at once, with the name and unit that the product has in this auction. They make a format's `Setting`. */
-export function settingFor({ market, auction }: InAuction, id: string | null | undefined): InAuction & { rules: Rules } {
+export function settingFor(
+  { market, auction }: InAuction,
+  id: string | null | undefined,
+): InAuction & { rules: Rules } {
   const own = auctionFor(auction, id);
   const commodity = findCommodity(auction, id) ?? commodityOf(market, id);
   return { market: marketOf(market, commodity), auction: own, rules: own.rules };

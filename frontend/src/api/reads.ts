@@ -74,10 +74,14 @@ export async function readLatestEvents(market_id: string, type: MarketEvent["typ
   return (await answer(api.GET("/api/v1/markets/{market_id}/events", { params }))).items;
 }
 
-/** The auctions in which the trader lately placed an order, newest first. */
+const ORDERS_SEARCHED = 100;
+
+/** The auctions in which the trader lately placed an order, newest first, and then others in which it may have. */
 export async function readOwnAuctionIds(marketId: string): Promise<string[]> {
-  const events = await readLatestEvents(marketId, "order.placed", 100);
-  return [...new Set(events.map((event) => String(event.data.auction_id)))];
+  const events = await readLatestEvents(marketId, "order.placed", ORDERS_SEARCHED);
+  // One long list for the open auction can be all of those.
+  const ended = events.length < ORDERS_SEARCHED ? [] : await readLatestEvents(marketId, "auction.ended", 10);
+  return [...new Set([...events, ...ended].map((event) => String(event.data.auction_id)))];
 }
 
 /** For operators and observers. */

@@ -3,6 +3,7 @@ import type { ComponentType } from "react";
 import type { Fill, InAuction, Market, Order, Result, Rules, Side } from "@/api/types";
 import type { Checks, FormState } from "@/forms";
 import type { Panels } from "@/shell/feature";
+import type { Big } from "@/text/decimals";
 import type { Wording } from "@/text/wording";
 
 /** `rules` are the auction's, which may differ from the market's present ones. */
@@ -31,6 +32,12 @@ export interface OrderEntry<R, Terms, Draft> {
   limitPrice?(terms: Terms): string | undefined;
   /** The quantity asked for, as in "You sold 120 of 150 crates". */
   quantity?(terms: Terms): string | undefined;
+  /** What an order comes to at its own prices, where that is not its quantity times its limit price. */
+  amount?(terms: Terms): Big | undefined;
+  /** Whether its draft needs only a `quantity` and a `price`, which a sale's list then takes in the product's row. */
+  isLimit?(side: Side): boolean;
+  /** Whether an order for a product with these rules may name one with the `other` rules as an alternative. */
+  allowsAlternative?(rules: R, other: R): boolean;
   /** The sides that take orders. Both, if left out. */
   sides?(rules: R): Side[];
   oneOrderASide?(rules: R): boolean;
@@ -75,6 +82,6 @@ export interface Format<R = Rules, Terms = object, OrderDraft = object, RulesDra
   explainFill?(fill: Fill, setting: Setting<R>): string | undefined;
   /** Replaces a trader's orders panel while the auction is unfinished. It can use the parts in `orders/`. */
   RunningView?: ComponentType<Setting<R>>;
-  /** Shown under the usual result, to traders and staff alike. */
+  /** Shown under the usual result, to traders and staff alike. It is given the whole sale. */
   ResultView?: ComponentType<Setting<R> & { result: Result }>;
 }

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent } from "react";
 import { isInDoubt, isRefusal } from "@/api/client";
+import { commodityOf, findCommodity, settingFor } from "@/api/commodities";
 import type { Auction, InAuction, Order, Side } from "@/api/types";
 import type { Format, OrderSetting } from "@/formats/format";
 import { Checks, Form, RadioField, useForm, type FormState } from "@/forms";
@@ -9,11 +10,14 @@ import { money } from "@/text/figures";
 import { errorText } from "@/text/wording";
 import { words } from "@/text/words";
 import { Button, Notice } from "@/ui";
+import { alternativesOf } from "./alternatives";
 import { lastOrdersQuery } from "./history";
 import { t } from "./messages";
 import { newOrderId, sendOrder } from "./sending";
+import { termsSentence, type NamedTerms } from "./sentence";
 import { usePriceCheck } from "./usePriceCheck";
 
+/** For a new order in a sale of several products, give it the `settingFor` one of them. */
 interface Props extends InAuction {
   format: Format;
   /** The sides to offer; at least one. */
@@ -32,23 +36,32 @@ export function orderDraftKey(auction: Auction, subject = "new"): string {
 }
 
 /** All that is the same in every format: the side, the draft, the summing up, the price check and safe sending. */
-export function OrderForm({ market, auction, format, sides, amending, placed, traderId, onReceived, onCancel }: Props) {
+export function OrderForm({ format, sides, amending, placed, traderId, onReceived, onCancel, ...sale }: Props) {
   const entry = format.order;
-  const settingFor = (side: Side): OrderSetting => ({ market, auction, rules: auction.rules, side, amending });
+  const commodity = commodityOf(sale.auction, amending?.commodity).id;
+  const { market, auction, rules } = settingFor(sale, commodity);
+  const settingOn = (side: Side): OrderSetting => ({ market, auction, rules, side, amending });
   const form = useForm(
     () => {
       const side = amending?.side ?? sides[0]!;
-      const draft = amending ? entry.draftOf(amending, settingFor(side)) : entry.blank(settingFor(side));
+      const draft = amending ? entry.draftOf(amending, settingOn(side)) : entry.blank(settingOn(side));
       const orderId = amending?.id ?? newOrderId();
       return { ...draft, side, orderId, seenRevision: amending?.revision, unanswered: "" };
     },
-    orderDraftKey(auction, amending ? `change ${amending.id}` : traderId),
+    orderDraftKey(auction, amending ? `change ${amending.id}` : traderId && `${traderId} ${commodity}`),
   );
   const { side, orderId, seenRevision, unanswered } = form.values;
-  const setting = settingFor(side);
-  const { lastPrice, isMeant, question } = usePriceCheck(setting);
+  const setting = settingOn(side);
+  const { lastPrices, areMeant, question } = usePriceCheck(format, sale, side);
+  const lastPrice = lastPrices?.get(commodity);
   const trial = new Checks();
-  const terms = entry.read(form.values, trial, setting);
+  const terms = read(form.values, trial);
+
+  /** The form has no inputs for an order's alternatives, so a change leaves them as they are. */
+  function read(draft: object, check: Checks): NamedTerms {
+    const alternatives = alternativesOf(amending ?? {});
+    return { ...entry.read(draft, check, setting), side, commodity, ...(alternatives.length > 0 && { alternatives }) };
+  }
 
   function finish(order: Order | null) {
     if (!order) return;
@@ -62,8 +75,8 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
   const onArrival = useEffectEvent((order?: Order) => finish(order && !outdated ? order : null));
   useEffect(() => onArrival(arrived), [arrived]);
 
-  async function send(sent: object): Promise<Order | null> {
-    if (!(await isMeant(entry.limitPrice?.(sent), entry.sentence(sent, setting)))) return null;
+  async function send(sent: NamedTerms): Promise<Order | null> {
+    if (!(await areMeant([sent]))) return null;
     try {
       return await sendOrder(auction, orderId, sent, { revision: seenRevision ?? amending?.revision, traderId });
     } catch (error) {
@@ -83,7 +96,7 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
     <>
       <Form
         form={form}
-        read={(values, check) => entry.read(values, check, setting)}
+        read={read}
         send={send}
         onDone={finish}
         submit={amending || outdated ? t.sendChange : t.placeOrder}
@@ -103,13 +116,13 @@ export function OrderForm({ market, auction, format, sides, amending, placed, tr
             label={t.side}
             options={sides.map((value) => ({ value, label: words.sides[value] }))}
             {...form.field("side")}
-            onChange={(chosen) => form.set({ ...entry.blank(settingFor(chosen)), side: chosen })}
+            onChange={(chosen) => form.set({ ...entry.blank(settingOn(chosen)), side: chosen })}
           />
         )}
         <entry.Fields {...setting} form={form as FormState<object>} />
         {lastPrice && <p className="muted">{t.lastPrice[lastPrice.source](money(lastPrice.price, market))}</p>}
         <div aria-live="polite">
-          {trial.passed && <p className="notice sentence">{entry.sentence(terms, setting)}</p>}
+          {trial.passed && <p className="notice sentence">{termsSentence(format, terms, sale)}</p>}
         </div>
       </Form>
       <Slot name="orderForm" props={{ market, auction }} />
@@ -122,6 +135,7 @@ type RepeatProps = { format: Format; setting: OrderSetting; onPick: (draft: obje
 
 /** Fills the form in from the trader's last auction. It sends nothing. */
 function Repeat({ format, setting, onPick }: RepeatProps) {
-  const last = useQuery(lastOrdersQuery(setting.auction)).data?.findLast((order) => order.side === setting.side);
+  const isLike = ({ side, commodity }: Order) => side === setting.side && findCommodity(setting.auction, commodity);
+  const last = useQuery(lastOrdersQuery(setting.market)).data?.findLast(isLike);
   return last && <Button onClick={() => onPick(format.order.draftOf(last, setting))}>{t.repeat}</Button>;
 }

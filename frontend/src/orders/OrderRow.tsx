@@ -11,26 +11,27 @@ import { Badge, Button } from "@/ui";
 import { t } from "./messages";
 import { OrderForm, orderDraftKey } from "./OrderForm";
 import { withdrawOrder } from "./sending";
+import { orderSentence } from "./sentence";
 
 interface Props extends InAuction {
   format: Format;
   order: Order;
   changeable: boolean;
-  onChanged: (order: Order | undefined) => void;
+  onChanged?: (order: Order | undefined) => void;
 }
 
 export function OrderRow({ order, changeable, onChanged, ...shared }: Props) {
   const { market, auction, format } = shared;
   const [editing, setEditing] = useState(() => hasDraft(orderDraftKey(auction, `change ${order.id}`)));
-  const sentence = format.order.sentence(order, { market, auction, rules: auction.rules });
+  const sentence = orderSentence(format, order, shared);
   const live = order.status === "live";
 
   function edit() {
-    onChanged(undefined);
+    onChanged?.(undefined);
     setEditing(true);
   }
   function onReceived(changed: Order) {
-    onChanged(changed);
+    onChanged?.(changed);
     setEditing(false);
   }
   return (

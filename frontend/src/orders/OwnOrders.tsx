@@ -1,4 +1,5 @@
-import { useState } from "react";
+import { lazy, useState } from "react";
+import { hasSeveral } from "@/api/commodities";
 import { useOwnOrders } from "@/api/reads";
 import type { InAuction, Order, Side } from "@/api/types";
 import type { Format } from "@/formats/format";
@@ -9,6 +10,8 @@ import { t } from "./messages";
 import { OrderForm, orderDraftKey } from "./OrderForm";
 import { OrderRow } from "./OrderRow";
 
+const OrderList = lazy(() => import("./list/OrderList"));
+
 /** The sides on which a member may place one more order. */
 export function openSides(format: Format, { auction }: InAuction, permitted: Side[], orders: Order[] = []): Side[] {
   const taken = format.order.oneOrderASide?.(auction.rules) ? orders.map((order) => order.side) : [];
@@ -16,7 +19,7 @@ export function openSides(format: Format, { auction }: InAuction, permitted: Sid
   return sides.filter((side) => permitted.includes(side) && !taken.includes(side));
 }
 
-/** A trader's orders in an unfinished auction, with the form for a new one. */
+/** A trader's orders in an unfinished auction, with the form for a new one or, for several products, their list. */
 export function OwnOrders(props: InAuction) {
   return (
     <Panel title={t.yourOrders}>
@@ -41,6 +44,8 @@ function Orders({ market, auction }: InAuction) {
   if (!market.membership) return <Empty>{t.notAMember}</Empty>;
 
   const changeable = ["listing", "open", "paused"].includes(auction.status);
+  if (changeable && hasSeveral(auction)) return <OrderList {...{ market, auction, format, voided }} live={orders} />;
+
   const sides = openSides(format, { market, auction }, market.membership.sides, orders);
   const formSides = sides.length ? sides : openSides(format, { market, auction }, market.membership.sides);
   const formShown = changeable && adding && formSides.length > 0;

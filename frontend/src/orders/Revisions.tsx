@@ -8,6 +8,7 @@ import { exactTime } from "@/text/times";
 import { words } from "@/text/words";
 import { Boundary, Button } from "@/ui";
 import { t } from "./messages";
+import { orderSentence } from "./sentence";
 
 type Props = InAuction & { order: Order };
 
@@ -36,7 +37,7 @@ function Earlier({ market, auction, order }: Props) {
           <li key={each.revision}>
             <p>
               {each.status === "live"
-                ? format?.order.sentence(each, { market, auction, rules: auction.rules })
+                ? format && orderSentence(format, each, { market, auction })
                 : t.ended[each.status]}
             </p>
             <p className="hint">

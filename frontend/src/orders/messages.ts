@@ -10,6 +10,10 @@ export const t = {
     sell: (quantity: string, price: string) => _`You sell up to ${quantity}, for at least ${price}.`,
     buy: (quantity: string, price: string) => _`You buy up to ${quantity}, for at most ${price}.`,
   },
+  orInstead: {
+    sell: (product: string, price: string) => _`Or instead ${product}, for at least ${price}.`,
+    buy: (product: string, price: string) => _`Or instead ${product}, for at most ${price}.`,
+  },
   lastPrice: {
     market: (price: string) => _`The last price here was ${price}.`,
     own: (price: string) => _`Your last price here was ${price}.`,

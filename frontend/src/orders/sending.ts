@@ -1,7 +1,7 @@
 import { queryClient } from "@/api/cache";
 import { answer, api } from "@/api/client";
-import { ownOrdersKey } from "@/api/reads";
-import type { Auction, Order } from "@/api/types";
+import { ownOrdersKey, readOwnOrders } from "@/api/reads";
+import type { Auction, Order, Schemas } from "@/api/types";
 
 const PATIENCE_MS = 15_000;
 
@@ -44,6 +44,25 @@ export function sendOrder(auction: Auction, orderId: string, terms: object, guar
       signal: AbortSignal.timeout(PATIENCE_MS),
     }),
   ).then((order) => remember(auction, order));
+}
+
+/** All or none. */
+export async function sendOrders(auction: Auction, withdraw: Schemas["OrderReference"][], orders: object[]) {
+  const { items } = await answer(
+    api.POST("/api/v1/auctions/{auction_id}/orders", {
+      params: { path: { auction_id: auction.id } },
+      body: { withdraw, orders: orders as never },
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    }),
+  );
+  return items.map((order) => remember(auction, order));
+}
+
+/** The live orders as they stand now, which the page then shows. */
+export async function rereadOrders(auction: Auction): Promise<Order[]> {
+  const live = await readOwnOrders(auction.id);
+  queryClient.setQueryData(ownOrdersKey(auction), live);
+  return live;
 }
 
 export function withdrawOrder(auction: Auction, order: Order): Promise<Order> {

@@ -1,44 +1,62 @@
 import { useQuery } from "@tanstack/react-query";
-import { useState } from "react";
+import { Fragment, useState } from "react";
 import { queryClient } from "@/api/cache";
-import type { OrderSetting } from "@/formats/format";
+import { commodityOf } from "@/api/commodities";
+import type { InAuction, Side } from "@/api/types";
+import type { Format } from "@/formats/format";
 import { money } from "@/text/figures";
 import { Button, Dialog } from "@/ui";
-import { isFar, lastPriceQuery, type LastPrice } from "./history";
+import { alternativesOf } from "./alternatives";
+import { isFar, lastPricesQuery, type LastPrice } from "./history";
 import { t } from "./messages";
+import { aboutProduct, termsSentence, type NamedTerms } from "./sentence";
 
 interface Doubt {
-  price: string;
-  last: LastPrice;
+  warnings: string[];
   sentence: string;
-  settle: (meant: boolean) => void;
 }
 
-/** Asks again about a price that is far from the last one. */
-export function usePriceCheck({ market, side }: OrderSetting) {
-  const query = lastPriceQuery(market, side);
-  const lastPrice = useQuery(query).data;
-  const [doubt, setDoubt] = useState<Doubt>();
+/** Asks again, once for all the orders, about prices that are far from their products' last ones. */
+export function usePriceCheck(format: Format, sale: InAuction, side: Side) {
+  const { market, auction } = sale;
+  const query = lastPricesQuery(market, side);
+  const lastPrices = useQuery(query).data;
+  const [asked, setAsked] = useState<{ doubts: Doubt[]; settle: (meant: boolean) => void }>();
 
-  async function isMeant(price: string | undefined, sentence: string): Promise<boolean> {
-    const last = await queryClient.ensureQueryData(query).catch(() => null);
-    if (!price || !last || !isFar(price, last.price)) return true;
-    const meant = await new Promise<boolean>((settle) => setDoubt({ price, last, sentence, settle }));
-    setDoubt(undefined);
+  function doubtsAbout(terms: NamedTerms, known: Map<string, LastPrice | undefined>): Doubt[] {
+    const own = { commodity: commodityOf(auction, terms.commodity).id, price: format.order.limitPrice?.(terms) };
+    const warnings = [own, ...alternativesOf(terms)].flatMap(({ commodity, price }) => {
+      const last = known.get(commodity);
+      if (!price || !last || !isFar(price, last.price)) return [];
+      return aboutProduct(sale, commodity, t.farPrice[last.source](money(price, market), money(last.price, market)));
+    });
+    return warnings.length ? [{ warnings, sentence: termsSentence(format, terms, sale) }] : [];
+  }
+
+  async function areMeant(orders: NamedTerms[]): Promise<boolean> {
+    const known = await queryClient.ensureQueryData(query).catch(() => null);
+    const doubts = known ? orders.flatMap((terms) => doubtsAbout(terms, known)) : [];
+    if (!doubts.length) return true;
+    const meant = await new Promise<boolean>((settle) => setAsked({ doubts, settle }));
+    setAsked(undefined);
     return meant;
   }
 
-  const question = doubt && (
-    <Dialog title={t.checkPrice} onClose={() => doubt.settle(false)}>
-      <p>{t.farPrice[doubt.last.source](money(doubt.price, market), money(doubt.last.price, market))}</p>
-      <p className="sentence">{doubt.sentence}</p>
+  const question = asked && (
+    <Dialog title={t.checkPrice} onClose={() => asked.settle(false)}>
+      {asked.doubts.map(({ warnings, sentence }, index) => (
+        <Fragment key={index}>
+          <p>{warnings.join(" ")}</p>
+          <p className="sentence">{sentence}</p>
+        </Fragment>
+      ))}
       <div className="row buttons">
-        <Button kind="primary" onClick={() => doubt.settle(false)}>
+        <Button kind="primary" onClick={() => asked.settle(false)}>
           {t.changePrice}
         </Button>
-        <Button onClick={() => doubt.settle(true)}>{t.priceIsRight}</Button>
+        <Button onClick={() => asked.settle(true)}>{t.priceIsRight}</Button>
       </div>
     </Dialog>
   );
-  return { lastPrice, isMeant, question };
+  return { lastPrices, areMeant, question };
 }

@@ -2,6 +2,7 @@
 import { Big, type Exact } from "./decimals";
 import { locale } from "./language";
 import { unitName, unitsName } from "./units";
+import { words } from "./words";
 
 const formats = new Map<string | undefined, Intl.NumberFormat>();
 
@@ -34,6 +35,11 @@ export function quantity(amount: Exact, { unit }: { unit: string }): string {
   return `${figure(amount)} ${unitsName(unit, count)}`;
 }
 
+/** "150 kg of Basil" or, where no product is named, "150 kg". */
+export function goods(amount: Exact, of: { unit: string; commodity?: string | null }): string {
+  return of.commodity ? words.ofProduct(quantity(amount, of), of.commodity) : quantity(amount, of);
+}
+
 /** "€ / crate", to stand beside an input. */
 export function priceUnit({ currency, unit }: { currency: string; unit: string }): string {
   return `${currencySign({ currency })} / ${unitName(unit)}`;
@@ -47,4 +53,9 @@ export function currencySign({ currency }: { currency: string }): string {
 /** "a, b and c" */
 export function listed(items: string[]): string {
   return new Intl.ListFormat(locale).format(items);
+}
+
+/** "a · b · 9 more", for names that may have commas of their own. */
+export function someOf(items: string[], most = 8): string {
+  return (items.length > most ? [...items.slice(0, most - 1), words.more(items.length - most + 1)] : items).join(" · ");
 }

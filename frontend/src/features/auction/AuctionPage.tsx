@@ -1,5 +1,6 @@
-import { useDeferredValue } from "react";
+import { useDeferredValue, useMemo } from "react";
 import { useParams } from "wouter";
+import { hasSeveral, settingFor } from "@/api/commodities";
 import { useAuction, useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction } from "@/api/types";
@@ -13,14 +14,23 @@ import { words } from "@/text/words";
 import { AuctionClock, Boundary, ButtonLink, Notice, Page, Panel, PracticeBadge, StatusBadge } from "@/ui";
 import { t } from "./messages";
 
+/** An auction of one product is shown as that product sees it, whatever else its market has since added or rested. */
+function useSale(id: string): InAuction {
+  const { market, auction } = useAuction(id);
+  return useMemo(
+    () => (hasSeveral(auction) ? { market, auction } : settingFor({ market, auction }, null)),
+    [market, auction],
+  );
+}
+
 export function AuctionPage() {
-  const { market, auction } = useAuction(useParams<{ id: string }>().id);
+  const { market, auction } = useSale(useParams<{ id: string }>().id);
   const props = { market, auction };
   // A new status or round means new reads. The heading changes at once, and the panels when they have what they need.
   const shown = useDeferredValue(auction);
   return (
     <Page
-      title={`${market.commodity} · ${words.auctionNumber(auction.number)}`}
+      title={`${hasSeveral(auction) ? market.name : market.commodity} · ${words.auctionNumber(auction.number)}`}
       parent={{ href: `/markets/${market.id}`, label: market.name }}
       lead={
         <>

@@ -1,5 +1,7 @@
 import { Link } from "wouter";
 import { answer, api } from "@/api/client";
+import { hasSeveral } from "@/api/commodities";
+import { useMarkets } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { Contract } from "@/api/types";
 import { money, quantity } from "@/text/figures";
@@ -39,11 +41,13 @@ type Filter = { market_id?: string; auction_id?: string; status?: Contract["stat
 export function ContractsTable({ filter }: { filter: Filter }) {
   const { trader_id } = useMe();
   const inAuction = Boolean(filter.auction_id);
+  const ofOneProduct = new Set(useMarkets().flatMap((market) => (hasSeveral(market) ? [] : market.id)));
   function title(contract: Contract) {
     const text = inAuction ? t.number(contract.number) : `${contract.market_name}, ${t.number(contract.number)}`;
     return (
       <>
         <Link href={`/contracts/${contract.id}`}>{text}</Link> {!inAuction && <PracticeBadge of={contract} />}
+        {!ofOneProduct.has(contract.market_id) && <p>{contract.commodity}</p>}
       </>
     );
   }

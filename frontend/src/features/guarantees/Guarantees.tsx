@@ -7,7 +7,7 @@ import { useGuarantees } from "./read";
 const NAMES = ["honest_prices_best", "no_trader_loses", "operator_never_loses", "efficient"] as const;
 
 export default function Guarantees({ rules }: Slots["rules"]) {
-  const guarantees = useGuarantees(rules);
+  const guarantees = useGuarantees()(rules);
   if (!guarantees) return null;
   return (
     <div className="stack tight">

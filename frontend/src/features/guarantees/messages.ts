@@ -15,6 +15,8 @@ export const t = {
     one_clearing: _`Total gain is judged in each auction by itself, not over a day or a season.`,
   },
   honestyIsBest: _`With one order here, you do best by giving your true price.`,
+  honestyIsBestInEach: _`With one order for a product, you do best by giving your true price.`,
+  otherProducts: _`All other products`,
   honestyMayNotBe: _`Your price can affect what you pay or get, so your true price is not always your best one.`,
   withinLimit: _`You will never do worse than your limit.`,
   withinLimitButRounding: _`Apart from rounding, you will never do worse than your limit.`,

@@ -10,9 +10,10 @@ function holds(wanted: Record<string, string | boolean>, rules: Rules): boolean 
   return Object.entries(wanted).every(([path, value]) => setting(path) === value);
 }
 
-/** The server's declaration for these rules, which may be a draft that no market has yet. */
-export function useGuarantees(rules: Rules): Schemas["Guarantees"] | undefined {
+/** Finds the server's declaration for any rules, which may be a draft that no market has yet. */
+export function useGuarantees(): (rules: Rules) => Schemas["Guarantees"] | undefined {
   const { items } = useRead(["once", "pricing rules"], () => answer(api.GET("/api/v1/pricing-rules")));
-  return items.find(({ format, settings, when }) => format === rules.format && holds({ ...settings, ...when }, rules))
-    ?.guarantees;
+  return (rules) =>
+    items.find(({ format, settings, when }) => format === rules.format && holds({ ...settings, ...when }, rules))
+      ?.guarantees;
 }

@@ -1,9 +1,12 @@
 import { useSuspenseQueries } from "@tanstack/react-query";
 import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
+import { hasSeveral, settingFor } from "@/api/commodities";
 import { readAuction, readOwnAuctionIds, readResult, useMarkets } from "@/api/reads";
 import type { InAuction, Market, Result } from "@/api/types";
-import { fillSentence } from "@/results/fills";
+import { aboutProduct } from "@/orders/sentence";
+import { fillSentence, partsOf } from "@/results/fills";
+import { isZero } from "@/text/decimals";
 import { dateTime } from "@/text/times";
 import { Button, Empty, Panel, PracticeBadge, useShowMore } from "@/ui";
 import { t } from "./messages";
@@ -34,6 +37,25 @@ export function LatestResults() {
   );
 }
 
+function Fills({ result, ...sale }: InAuction & { result: Result }) {
+  const fills = result.fills.flatMap((fill) => partsOf(fill, result.trades));
+  if (hasSeveral(sale.auction)) fills.sort((a, b) => Number(isZero(a.quantity)) - Number(isZero(b.quantity)));
+  return (
+    <>
+      {fills.slice(0, MOST_FILLS).map((fill, index) => (
+        <p key={index} className="sentence">
+          {aboutProduct(
+            sale,
+            fill.commodity,
+            fillSentence(fill, settingFor(sale, fill.commodity).market, result.final),
+          )}
+        </p>
+      ))}
+      {fills.length > MOST_FILLS && <p>{t.moreOrders(fills.length - MOST_FILLS)}</p>}
+    </>
+  );
+}
+
 function Results({ markets }: { markets: Market[] }) {
   const queries = markets.map((market) => ({
     queryKey: marketKey(market.id, "latest result"),
@@ -47,12 +69,7 @@ function Results({ markets }: { markets: Market[] }) {
     <ul className="items">
       {latest.map(({ market, auction, result }) => (
         <li key={auction.id} className="stack tight">
-          {result.fills.slice(0, MOST_FILLS).map((fill) => (
-            <p key={fill.order} className="sentence">
-              {fillSentence(fill, market, result.final)}
-            </p>
-          ))}
-          {result.fills.length > MOST_FILLS && <p>{t.moreOrders(result.fills.length - MOST_FILLS)}</p>}
+          <Fills {...{ market, auction, result }} />
           <p className="row muted">
             <Link href={`/auctions/${auction.id}`}>
               {market.name}, {dateTime(result.cleared_at)}

@@ -1,5 +1,6 @@
 import { useSuspenseQueries } from "@tanstack/react-query";
 import { Link } from "wouter";
+import { commodityOf, hasSeveral } from "@/api/commodities";
 import { useLive } from "@/api/live";
 import { ownOrdersKey, readOwnOrders, useMarkets, useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
@@ -85,13 +86,14 @@ function Card(entry: Entry) {
         <div className="row hint">
           <StatusBadge auction={auction} />
           <PracticeBadge of={market} />
-          {market.commodity} · {words.auctionNumber(auction.number)}
+          {hasSeveral(auction) ? t.products(auction.commodities.length) : commodityOf(auction, null).name} ·{" "}
+          {words.auctionNumber(auction.number)}
         </div>
       </div>
       <AuctionClock auction={auction} />
       <div className="heading">
         <ButtonLink kind={wantsOrder(entry) ? "primary" : "plain"} href={`/auctions/${auction.id}`}>
-          {wantsOrder(entry) ? t.placeOrder : t.view}
+          {wantsOrder(entry) ? (hasSeveral(auction) ? t.fillInList : t.placeOrder) : t.view}
         </ButtonLink>
         {orders != null && (
           <Badge tone={orders ? "good" : "warning"}>{orders ? t.ordersIn(orders) : t.noOrderYet}</Badge>

@@ -18,6 +18,8 @@ export const t = {
   nothingRunning: _`No auction is running just now.`,
   view: _`View the auction`,
   placeOrder: _`Place an order`,
+  fillInList: _`Fill in my list`,
+  products: (count: number) => _`${count} products`,
   noOrderYet: _`No order yet`,
   ordersIn: (count: number) => plural(count, { one: "Your order is in", other: `${count} orders in` }),
   latestResults: _`Your latest results`,

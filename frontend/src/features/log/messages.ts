@@ -17,6 +17,7 @@ export const t = {
   },
   causes: {
     new_rules: _`The market’s rules or commission have changed.`,
+    out_of_season: _`Its product is out of season.`,
     not_a_member: _`The trader is no longer a member.`,
   },
 };

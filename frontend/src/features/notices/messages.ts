@@ -40,7 +40,7 @@ export const t = {
   andMore: (count: number) => _`And ${count} more.`,
   halted: _`No result was published, and every order was kept for an operator to retry or cancel it.`,
   lapsed: (count: number) =>
-    _`The market’s rules or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
+    _`The market’s rules, products or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
   ofContract: (market: string, number: number) => _`${market}, contract ${number}`,
   ofAuction: (market: string, number: number) => _`${market}, auction ${number}`,
   disputed: {

@@ -3,6 +3,7 @@ import { answer, api } from "@/api/client";
 import { usePages } from "@/api/paging";
 import type { InAuction } from "@/api/types";
 import { useFormat } from "@/formats/load";
+import { orderSentence } from "@/orders/sentence";
 import { words } from "@/text/words";
 import { Boundary, Button, Panel } from "@/ui";
 import { t } from "./messages";
@@ -25,7 +26,7 @@ export default function Proofs({ market, auction }: InAuction) {
       <ul className="items">
         {items.map((order) => (
           <li key={order.id} className="stack tight">
-            <p>{format?.order.sentence(order, { market, auction, rules: auction.rules }) ?? <code>{order.id}</code>}</p>
+            <p>{format ? orderSentence(format, order, { market, auction }) : <code>{order.id}</code>}</p>
             <Boundary>
               <OrderProof auction={auction} order={order} />
             </Boundary>

@@ -6,7 +6,7 @@ import { useMe } from "@/api/session";
 import type { Schemas } from "@/api/types";
 import { Slot } from "@/shell/Slot";
 import { Big } from "@/text/decimals";
-import { money, quantity } from "@/text/figures";
+import { goods, money } from "@/text/figures";
 import { words } from "@/text/words";
 import { Boundary, Button, Facts, Page, Panel } from "@/ui";
 import { Rows } from "@/ui/Table";
@@ -77,7 +77,8 @@ function Section({ holder, section }: { holder: string; section: Schemas["Sectio
 }
 
 function itemText(line: Schemas["Line"]): string {
-  const text = line.quantity ? `${t.kinds[line.kind]}, ${quantity(line.quantity, line)}` : t.kinds[line.kind];
+  const subject = line.quantity ? goods(line.quantity, line) : line.commodity;
+  const text = subject ? `${t.kinds[line.kind]}, ${subject}` : t.kinds[line.kind];
   return line.reversal ? t.reversed(text) : text;
 }
 

@@ -2,7 +2,7 @@ import type { Side } from "@/api/types";
 import type { OrderEntry } from "../format";
 import { LimitFields, limitSentence } from "@/orders/limit";
 import { t as orders } from "@/orders/messages";
-import { typed } from "@/text/decimals";
+import { Big, typed } from "@/text/decimals";
 import type { CallRules } from "./rules";
 
 export interface CallDraft {
@@ -13,6 +13,9 @@ export interface CallDraft {
 export interface CallTerms extends CallDraft {
   side: Side;
 }
+
+/** The rules in which an either-or order's products must agree. */
+const SHARED = ["price_tick", "quantity_step", "k"] as const;
 
 export const order: OrderEntry<CallRules, CallTerms, CallDraft> = {
   blank: () => ({ quantity: "", price: "" }),
@@ -31,5 +34,10 @@ export const order: OrderEntry<CallRules, CallTerms, CallDraft> = {
   sentence: (terms, { market }) => limitSentence(terms, market),
   limitPrice: (terms) => terms.price,
   quantity: (terms) => terms.quantity,
+  isLimit: () => true,
+  allowsAlternative: (rules, other) =>
+    rules.pricing === "uniform" &&
+    other.pricing === "uniform" &&
+    SHARED.every((name) => Big(rules[name]).eq(other[name])),
   oneOrderASide: (rules) => rules.pricing === "trade_reduction",
 };

@@ -1,5 +1,6 @@
 import { LimitFields, limitSentence } from "@/orders/limit";
 import {
+  largestAmount,
   largestQuantity,
   nextTier,
   readTiers,
@@ -51,5 +52,7 @@ export const order: OrderEntry<DiscountRules, DiscountTerms, DiscountDraft> = {
     terms.side === "buy" ? limitSentence(terms, market) : tiersSentence(terms.tiers, terms.side, market),
   limitPrice: (terms) => (terms.side === "buy" ? terms.price : typicalPrice(terms.tiers)),
   quantity: (terms) => (terms.side === "buy" ? terms.quantity : largestQuantity(terms.tiers)),
+  amount: (terms) => (terms.side === "sell" ? largestAmount(terms.tiers) : undefined),
+  isLimit: (side) => side === "buy",
   oneOrderASide: () => true,
 };

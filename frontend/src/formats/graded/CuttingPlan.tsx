@@ -1,5 +1,7 @@
+import { settingFor } from "@/api/commodities";
 import { useOwnOrders } from "@/api/reads";
 import type { Result } from "@/api/types";
+import { aboutProduct } from "@/orders/sentence";
 import { figure, listed, quantity } from "@/text/figures";
 import { Panel } from "@/ui";
 import type { Setting } from "../format";
@@ -20,22 +22,25 @@ export function CuttingPlan(props: Props) {
   );
 }
 
-function Plans({ result, ...setting }: Props) {
-  const { market, auction, rules } = setting;
+function Plans({ result, ...sale }: Props) {
   const plans = new Map(result.fills.map((fill) => [fill.order, fill.details?.cuts]));
-  const asks = useOwnOrders(auction).filter(({ id }) => plans.get(id));
+  const asks = useOwnOrders(sale.auction).filter(({ id }) => plans.get(id));
   return (
     <ul className="items">
-      {asks.map((ask) => (
-        <li key={ask.id} className="stack tight">
-          {plans.get(ask.id)?.map((cut, index) => (
-            <p key={index} className="sentence">
-              {t.cut(quantity(cut.quantity, market), rules.waste?.attribute ?? "", listed(cut.sizes.map(figure)))}
-            </p>
-          ))}
-          <p className="hint">{order.sentence(ask as GradedTerms, setting)}</p>
-        </li>
-      ))}
+      {asks.map((ask) => {
+        const setting = settingFor(sale, ask.commodity) as Setting<GradedRules>;
+        const { market, rules } = setting;
+        return (
+          <li key={ask.id} className="stack tight">
+            {plans.get(ask.id)?.map((cut, index) => (
+              <p key={index} className="sentence">
+                {t.cut(quantity(cut.quantity, market), rules.waste?.attribute ?? "", listed(cut.sizes.map(figure)))}
+              </p>
+            ))}
+            <p className="hint">{aboutProduct(sale, ask.commodity, order.sentence(ask as GradedTerms, setting))}</p>
+          </li>
+        );
+      })}
     </ul>
   );
 }

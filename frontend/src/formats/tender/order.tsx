@@ -3,6 +3,7 @@ import { CheckboxField, optionsOf, RadioField, type FormState } from "@/forms";
 import { Rows } from "@/forms/rows/Rows";
 import { LimitFields, limitSentence } from "@/orders/limit";
 import {
+  largestAmount,
   largestQuantity,
   MOST_TIERS,
   nextTier,
@@ -14,7 +15,7 @@ import {
   type Tier,
   type TierDraft,
 } from "@/orders/tiers/tiers";
-import { sum, typed } from "@/text/decimals";
+import { Big, sum, typed } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import type { OrderEntry, OrderSetting, Setting } from "../format";
 import { t } from "./messages";
@@ -109,6 +110,8 @@ export const order: OrderEntry<TenderRules, TenderTerms, TenderDraft> = {
   sentence,
   limitPrice: ({ steps, tiers }) => (tiers ? typicalPrice(tiers) : steps?.[0]?.price),
   quantity: largest,
+  amount: ({ steps = [], tiers }) =>
+    tiers ? largestAmount(tiers) : sum(steps.map((step) => Big(step.quantity).times(step.price))),
   sides: ({ direction }) => [direction === "buy" ? "sell" : "buy"],
   oneOrderASide: () => true,
 };

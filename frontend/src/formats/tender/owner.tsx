@@ -1,7 +1,9 @@
 /** A trader who owns a tender sends no order and has no fill, so its pages differ from a member's. */
+import { settingFor } from "@/api/commodities";
 import { useMe } from "@/api/session";
-import type { Market, Result } from "@/api/types";
+import type { InAuction, Market, Result } from "@/api/types";
 import { OwnOrders } from "@/orders/OwnOrders";
+import { aboutProduct } from "@/orders/sentence";
 import { isZero, sum } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { Panel } from "@/ui";
@@ -23,22 +25,35 @@ export function RunningTender({ market, auction }: Setting<TenderRules>) {
   );
 }
 
-export function OwnersAward({
-  market,
-  rules: { direction, ...rules },
-  result,
-}: Setting<TenderRules> & { result: Result }) {
-  if (!useIsOwner(market)) return null;
-  const awarded = sum(result.trades.map((trade) => trade.quantity));
-  const total = sum(result.trades.map((trade) => trade[`${direction}_amount`] ?? "0"));
+export function OwnersAward({ result, ...sale }: Setting<TenderRules> & { result: Result }) {
+  if (!useIsOwner(sale.market)) return null;
   return (
     <Panel title={t.yourTender}>
-      <p className="sentence">
-        {isZero(awarded) ? t.noAward : t.award[direction](quantity(awarded, market), money(total, market))}
-      </p>
+      {sale.auction.commodities.map(({ id }) => (
+        <Award
+          key={id}
+          sale={sale}
+          id={id}
+          trades={result.trades.filter(({ commodity }) => (commodity ?? id) === id)}
+        />
+      ))}
+    </Panel>
+  );
+}
+
+function Award({ sale, id, trades }: { sale: InAuction; id: string; trades: Result["trades"] }) {
+  const { market, rules } = settingFor(sale, id) as Setting<TenderRules>;
+  const awarded = sum(trades.map((trade) => trade.quantity));
+  const total = sum(trades.map((trade) => trade[`${rules.direction}_amount`] ?? "0"));
+  const sentence = isZero(awarded)
+    ? t.noAward
+    : t.award[rules.direction](quantity(awarded, market), money(total, market));
+  return (
+    <>
+      <p className="sentence">{aboutProduct(sale, id, sentence)}</p>
       {!isZero(awarded) && awarded.lt(rules.quantity) && (
         <p>{t.unsold(quantity(awarded.minus(rules.quantity).abs(), market))}</p>
       )}
-    </Panel>
+    </>
   );
 }

@@ -45,6 +45,13 @@ export function largestQuantity(tiers: Tier[]): string {
     .toFixed();
 }
 
+/** The most that any one tier comes to. */
+export function largestAmount(tiers: Tier[]): Big {
+  return tiers
+    .map((tier) => (tier.total != null ? Big(tier.total) : most(tier).times(tier.price ?? "0")))
+    .reduce((a, b) => (a.gt(b) ? a : b), Big("0"));
+}
+
 /** The price of the largest quantity that has one, for the check against a slip of the finger. */
 export function typicalPrice(tiers: Tier[]): string | undefined {
   return tiers.findLast((tier) => tier.price != null)?.price ?? undefined;
