@@ -22,6 +22,8 @@ CHECKS = {
     "/markets/:id/members": "members",
     "/markets/:id/members/import": "import-members",
     "/markets/:id/prices": "prices",
+    "/markets/:id/products": "products",
+    "/markets/:id/products/import": "import-products",
     "/markets/:id/settings": "settings",
     "/markets/new": "wizard-goods",
     "/notices": "notices",

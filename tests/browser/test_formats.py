@@ -19,7 +19,7 @@ def wizard(exchange, visit):
     def open_rules(answer):
         operator = visit(exchange.user("operator"), "/markets", viewport=DESKTOP)
         operator.press("New market")
-        operator.fill({"Commodity": "Onions", answer: True, "Name": f"Sample market {uuid.uuid4().hex[:6]}"})
+        operator.fill({"Product": "Onions", answer: True, "Name": f"Sample market {uuid.uuid4().hex[:6]}"})
         operator.press("Next")
         operator.sees("The format that suits this")
         return operator

@@ -46,7 +46,7 @@ def join(visitor, name):
 def make_market(operator, name):
     operator.press("Markets")
     operator.press("New market")
-    operator.fill({"Commodity": "Pears", "One uniform product": True, "Name": name})
+    operator.fill({"Product": "Pears", "One uniform product": True, "Name": name})
     operator.check("wizard-goods")
     operator.press("Next")
     operator.sees("The format that suits this: Call market.")

@@ -121,7 +121,7 @@ def test_halted_auction_is_cleared_again_and_charted(exchange, visit, operator, 
 def test_wizard_survives_a_reload_and_previews_the_calendar(exchange, visit, operator):
     name = f"Sample barley market {uuid.uuid4().hex[:4]}"
     wizard = visit(operator, "/markets/new")
-    wizard.fill({"Commodity": "Barley", "Sold by the": "tonne", "Currency": "GBP · British Pound", "Name": name})
+    wizard.fill({"Product": "Barley", "Sold by the": "tonne", "Currency": "GBP · British Pound", "Name": name})
     wizard.press("Next")
     wizard.fill({"Leave out the last match": True})
     wizard.sees("One match is always given up.")
@@ -166,7 +166,7 @@ def test_operator_limits_a_member_then_edits_and_copies_the_market(exchange, vis
     browser.check("settings")
     browser.press("Copy this market")
     browser.sees_no("are not converted")
-    browser.fill({"Commodity": "Peppers", "Sold by the": "kg", "A practice market": True})
+    browser.fill({"Product": "Peppers", "Sold by the": "kg", "A practice market": True})
     browser.sees("are not converted to the new unit")
     browser.check("copy-market")
     browser.press("Copy this market")

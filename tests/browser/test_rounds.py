@@ -123,7 +123,7 @@ def test_lots_are_listed_rated_and_carried(exchange, visit):
 
 def test_operator_sets_up_rounds_and_a_grower_edits_a_whole_schedule(exchange, visit):
     operator = visit(exchange.user("operator"), "/markets/new")
-    operator.fill({"Name": "Sample cider market", "Commodity": "Cider apples"})
+    operator.fill({"Name": "Sample cider market", "Product": "Cider apples"})
     operator.fill({"Lots that differ in mix, quality or place": True})
     operator.press("Next")
     operator.fill({"Several rounds": True, "Price band": "2", "Break between rounds": "0"})

@@ -50,7 +50,7 @@ def test_a_thin_market_shows_its_prices_by_day(exchange, clock, visit):
 
 def test_wizard_shares_pro_rata_and_a_bid_names_an_unordered_label_exactly(exchange, visit):
     operator = visit(exchange.user("operator"), "/markets/new", viewport=DESKTOP)
-    operator.fill({"Commodity": "Produce", "Goods of several classes or sizes": True, "Name": "Sample mixed produce"})
+    operator.fill({"Product": "Produce", "Goods of several classes or sizes": True, "Name": "Sample mixed produce"})
     operator.press("Next")
     operator.press("Add an attribute")
     operator.fill({"Name": "Crop", "Labels with no order": True, "Labels": "Tomato\nWatermelon"}, "Attribute 2")

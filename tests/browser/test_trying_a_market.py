@@ -7,7 +7,7 @@ from tests.harness.exchange import ok
 
 def test_wizard_shows_what_the_chosen_rule_promises(exchange, visit):
     browser = visit(exchange.user("operator"), "/markets/new")
-    browser.fill({"Commodity": "Pears", "One uniform product": True, "Name": "Sample pears"})
+    browser.fill({"Product": "Pears", "One uniform product": True, "Name": "Sample pears"})
     browser.press("Next")
     honest = browser.page.get_by_role("listitem").filter(has_text="Giving your true price is best")
     expect(honest).to_contain_text("Not always")

@@ -1,4 +1,5 @@
 /** A market or an auction as one of its products sees it, so that all that serves one product serves each. */
+import { ANY_UNIT } from "@/text/units";
 import type { Auction, InAuction, Market, Rules } from "./types";
 
 export type Commodity = Market["commodities"][number];
@@ -54,4 +55,10 @@ export function settingFor(
   const own = auctionFor(auction, id);
   const commodity = findCommodity(auction, id) ?? commodityOf(market, id);
   return { market: marketOf(market, commodity), auction: own, rules: own.rules };
+}
+
+/** For a figure that holds for each product, such as a rule or a cap. */
+export function sharedUnit({ commodities }: { commodities: Pick<Commodity, "unit" | "active">[] }): string {
+  const [unit, ...others] = new Set(commodities.filter(({ active }) => active).map((each) => each.unit));
+  return unit && !others.length ? unit : ANY_UNIT;
 }

@@ -44,12 +44,14 @@ export interface OrderEntry<R, Terms, Draft> {
 }
 
 /** What is known of a market while its rules are being chosen. */
-export type Goods = Pick<Market, "commodity" | "unit" | "currency">;
+export type Goods = Pick<Market, "unit" | "currency">;
 
 /** The rules that every format has, which the wizard asks for itself. */
 export type Grid = Pick<Rules, "price_tick" | "quantity_step" | "price_floor" | "price_cap">;
 
 export interface RulesEntry<R, Draft> {
+  /** Whether a market trades one product only, which has no rules of its own. */
+  oneProduct?: boolean;
   /** The recommended rules. */
   blank(): Draft;
   draftOf(rules: R, market: Market): Draft;

@@ -8,4 +8,8 @@ export const t = {
   priceFloor: _`Lowest price allowed`,
   priceCap: _`Highest price allowed`,
   quotesUnused: _`This market charges no freight, so freight quotes are not used and no carrier is paid. An operator can change that in its rules.`,
+  forEachProduct: _`These rules hold for each product.`,
+  withOwnRules: (count: number) => _`Products with rules of their own: ${count}`,
+  hasOwnRules: _`It has rules of its own.`,
+  rule: (name: string, value: string) => _`${name}: ${value}`,
 };

@@ -19,9 +19,12 @@ const UNITS = {
   "m³": (count: number) => plural(count, { one: "m³", other: "m³" }),
 };
 
-const NAMES = new Map(Object.entries(UNITS));
+/** Stands for each product's own unit, where they differ. */
+export const ANY_UNIT = "unit";
 
-export const USUAL_UNITS = [...NAMES.keys()];
+const NAMES = new Map(Object.entries(UNITS)).set(ANY_UNIT, (count) => plural(count, { one: "unit", other: "units" }));
+
+export const USUAL_UNITS = Object.keys(UNITS);
 
 /** "crate" */
 export function unitName(unit: string): string {

@@ -5,7 +5,7 @@ import { errorText } from "@/text/wording";
 import { words } from "@/text/words";
 import { Notice } from "./marks";
 
-export type ButtonKind = "primary" | "plain" | "quiet" | "danger";
+export type ButtonKind = "primary" | "plain" | "quiet" | "link" | "danger";
 
 type ButtonProps = ButtonHTMLAttributes<HTMLButtonElement> & { kind?: ButtonKind; busy?: boolean };
 

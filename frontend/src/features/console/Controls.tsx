@@ -1,4 +1,5 @@
 import { answer, api } from "@/api/client";
+import { hasSeveral } from "@/api/commodities";
 import type { Auction, InAuction } from "@/api/types";
 import { FormDialog, LongTextField, NumberField, TimeField } from "@/forms";
 import { typedTime } from "@/text/times";
@@ -16,6 +17,7 @@ export default function Controls({ auction }: InAuction) {
       {auction.fault && (
         <Notice tone="bad" title={t.whyHalted}>
           <p className="written">{auction.fault}</p>
+          {hasSeveral(auction) && <p>{t.nonePublished}</p>}
         </Notice>
       )}
       <div className="row buttons">

@@ -1,16 +1,15 @@
-import { marketKey, useRead } from "@/api/cache";
-import { answer, api } from "@/api/client";
-import { allItems } from "@/api/paging";
+import { hasSeveral } from "@/api/commodities";
 import { useMembers } from "@/api/reads";
 import { useMe } from "@/api/session";
-import type { InAuction, Schemas } from "@/api/types";
+import type { Auction, InAuction, Schemas } from "@/api/types";
 import { DialogButton } from "@/forms";
-import { listed } from "@/text/figures";
+import { listed, someOf } from "@/text/figures";
 import { words } from "@/text/words";
 import { Badge, ButtonLink, Panel, Searchable, Table } from "@/ui";
 import { Entries } from "./Entries";
 import { t } from "./messages";
 import { PhoneOrder } from "./PhoneOrder";
+import { useParticipants } from "./reads";
 
 const MOST_NAMED = 8;
 
@@ -22,12 +21,23 @@ export default function Participants(props: InAuction) {
   );
 }
 
+function BidsOn({ auction, member }: { auction: Auction; member: Schemas["Participant"] }) {
+  return (["sell", "buy"] as const).map((side) => {
+    const ids = new Set(member.commodities?.flatMap((each) => (each.side === side ? each.commodity_id : [])));
+    const names = auction.commodities.flatMap(({ id, name }) => (ids.has(id) ? name : []));
+    return (
+      names.length > 0 && (
+        <p key={side} className="hint">
+          {t.bidsOn[side](someOf(names))}
+        </p>
+      )
+    );
+  });
+}
+
 function Members({ market, auction }: InAuction) {
   const isOperator = useMe().role === "operator";
-  const path = { auction_id: auction.id };
-  const participants = useRead(marketKey(market.id, "participants", auction.id), () =>
-    allItems((query) => answer(api.GET("/api/v1/auctions/{auction_id}/participants", { params: { path, query } }))),
-  );
+  const participants = useParticipants(auction);
   const sideless = new Set(useMembers(market.id).flatMap(({ trader_id, sides }) => (sides.length ? [] : trader_id)));
   const all = participants.filter(({ trader_id, orders }) => orders > 0 || !sideless.has(trader_id));
   if (!all.length) return <ButtonLink href={`/markets/${market.id}/members`}>{t.admitMembers}</ButtonLink>;
@@ -51,7 +61,18 @@ function Members({ market, auction }: InAuction) {
       rowKey={(member) => member.trader_id}
       empty={words.noMatches}
       columns={[
-        { title: words.trader, cell: (member) => member.name },
+        {
+          title: words.trader,
+          cell: (member) =>
+            hasSeveral(auction) ? (
+              <div>
+                {member.name}
+                <BidsOn auction={auction} member={member} />
+              </div>
+            ) : (
+              member.name
+            ),
+        },
         {
           title: t.orders,
           cell: ({ orders }) => (

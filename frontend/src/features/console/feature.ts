@@ -1,5 +1,6 @@
 import { t as _ } from "@lingui/core/macro";
 import { lazy } from "react";
+import { hasSeveral } from "@/api/commodities";
 import type { Feature } from "@/shell/feature";
 
 export default {
@@ -10,6 +11,11 @@ export default {
         roles: ["operator"],
         when: ({ auction }) => !auction.finished_at,
         order: 10,
+      },
+      {
+        panel: lazy(() => import("./Interest")),
+        when: ({ auction }) => hasSeveral(auction) && !auction.finished_at && auction.status !== "scheduled",
+        order: 15,
       },
       { panel: lazy(() => import("./Participants")), when: ({ auction }) => !auction.finished_at, order: 20 },
     ],

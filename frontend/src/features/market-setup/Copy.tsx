@@ -1,11 +1,12 @@
 import { useLocation } from "wouter";
 import { answer, api } from "@/api/client";
+import { hasSeveral } from "@/api/commodities";
 import type { Market } from "@/api/types";
-import { CheckboxField, FormDialog, SelectField, TextField } from "@/forms";
+import { CheckboxField, FormDialog, TextField } from "@/forms";
 import { words } from "@/text/words";
 import { Notice } from "@/ui";
-import { OTHER_UNIT, readUnit, unitDraft, UNITS } from "./goods";
 import { t } from "./messages";
+import { readUnit, unitDraft, UnitFields } from "./unit";
 
 export function Copy({ market }: { market: Market }) {
   const [, navigate] = useLocation();
@@ -18,8 +19,10 @@ export function Copy({ market }: { market: Market }) {
       initial={{ name: t.copyName(market.name), commodity, ...original, practice }}
       read={(draft, check) => ({
         name: check.text("name", draft.name),
-        commodity: check.text("commodity", draft.commodity),
-        unit: readUnit(draft, check),
+        ...(!hasSeveral(market) && {
+          commodity: check.text("commodity", draft.commodity),
+          unit: readUnit(draft, check),
+        }),
         practice: draft.practice,
       })}
       send={(body) =>
@@ -30,10 +33,13 @@ export function Copy({ market }: { market: Market }) {
       {(form) => (
         <>
           <TextField label={words.name} maxLength={100} {...form.field("name")} />
-          <TextField label={t.commodity} hint={t.copyCommodityHint} maxLength={100} {...form.field("commodity")} />
-          <SelectField label={t.unit} options={UNITS} {...form.field("unit")} />
-          {form.values.unit === OTHER_UNIT && (
-            <TextField label={t.unitName} maxLength={100} {...form.field("otherUnit")} />
+          {hasSeveral(market) ? (
+            <p>{t.copiesProducts}</p>
+          ) : (
+            <>
+              <TextField label={t.commodity} hint={t.copyCommodityHint} maxLength={100} {...form.field("commodity")} />
+              <UnitFields form={form} />
+            </>
           )}
           {(form.values.unit !== original.unit || form.values.otherUnit !== original.otherUnit) && (
             <Notice tone="warning">{t.notConverted}</Notice>

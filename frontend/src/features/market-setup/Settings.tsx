@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { answer, api } from "@/api/client";
+import { hasSeveral, sharedUnit } from "@/api/commodities";
 import type { Market, Schemas } from "@/api/types";
 import { calendarDraft, CalendarFields, readCalendar } from "@/calendar/CalendarFields";
 import type { Format } from "@/formats/format";
@@ -102,7 +103,14 @@ function RulesSection({ market, format }: { market: Market; format: Format }) {
       {(form) => (
         <>
           <p className="muted">{t.rulesApply}</p>
-          <RulesFields name={name} format={format} form={form} goods={market} market={market} />
+          {hasSeveral(market) && <p className="muted">{t.forEachProduct}</p>}
+          <RulesFields
+            name={name}
+            format={format}
+            form={form}
+            goods={{ ...market, unit: sharedUnit(market) }}
+            market={market}
+          />
         </>
       )}
     </Section>

@@ -6,12 +6,22 @@ import { calendarSentence } from "@/calendar/sentence";
 import type { Format } from "@/formats/format";
 import { useAllFormats } from "@/formats/load";
 import { RulesInWords } from "@/formats/RulesInWords";
-import { CheckboxField, Checks, Form, optionsOf, RadioField, SelectField, useForm, type FormState } from "@/forms";
-import { priceUnit } from "@/text/figures";
+import {
+  CheckboxField,
+  Checks,
+  Form,
+  NumberField,
+  optionsOf,
+  RadioField,
+  SelectField,
+  useForm,
+  type FormState,
+} from "@/forms";
+import { currencySign, priceUnit, someOf } from "@/text/figures";
 import { userZone, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { Button, Facts, Notice, Page, Panel } from "@/ui";
-import { BLANK_GOODS, GoodsFields, readGoods, type GoodsDraft } from "./goods";
+import { BLANK_GOODS, GoodsForm, goodsOf, isComplete, readGoods, type GoodsDraft } from "./goods";
 import { t } from "./messages";
 import { readRules, rulesDraft, RulesFields, Warnings } from "./rules";
 
@@ -27,16 +37,14 @@ export default function Wizard() {
     setParameters(step > 1 ? { step: String(step) } : {});
     document.querySelector("main")?.focus();
   };
-  const check = new Checks();
-  readGoods(goods.values, check);
-  const step = check.passed ? ([2, 3, LAST_STEP].find((each) => String(each) === parameters.get("step")) ?? 1) : 1;
+  const step = isComplete(goods.values)
+    ? ([2, 3, LAST_STEP].find((each) => String(each) === parameters.get("step")) ?? 1)
+    : 1;
   return (
     <Page title={t.newMarket} parent={{ href: "/markets", label: words.markets }} narrow>
       {step === 1 ? (
         <Panel title={t.step(1, LAST_STEP, t.steps.goods)}>
-          <Form form={goods} read={readGoods} send={async () => goTo(2)} submit={t.next}>
-            <GoodsFields form={goods} formats={formats} />
-          </Form>
+          <GoodsForm form={goods} formats={formats} onDone={() => goTo(2)} />
         </Panel>
       ) : (
         <LaterSteps key={name} {...{ name, format, goodsForm: goods, step, goTo }} />
@@ -55,10 +63,15 @@ interface Props {
 
 function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
   const [, navigate] = useLocation();
-  const goods = readGoods(goodsForm.values, new Checks());
+  const traded = readGoods(goodsForm.values, new Checks());
+  const goods = goodsOf(traded);
+  const products = "commodities" in traded ? traded.commodities : undefined;
   const rulesForm = useForm(() => rulesDraft(format), `new market rules ${name}`);
   const calendarForm = useForm({ ...calendarDraft(null), timezone: userZone }, "new market calendar");
-  const lastForm = useForm({ disclosure: "members" as Market["disclosure"], practice: false }, "new market review");
+  const lastForm = useForm(
+    { disclosure: "members" as Market["disclosure"], commission_rate: "", practice: false },
+    "new market review",
+  );
   const [rulesCheck, calendarCheck] = [new Checks(), new Checks()];
   const chosen = readRules(name, format, rulesForm.values, rulesCheck);
   const calendar = readCalendar(calendarForm.values, calendarCheck);
@@ -77,6 +90,7 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
           buttons={back(2)}
         >
           <Notice tone="good">{t.recommended(format.title)}</Notice>
+          {products && <p className="muted">{t.forEachProduct}</p>}
           <RulesFields name={name} format={format} form={rulesForm} goods={goods} />
         </Form>
       </Panel>
@@ -100,7 +114,14 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
     <Panel key="review" title={t.step(4, LAST_STEP, t.steps.review)}>
       <Form
         form={lastForm}
-        read={(last) => ({ ...goods, ...chosen, calendar, timezone, ...last })}
+        read={(last, check) => ({
+          ...traded,
+          ...chosen,
+          calendar,
+          timezone,
+          ...last,
+          commission_rate: check.percent("commission_rate", last.commission_rate.trim() || "0", { most: "50" }),
+        })}
         send={(body) => answer(api.POST("/api/v1/markets", { body }))}
         onDone={finish}
         submit={t.create}
@@ -108,15 +129,23 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
       >
         <Facts
           facts={[
-            [words.name, goods.name],
-            [t.commodity, goods.commodity],
-            [t.prices, priceUnit(goods)],
+            [words.name, traded.name],
+            [t.commodity, "commodity" in traded && traded.commodity],
+            [t.prices, products ? currencySign(goods) : priceUnit(goods)],
             [t.format, format.title],
           ]}
         />
+        {products && <p>{t.sells(products.length, someOf(products.map((product) => product.name)))}</p>}
         <RulesInWords goods={goods} rules={chosen.rules} />
         <Warnings format={format} rules={chosen.rules} />
         <p>{calendar ? calendarSentence(calendar, timezone) : t.noCalendar}</p>
+        <NumberField
+          label={t.commission}
+          hint={t.commissionHint}
+          unit="%"
+          optional
+          {...lastForm.field("commission_rate")}
+        />
         <RadioField label={t.disclosure} options={optionsOf(t.disclosures)} {...lastForm.field("disclosure")} />
         <CheckboxField label={t.practice} hint={t.practiceHint} {...lastForm.field("practice")} />
       </Form>

@@ -1,40 +1,51 @@
 /** The wizard's first step: what is traded. */
-import type { Format } from "@/formats/format";
-import { RadioField, SelectField, TextField, type Checks, type FormState } from "@/forms";
+import { Refusal } from "@/api/client";
+import { sharedUnit } from "@/api/commodities";
+import { problemOf } from "@/features/sheets/importing";
+import type { Format, Goods } from "@/formats/format";
+import { Checks, Form, optionsOf, RadioField, SelectField, TextField, type FormState } from "@/forms";
 import { locale } from "@/text/language";
-import { unitName, USUAL_UNITS } from "@/text/units";
 import { words } from "@/text/words";
+import { readList, type Listed } from "./listing";
 import { t } from "./messages";
+import { ProductList } from "./ProductList";
+import { readUnit, UnitFields } from "./unit";
 
-export const OTHER_UNIT = "other";
-
-export const BLANK_GOODS = { commodity: "", name: "", unit: "crate", otherUnit: "", currency: "EUR" };
+export const BLANK_GOODS = {
+  count: "one" as keyof typeof t.counts,
+  commodity: "",
+  list: "",
+  /** What the server made of a list, with the unit that was chosen then. */
+  understood: { list: "", unit: "", products: [] as Listed[] },
+  name: "",
+  unit: "crate",
+  otherUnit: "",
+  currency: "EUR",
+};
 
 export type GoodsDraft = typeof BLANK_GOODS & { format: string };
 
+/** The part of a market's body that this step makes. */
 export function readGoods(draft: GoodsDraft, check: Checks) {
-  return {
-    commodity: check.text("commodity", draft.commodity),
-    name: check.text("name", draft.name),
-    unit: readUnit(draft, check),
-    currency: draft.currency,
-  };
+  const market = { name: check.text("name", draft.name), currency: draft.currency };
+  const unit = readUnit(draft, check);
+  if (draft.count === "one") return { ...market, commodity: check.text("commodity", draft.commodity), unit };
+  check.text("list", draft.list);
+  return { ...market, commodities: draft.understood.products };
 }
 
-type UnitDraft = Pick<GoodsDraft, "unit" | "otherUnit">;
-
-export function unitDraft(unit: string): UnitDraft {
-  return USUAL_UNITS.includes(unit) ? { unit, otherUnit: "" } : { unit: OTHER_UNIT, otherUnit: unit };
+/** Whether the later steps have all that they need. */
+export function isComplete(draft: GoodsDraft): boolean {
+  const check = new Checks();
+  readGoods(draft, check);
+  const { list, unit } = draft.understood;
+  return check.passed && (draft.count === "one" || (list === draft.list && unit === readUnit(draft, check)));
 }
 
-export function readUnit(draft: UnitDraft, check: Checks): string {
-  return draft.unit === OTHER_UNIT ? check.text("otherUnit", draft.otherUnit) : draft.unit;
+/** What the market's rules are about. */
+export function goodsOf(chosen: ReturnType<typeof readGoods>): Goods {
+  return "commodities" in chosen ? { currency: chosen.currency, unit: sharedUnit(chosen) } : chosen;
 }
-
-export const UNITS = [
-  ...USUAL_UNITS.map((value) => ({ value, label: unitName(value) })),
-  { value: OTHER_UNIT, label: t.otherUnit },
-];
 
 const currencyNames = new Intl.DisplayNames(locale, { type: "currency" });
 const CURRENCIES = Intl.supportedValuesOf("currency").map((value) => ({
@@ -42,18 +53,53 @@ const CURRENCIES = Intl.supportedValuesOf("currency").map((value) => ({
   label: `${value} · ${currencyNames.of(value)}`,
 }));
 
-export function GoodsFields({ form, formats }: { form: FormState<GoodsDraft>; formats: [string, Format][] }) {
-  const kinds = formats.map(([value, { suits }]) => ({ value, label: suits.label, hint: suits.hint }));
+interface Props {
+  form: FormState<GoodsDraft>;
+  formats: [string, Format][];
+  onDone: () => void;
+}
+
+export function GoodsForm({ form, formats, onDone }: Props) {
+  const { count, list, format } = form.values;
+  const several = count === "several";
+  const unit = readUnit(form.values, new Checks());
+  const kindsFor = (chosen: typeof count) =>
+    formats
+      .filter(([, { rules }]) => chosen === "one" || !rules.oneProduct)
+      .map(([value, { suits }]) => ({ value, label: suits.label, hint: suits.hint }));
+
+  function setCount(chosen: typeof count) {
+    const kinds = kindsFor(chosen).map(({ value }) => value);
+    form.set({ count: chosen, format: kinds.includes(format) ? format : kinds[0] });
+  }
+
+  async function understand() {
+    if (!several) return;
+    const { items } = await readList(list, unit).catch((error: unknown) => {
+      // Its field is a column of the list, such as "name", and must not be taken for this form's.
+      const problem = problemOf(error);
+      throw problem ? new Refusal({ ...problem, code: "list_not_read", field: "list" }) : error;
+    });
+    form.set({ understood: { list, unit, products: items } });
+  }
+
   return (
-    <>
-      <TextField label={t.commodity} hint={t.commodityHint} maxLength={100} {...form.field("commodity")} />
-      <RadioField label={t.kind} options={kinds} {...form.field("format")} />
+    <Form form={form} read={readGoods} send={understand} onDone={onDone} submit={t.next}>
+      <RadioField label={t.count} options={optionsOf(t.counts)} {...form.field("count")} onChange={setCount} />
+      {several ? (
+        <>
+          <UnitFields form={form} hint={t.usualUnitHint} />
+          <ProductList unit={unit} {...form.field("list")} />
+        </>
+      ) : (
+        <TextField label={t.commodity} hint={t.commodityHint} maxLength={100} {...form.field("commodity")} />
+      )}
+      <RadioField label={several ? t.kindOfEach : t.kind} options={kindsFor(count)} {...form.field("format")} />
       <div className="pair">
-        <SelectField label={t.unit} options={UNITS} {...form.field("unit")} />
+        {!several && <UnitFields form={form} />}
         <SelectField label={t.currency} options={CURRENCIES} {...form.field("currency")} />
       </div>
-      {form.values.unit === OTHER_UNIT && <TextField label={t.unitName} maxLength={100} {...form.field("otherUnit")} />}
       <TextField label={words.name} hint={t.nameHint} maxLength={100} {...form.field("name")} />
-    </>
+    </Form>
   );
 }

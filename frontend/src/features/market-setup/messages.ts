@@ -1,4 +1,4 @@
-import { t as _ } from "@lingui/core/macro";
+import { plural, t as _ } from "@lingui/core/macro";
 
 export const t = {
   newMarket: _`New market`,
@@ -6,7 +6,7 @@ export const t = {
   steps: { goods: _`What is traded`, rules: _`Rules`, calendar: _`Calendar`, review: _`Check and create` },
   next: _`Next`,
   create: _`Create the market`,
-  commodity: _`Commodity`,
+  commodity: _`Product`,
   commodityHint: _`Such as Gala apples or feed barley.`,
   kind: _`Which describes it best?`,
   unit: _`Sold by the`,
@@ -35,8 +35,29 @@ export const t = {
   calendarApplies: _`An auction that has opened runs its course.`,
   copyTitle: _({ message: "Copy", context: "heading, of a market" }),
   copyHint: _`A copy has the same rules, calendar and members, and no history. Use it to trade something else, or to rehearse.`,
-  copyCommodityHint: _`Contracts will name this. It cannot be changed later.`,
+  copyCommodityHint: _`Contracts will name this.`,
   notConverted: _`Prices and quantities in the rules, and members’ quantity caps, are not converted to the new unit. Check them in the copy.`,
   copy: _`Copy this market`,
   copyName: (name: string) => _`${name} (copy)`,
+  copiesProducts: _`The copy has the same products. You can change them on its Products tab.`,
+  count: _`How many products?`,
+  counts: { one: _`One product`, several: _`Several products` },
+  products: _`Products`,
+  listHint: _`One to a line, typed or pasted from a spreadsheet. After the name you can give a unit, and then a group.`,
+  listExample: [_`Tomatoes, large, kg, Tomatoes`, _`Basil, bunch`, _`Leeks`].join("\n"),
+  usualUnitHint: _`For each product whose line gives no unit.`,
+  listFile: _`Or take the list from a file`,
+  listFileHint: _`Excel (xlsx) or CSV. It replaces the list above.`,
+  fileNotRead: _`This file could not be read.`,
+  listNotRead: _`This list could not be read.`,
+  asUnderstood: _`The products as they were read`,
+  productCount: (count: number) => plural(count, { one: "1 product", other: `${count} products` }),
+  sells: (count: number, names: string) =>
+    plural(count, { one: `1 product: ${names}`, other: `${count} products: ${names}` }),
+  group: _`Group`,
+  outOfSeason: _`Out of season`,
+  kindOfEach: _`Which describes each of them best?`,
+  forEachProduct: _`These rules hold for each product. On the market’s Products tab, you can give a product its own.`,
+  commission: _`Commission`,
+  commissionHint: _`The share of each sale that you keep. Sellers pay it.`,
 };

@@ -55,28 +55,36 @@ interface Props {
   form: FormState<RulesDraft>;
   goods: Goods;
   market?: Market;
+  /** Shows the steps and price limits first and unfolded, since a product most often differs in those. */
+  stepsFirst?: boolean;
 }
 
-export function RulesFields({ name, format, form, goods, market }: Props) {
+export function RulesFields({ name, format, form, goods, market, stepsFirst }: Props) {
   const trial = new Checks();
   const { rules } = readRules(name, format, { ...form.values, accept_deficit: true }, trial, market);
+  const steps = (
+    <div className="pair">
+      <NumberField label={names.priceTick} unit={currencySign(goods)} {...form.field("price_tick")} />
+      <NumberField label={names.quantityStep} unit={unitsName(goods.unit)} {...form.field("quantity_step")} />
+      <NumberField label={names.priceFloor} unit={priceUnit(goods)} {...form.field("price_floor")} />
+      <NumberField label={names.priceCap} unit={priceUnit(goods)} optional {...form.field("price_cap")} />
+    </div>
+  );
   return (
     <>
+      {stepsFirst && steps}
       <format.rules.Fields form={form as FormState<object>} goods={goods} market={market} />
       {trial.passed && <Slot name="rules" props={{ rules }} />}
       <Warnings format={format} rules={rules} />
       {format.rules.allowsDeficit?.(rules) && (
         <CheckboxField label={t.acceptDeficit} {...form.field("accept_deficit")} />
       )}
-      <details>
-        <summary>{t.stepsAndLimits}</summary>
-        <div className="pair">
-          <NumberField label={names.priceTick} unit={currencySign(goods)} {...form.field("price_tick")} />
-          <NumberField label={names.quantityStep} unit={unitsName(goods.unit)} {...form.field("quantity_step")} />
-          <NumberField label={names.priceFloor} unit={priceUnit(goods)} {...form.field("price_floor")} />
-          <NumberField label={names.priceCap} unit={priceUnit(goods)} optional {...form.field("price_cap")} />
-        </div>
-      </details>
+      {!stepsFirst && (
+        <details>
+          <summary>{t.stepsAndLimits}</summary>
+          {steps}
+        </details>
+      )}
     </>
   );
 }

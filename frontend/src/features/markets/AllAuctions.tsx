@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import { commodityOf, hasSeveral } from "@/api/commodities";
 import { readRounds } from "@/api/reads";
 import type { Auction, InAuction, Market } from "@/api/types";
 import { optionsOf, RadioField } from "@/forms";
@@ -53,7 +54,8 @@ export default function AllAuctions({ market }: { market: Market }) {
   );
 }
 
-function Traded({ market, auction: { id } }: InAuction) {
+function Traded({ market, auction }: InAuction) {
+  const { id } = auction;
   const totals = useQuery({
     queryKey: ["once", "final rounds", id],
     queryFn: () => readRounds(id),
@@ -61,8 +63,14 @@ function Traded({ market, auction: { id } }: InAuction) {
   }).data?.at(-1);
   if (totals?.volume == null) return null;
   if (isZero(totals.volume)) return t.nothing;
+  if (hasSeveral(auction) && totals.commodities) {
+    return t.tradedProducts(
+      totals.commodities.filter(({ volume }) => !isZero(volume)).length,
+      auction.commodities.length,
+    );
+  }
   const prices = [...new Set([totals.sell_price, totals.buy_price])].flatMap((price) =>
     price == null ? [] : money(price, market),
   );
-  return [quantity(totals.volume, market), prices.join(" – ")].filter(Boolean).join(" · ");
+  return [quantity(totals.volume, commodityOf(auction, null)), prices.join(" – ")].filter(Boolean).join(" · ");
 }

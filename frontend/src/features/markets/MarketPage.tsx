@@ -1,11 +1,13 @@
 import { useParams } from "wouter";
+import { hasSeveral } from "@/api/commodities";
 import { useMarket } from "@/api/reads";
 import { useMe } from "@/api/session";
 import { useFormat } from "@/formats/load";
 import { gather } from "@/shell/registry";
-import { priceUnit } from "@/text/figures";
+import { currencySign, priceUnit } from "@/text/figures";
 import { words } from "@/text/words";
 import { Boundary, Empty, Page, PracticeBadge, Tabs } from "@/ui";
+import { goodsName } from "./goods";
 import { t } from "./messages";
 
 export default function MarketPage() {
@@ -21,7 +23,9 @@ export default function MarketPage() {
       lead={
         <>
           <PracticeBadge of={market} />
-          {[market.commodity, priceUnit(market), format?.title].filter(Boolean).join(" · ")}
+          {[goodsName(market), hasSeveral(market) ? currencySign(market) : priceUnit(market), format?.title]
+            .filter(Boolean)
+            .join(" · ")}
         </>
       }
     >

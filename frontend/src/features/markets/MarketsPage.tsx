@@ -6,6 +6,7 @@ import { useMe } from "@/api/session";
 import type { Auction, Market } from "@/api/types";
 import { words } from "@/text/words";
 import { AuctionClock, ButtonLink, Page, PagedTable, PracticeBadge, Searchable } from "@/ui";
+import { goodsName } from "./goods";
 import { t } from "./messages";
 
 export default function MarketsPage() {
@@ -40,7 +41,7 @@ function Markets({ search }: { search?: string }) {
       empty={search ? words.noMatches : t.noMarkets}
       columns={[
         { title: words.market, cell: (market) => <Name market={market} /> },
-        { title: t.commodity, cell: (market) => market.commodity },
+        { title: t.commodity, cell: goodsName },
         { title: t.nextAuction, cell: (market) => <Status auction={next(market)} /> },
         { title: t.clock, cell: (market) => next(market) && <AuctionClock auction={next(market)!} /> },
       ]}

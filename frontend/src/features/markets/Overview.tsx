@@ -1,15 +1,19 @@
 import { lazy } from "react";
+import { hasSeveral } from "@/api/commodities";
 import { useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { Market } from "@/api/types";
 import { calendarSentence } from "@/calendar/sentence";
-import { Cautions, RulesInWords } from "@/formats/RulesInWords";
+import { capText } from "@/features/members/cap";
+import { Cautions, SaleRules } from "@/formats/RulesInWords";
 import { Slot } from "@/shell/Slot";
-import { figure, money, quantity } from "@/text/figures";
+import { figure, money, someOf } from "@/text/figures";
 import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { AuctionClock, ButtonLink, Empty, Facts, Panel, StatusBadge } from "@/ui";
 import { t } from "./messages";
+
+const MOST_NAMED = 30;
 
 const NewAuction = lazy(() => import("./NewAuction"));
 
@@ -22,13 +26,23 @@ export default function Overview({ market }: { market: Market }) {
           <Unfinished market={market} />
           {market.calendar && <p className="muted">{calendarSentence(market.calendar, market.timezone)}</p>}
         </Panel>
+        {hasSeveral(market) && (
+          <Panel title={t.inSeason}>
+            <p>
+              {someOf(
+                market.commodities.flatMap(({ name, active }) => (active ? name : [])),
+                MOST_NAMED,
+              )}
+            </p>
+          </Panel>
+        )}
         <Cautions market={market} />
         <Membership market={market} />
         <Slot name="market" props={{ market }} />
       </div>
       <div className="stack">
         <Panel title={t.howItWorks}>
-          <RulesInWords goods={market} rules={market.rules} />
+          <SaleRules goods={market} of={market} />
           <p className="muted">{t.disclosures[market.disclosure]}</p>
         </Panel>
         <Slot name="marketAside" props={{ market }} />
@@ -72,7 +86,7 @@ function Membership({ market }: { market: Market }) {
         facts={[
           [t.youMay, sidesText(terms.sides)],
           [t.group, terms.group],
-          [t.quantityCap, terms.max_quantity != null && quantity(terms.max_quantity, market)],
+          [t.quantityCap, terms.max_quantity != null && capText(terms.max_quantity, market)],
           [t.orderCap, terms.max_orders != null && figure(terms.max_orders)],
           [t.creditLimit, terms.credit_limit != null && money(terms.credit_limit, market)],
         ]}

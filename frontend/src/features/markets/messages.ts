@@ -1,9 +1,9 @@
-import { t as _ } from "@lingui/core/macro";
+import { plural, t as _ } from "@lingui/core/macro";
 
 export const t = {
   newMarket: _`New market`,
   noMarkets: _`There are no markets yet.`,
-  commodity: _`Commodity`,
+  commodity: _`Product`,
   nextAuction: _`Next auction`,
   clock: _`Time`,
   nonePlanned: _`None planned`,
@@ -43,4 +43,7 @@ export const t = {
   close: _({ message: "Close", context: "when an auction closes" }),
   traded: _({ message: "Traded", context: "in a list of auctions" }),
   nothing: _`Nothing`,
+  productCount: (count: number) => plural(count, { one: "1 product", other: `${count} products` }),
+  tradedProducts: (traded: number, all: number) => _`${traded} of ${all} products`,
+  inSeason: _`In season`,
 };

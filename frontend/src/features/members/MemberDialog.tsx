@@ -1,5 +1,6 @@
 import { Link } from "wouter";
 import { answer, api } from "@/api/client";
+import { hasSeveral, sharedUnit } from "@/api/commodities";
 import { useMembers, useTraders } from "@/api/reads";
 import type { Market, Member, Side } from "@/api/types";
 import { CheckboxesField, FormDialog, NumberField, optionsOf, SelectField, TextField, type Binding } from "@/forms";
@@ -57,8 +58,8 @@ export function MemberDialog({ market, member }: { market: Market; member?: Memb
           />
           <NumberField
             label={t.quantityCap}
-            hint={t.quantityCapHint}
-            unit={unitsName(market.unit)}
+            hint={hasSeveral(market) ? t.capOfEachHint : t.quantityCapHint}
+            unit={unitsName(sharedUnit(market))}
             optional
             {...form.field("max_quantity")}
           />

@@ -5,10 +5,11 @@ import { useMe } from "@/api/session";
 import type { Market, Member } from "@/api/types";
 import { Confirm } from "@/forms";
 import { Slot } from "@/shell/Slot";
-import { figure, money, quantity } from "@/text/figures";
+import { figure, money } from "@/text/figures";
 import { sidesText } from "@/text/sides";
 import { words } from "@/text/words";
 import { PagedTable, Panel, Searchable } from "@/ui";
+import { capText } from "./cap";
 import { MemberDialog } from "./MemberDialog";
 import { t } from "./messages";
 
@@ -38,7 +39,7 @@ export default function Members({ market }: { market: Market }) {
                 {
                   title: t.quantityCap,
                   kind: "number",
-                  cell: ({ max_quantity }) => max_quantity != null && quantity(max_quantity, market),
+                  cell: ({ max_quantity }) => max_quantity != null && capText(max_quantity, market),
                 },
                 {
                   title: t.orderCap,

@@ -18,4 +18,5 @@ export const t = {
   creditLimitHint: _`The most that they may owe, counting bids and unpaid contracts.`,
   removeQuestion: (name: string) => _`Remove ${name}?`,
   removeEffect: _`They can no longer send orders in this market. Their contracts stay.`,
+  capOfEachHint: _`The most that their orders for one product may add up to, in its own unit, on each side of an auction.`,
 };

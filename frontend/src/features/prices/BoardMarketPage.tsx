@@ -3,6 +3,7 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { priceUnit } from "@/text/figures";
 import { Page } from "@/ui";
+import { ByProduct } from "./ByProduct";
 import { boardDays } from "./Days";
 import { History } from "./History";
 import { t } from "./messages";
@@ -14,14 +15,20 @@ export default function BoardMarketPage() {
     <Page
       title={market.name}
       parent={{ href: "/board", label: t.board }}
-      lead={`${market.commodity}, ${priceUnit(market)}`}
+      lead={market.commodities.length === 1 && `${market.commodity}, ${priceUnit(market)}`}
     >
-      <History
-        market={market}
-        queryKey={["board", path, "prices"]}
-        readPage={(query) => answer(api.GET("/api/v1/board/{market_id}/prices", { params: { path, query } }))}
-        readDays={boardDays(market.id)}
-      />
+      <ByProduct market={market} products={market.commodities}>
+        {({ id: commodity, unit }) => (
+          <History
+            market={{ ...market, unit }}
+            queryKey={["board", path, "prices", commodity]}
+            readPage={(query) =>
+              answer(api.GET("/api/v1/board/{market_id}/prices", { params: { path, query: { ...query, commodity } } }))
+            }
+            readDays={boardDays(market.id, commodity)}
+          />
+        )}
+      </ByProduct>
     </Page>
   );
 }

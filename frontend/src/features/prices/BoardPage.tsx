@@ -7,6 +7,7 @@ import { ButtonLink, Empty, Facts, Page, Panel } from "@/ui";
 import { LatestDay } from "./Days";
 import { isUnpriced, latestFacts } from "./latest";
 import { t } from "./messages";
+import { PriceList } from "./PriceList";
 
 const REFRESH_MS = 30_000; // A visitor has no stream, and a board may be left on a wall all day.
 
@@ -31,8 +32,18 @@ export default function BoardPage() {
           title={market.name}
           actions={<ButtonLink href={`/board/${market.id}`}>{t.history}</ButtonLink>}
         >
-          <p className="muted">{`${market.commodity}, ${priceUnit(market)}`}</p>
-          <Latest market={market} />
+          {market.commodities.length > 1 ? (
+            <PriceList
+              market={market}
+              products={market.commodities.filter(({ active }) => active)}
+              href={`/board/${market.id}`}
+            />
+          ) : (
+            <>
+              <p className="muted">{`${market.commodity}, ${priceUnit(market)}`}</p>
+              <Latest market={market} />
+            </>
+          )}
         </Panel>
       ))}
     </Page>

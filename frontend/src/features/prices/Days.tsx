@@ -17,9 +17,13 @@ const DAYS_AT_ONCE = 14;
 const dayOf = (price: DailyPrice) => day(`${price.day}T00:00Z`, "UTC");
 
 export const boardDays =
-  (market_id: string): ReadPage<DailyPrice> =>
+  (market_id: string, commodity?: string): ReadPage<DailyPrice> =>
   (query) =>
-    answer(api.GET("/api/v1/board/{market_id}/prices/daily", { params: { path: { market_id }, query } }));
+    answer(
+      api.GET("/api/v1/board/{market_id}/prices/daily", {
+        params: { path: { market_id }, query: { ...query, commodity } },
+      }),
+    );
 
 export function Days({
   market,

@@ -6,10 +6,15 @@ import { figure } from "@/text/figures";
 import { Facts, Panel } from "@/ui";
 import { t } from "./messages";
 
-/** Shows nothing under rules that have no forecast. */
+/** For a market as one product sees it. Shows nothing under rules that have no forecast. */
 export default function Forecast({ market }: { market: Market }) {
-  const { buyers, sellers } = useRead(marketKey(market.id, "forecast"), () =>
-    answer(api.GET("/api/v1/markets/{market_id}/forecast", { params: { path: { market_id: market.id } } })),
+  const commodity = market.commodities.find(({ active }) => active)?.id ?? market.commodities[0]!.id;
+  const { buyers, sellers } = useRead(marketKey(market.id, "forecast", commodity), () =>
+    answer(
+      api.GET("/api/v1/markets/{market_id}/forecast", {
+        params: { path: { market_id: market.id }, query: { commodity } },
+      }),
+    ),
   );
   if (buyers === null || sellers === null) return null;
   return (

@@ -23,7 +23,11 @@ interface Props {
 export function History({ market, queryKey, readPage, readDays }: Props) {
   const { items, showMore } = usePages(queryKey, readPage, AUCTIONS_AT_ONCE);
   const stable = JSON.stringify(items);
-  const [pricePlot, volumePlot] = useMemo(() => plots(JSON.parse(stable) as Price[], market), [stable, market]);
+  const { currency, unit } = market;
+  const [pricePlot, volumePlot] = useMemo(
+    () => plots(JSON.parse(stable) as Price[], { currency, unit }),
+    [stable, currency, unit],
+  );
   if (!items.length) return <Empty>{t.noneEnded}</Empty>;
   const latest = items.find((price) => price.volume !== "0");
   const when: Column<Price> = { title: t.closed, cell: (price) => dateTime(price.closed_at) };

@@ -1,4 +1,5 @@
 import { lazy } from "react";
+import { hasSeveral } from "@/api/commodities";
 import type { Market, Me } from "@/api/types";
 import type { Feature } from "@/shell/feature";
 import { t } from "./messages";
@@ -15,7 +16,11 @@ export default {
   panels: {
     signIn: [{ panel: lazy(() => import("./BoardLink")) }],
     traderAuction: [
-      { panel: forecast, order: 70, when: ({ market, auction }, me) => disclosed(market, me) && !auction.finished_at },
+      {
+        panel: forecast,
+        order: 70,
+        when: ({ market, auction }, me) => disclosed(market, me) && !auction.finished_at && !hasSeveral(auction),
+      },
     ],
   },
 } satisfies Feature;

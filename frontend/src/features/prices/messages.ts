@@ -31,4 +31,10 @@ export const t = {
   nonePublic: _`No market publishes its prices.`,
   seeBoard: _`See public prices without signing in`,
   onTheBoard: _`Anyone can see these prices on the public board`,
+  product: _`Product`,
+  lastPrice: _`Last price`,
+  latestOf: (market: string) => _`Last prices: ${market}`,
+  outOfSeason: _`Out of season`,
+  allProducts: _`All products`,
+  chooseAProduct: _`Choose a product to see its history.`,
 };

@@ -13,13 +13,13 @@ function inPlainWords({ code, detail }: Pick<RowFault, "code" | "detail">): stri
   return code === "missing_field" ? detail : undefined; // A form's "Fill this in" would not say what is missing.
 }
 
-export function Faults({ error }: { error: unknown }) {
+export function Faults({ error, title = t.nothingImported }: { error: unknown; title?: string }) {
   const problem = problemOf(error);
   if (!problem?.faults) return <Notice tone="bad">{(problem && inPlainWords(problem)) ?? errorText(error)}</Notice>;
   const count = problem.fault_count ?? 0;
   return (
     <>
-      <Notice tone="bad" title={t.nothingImported}>
+      <Notice tone="bad" title={title}>
         {t.mendFaults(count)} {count > problem.faults.length && t.firstOnly(problem.faults.length)}
       </Notice>
       <Table<RowFault>

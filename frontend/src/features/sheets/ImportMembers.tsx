@@ -1,4 +1,4 @@
-import { useParams } from "wouter";
+import { Link, useParams } from "wouter";
 import { answer, api } from "@/api/client";
 import { useMarket } from "@/api/reads";
 import { Page } from "@/ui";
@@ -18,6 +18,9 @@ export default function ImportMembers() {
     <Page title={t.importMembers} parent={back}>
       <Importer send={send} market={market} confirm={t.saveMembers} back={back}>
         <p>{t.membersHold}</p>
+        <p>
+          <Link href={`/traders/import?market=${market.id}`}>{t.tradersFirst}</Link>
+        </p>
         <Download label={t.template} path={`/markets/${market.id}/templates/members`} />
       </Importer>
     </Page>

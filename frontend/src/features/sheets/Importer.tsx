@@ -6,7 +6,8 @@ import type { Market } from "@/api/types";
 import { Field } from "@/forms";
 import { Button, ButtonLink, Notice, Panel } from "@/ui";
 import { Faults } from "./Faults";
-import { MAX_BYTES, type Hints, type Report, type SendSheet } from "./importing";
+import { FileField } from "./FileField";
+import type { Hints, Report, SendSheet } from "./importing";
 import { t } from "./messages";
 import { Preview } from "./Preview";
 import { Questions } from "./Questions";
@@ -30,7 +31,6 @@ interface Attempt {
 /** Choose or paste a sheet, see what it would do, then do it. What is sent is always what was previewed. */
 export function Importer({ send, market, confirm, back, children }: ImporterProps) {
   const [pasted, setPasted] = useState("");
-  const [fileError, setFileError] = useState<string>();
   const [fileName, setFileName] = useState<string>();
   const preview = useMutation({
     mutationFn: ({ content, hints }: Attempt) => send(content, { ...hints, dry_run: true }),
@@ -40,19 +40,13 @@ export function Importer({ send, market, confirm, back, children }: ImporterProp
 
   function show(content: Blob | null, hints: Hints = {}) {
     commit.reset();
-    const tooLarge = content != null && content.size > MAX_BYTES;
-    setFileError(tooLarge ? t.tooLarge : undefined);
-    if (content && !tooLarge) preview.mutate({ content, hints });
+    if (content) preview.mutate({ content, hints });
     else preview.reset();
   }
 
-  async function choose(input: HTMLInputElement) {
-    const file = input.files?.[0];
-    if (!file) return;
-    // A copy, since the file may be saved again before it is confirmed.
-    const content = file.size > MAX_BYTES ? file : new Blob([await file.arrayBuffer()]);
+  function choose(content: Blob | null, name: string) {
     setPasted("");
-    setFileName(file.name);
+    setFileName(name);
     show(content);
   }
 
@@ -63,17 +57,7 @@ export function Importer({ send, market, confirm, back, children }: ImporterProp
     <>
       <Panel title={t.yourSheet}>
         {children}
-        <Field label={t.file} hint={t.fileHint} name="file" error={fileError}>
-          {(wiring) => (
-            <input
-              {...wiring}
-              type="file"
-              // Emptied first, it takes the same file anew once that has been mended.
-              onClick={(event) => (event.currentTarget.value = "")}
-              onChange={(event) => void choose(event.target)}
-            />
-          )}
-        </Field>
+        <FileField label={t.file} hint={t.fileHint} onChoose={choose} />
         <Field label={t.paste} hint={t.pasteHint} name="pasted">
           {(wiring) => (
             <textarea

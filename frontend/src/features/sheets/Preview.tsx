@@ -38,11 +38,7 @@ export function Preview({ report, market }: { report: Report; market?: Market })
           ]}
         />
       )}
-      {report.notes.map((note) => (
-        <Notice key={note.code} tone="warning">
-          {NOTES[note.code] ?? note.text}
-        </Notice>
-      ))}
+      <Notes notes={report.notes} />
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- A frame that scrolls needs the keyboard. */}
       <section className="sheet" tabIndex={0} aria-label={t.rowsRead}>
         <table>
@@ -78,6 +74,15 @@ export function Preview({ report, market }: { report: Report; market?: Market })
       {hasTimes && market && <p className="hint">{t.timesIn(zoneName(market.timezone))}</p>}
     </>
   );
+}
+
+/** The choices that were made in reading a file. */
+export function Notes({ notes }: Pick<Report, "notes">) {
+  return notes.map((note) => (
+    <Notice key={note.code} tone="warning">
+      {NOTES[note.code] ?? note.text}
+    </Notice>
+  ));
 }
 
 function shown({ kind }: Column, value: Value | undefined, market?: Market): ReactNode {

@@ -15,8 +15,6 @@ export interface Hints {
 
 export type SendSheet = (content: Blob, query: Hints & { dry_run: boolean }) => Promise<Report>;
 
-export const MAX_BYTES = 10 * 2 ** 20;
-
 /** The options that make the typed client send a file as it is. Its types call a binary body a string. */
 export function asBody(content: Blob) {
   return { body: "", bodySerializer: () => content, headers: { "Content-Type": "application/octet-stream" } };

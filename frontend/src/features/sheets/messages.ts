@@ -102,4 +102,5 @@ export const t = {
     gbk: _`Simplified Chinese`,
     cp950: _`Traditional Chinese`,
   },
+  tradersFirst: _`Are some of them new to the exchange? Import them as traders first.`,
 };

@@ -1,7 +1,8 @@
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { answer, api, isRefusal } from "@/api/client";
+import { commodityOf, hasSeveral } from "@/api/commodities";
 import { useMe } from "@/api/session";
-import type { InAuction, Market, Schemas } from "@/api/types";
+import type { InAuction, Schemas } from "@/api/types";
 import { useFormat } from "@/formats/load";
 import { t as results } from "@/results/messages";
 import { Big, inPercent } from "@/text/decimals";
@@ -39,7 +40,10 @@ export default function WhatIf({ market, auction }: InAuction) {
   return (
     <Panel title={t.title}>
       <p>{t.caveat}</p>
-      {comparison && comparison.rules.length > 0 && <Columns market={market} rules={comparison.rules} />}
+      {hasSeveral(auction) && <p className="muted">{t.wholeSale}</p>}
+      {comparison && comparison.rules.length > 0 && (
+        <Columns market={market} auction={auction} rules={comparison.rules} />
+      )}
       {comparison?.status === "running" && <Notice>{t.running}</Notice>}
       {comparison?.status === "failed" && <Notice tone="bad">{t.failed}</Notice>}
       {comparison?.status === "done" && comparison.rules.length === 1 && <p className="muted">{t.onlyRule}</p>}
@@ -55,14 +59,19 @@ export default function WhatIf({ market, auction }: InAuction) {
   );
 }
 
-function measures(market: Market): [string, (totals: Totals) => string][] {
+type Measure = [string, (totals: Totals) => string];
+
+function measures({ market, auction }: InAuction): Measure[] {
   const price = (amount: string | null) => (amount == null ? "–" : money(Big(amount).round(4), market));
   const gain = (amount: string, share: string | null) =>
     money(amount, market) + (share == null ? "" : ` (${figure(inPercent(share).round(0))}%)`);
-  return [
-    [t.volume, (totals) => quantity(totals.volume, market)],
+  const ofOneProduct: Measure[] = [
+    [t.volume, (totals) => quantity(totals.volume, commodityOf(auction, null))],
     [t.buyPrice, (totals) => price(totals.average_buy_price)],
     [t.sellPrice, (totals) => price(totals.average_sell_price)],
+  ];
+  return [
+    ...(hasSeveral(auction) ? [] : ofOneProduct),
     [results.welfare, (totals) => money(totals.welfare, market)],
     [t.buyersGain, (totals) => gain(totals.buyers_gain, totals.buyers_share)],
     [t.sellersGain, (totals) => gain(totals.sellers_gain, totals.sellers_share)],
@@ -70,7 +79,7 @@ function measures(market: Market): [string, (totals: Totals) => string][] {
   ];
 }
 
-function Columns({ market, rules }: { market: Market; rules: Compared[] }) {
+function Columns({ market, auction, rules }: InAuction & { rules: Compared[] }) {
   const format = useFormat(market.rules);
   // As the wizard calls it, less any advice in brackets.
   const ruleName = (name: string) => format?.pricings[name]?.label.replace(/ \(.*\)/, "") ?? name;
@@ -83,7 +92,7 @@ function Columns({ market, rules }: { market: Market; rules: Compared[] }) {
           </h3>
           {totals ? (
             <dl>
-              {measures(market).map(([label, show]) => (
+              {measures({ market, auction }).map(([label, show]) => (
                 <div key={label}>
                   <dt>{label}</dt>
                   <dd>{show(totals)}</dd>

@@ -8,9 +8,9 @@ export const t = {
     label: _`Lots that differ in mix, quality or place`,
     hint: _`Buyers need a certain mix, freight matters, or traders want several rounds to find the price.`,
   },
-  products: _`Kinds that lots are made of`,
-  productsHint: _`One to a line, such as sweet and tart. Leave it empty if there is only one kind.`,
-  tooManyProducts: (most: number) => _`Give at most ${most} kinds.`,
+  products: _`Ingredients that lots are made of`,
+  productsHint: _`One to a line, such as sweet and tart. Leave it empty if there is only one.`,
+  tooManyProducts: (most: number) => _`Give at most ${most} ingredients.`,
   freightQuestion: _`How is freight paid?`,
   freights: {
     none: { label: _`No freight`, hint: _`It is in the price, or arranged outside the market.` },

@@ -110,6 +110,7 @@ function freightText({ freight_rate }: BlendRules, goods: Goods): string[] {
 }
 
 export const rules: RulesEntry<BlendRules, RulesDraft> = {
+  oneProduct: true,
   blank: () => BLANK,
   draftOf,
   read,

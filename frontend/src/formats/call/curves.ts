@@ -1,5 +1,5 @@
 /** Supply and demand, from a book's orders. */
-import type { Side } from "@/api/types";
+import type { Result, Side } from "@/api/types";
 import { Big } from "@/text/decimals";
 
 export interface Limit {
@@ -14,6 +14,33 @@ export interface Level {
   supply: Big;
   /** What buyers want at this price or more. */
   demand: Big;
+}
+
+export interface BookOrder extends Limit {
+  id: string;
+  commodity?: string | null;
+  alternatives?: { commodity: string; price: string }[];
+}
+
+/** An order's price for one product, if it has one. Orders name no product where there is only one. */
+export function offerFor(productId: string, order: BookOrder): string | undefined {
+  return [order, ...(order.alternatives ?? [])].find(({ commodity }) => (commodity ?? productId) === productId)?.price;
+}
+
+type Trade = Pick<Result["trades"][number], "commodity" | "quantity" | "buy_order" | "sell_order">;
+
+/** The orders for one product. An either-or order counts with what it did not trade of its other products. */
+export function limitsFor(productId: string, orders: BookOrder[], { trades }: { trades: Trade[] }): Limit[] {
+  const elsewhere = new Map<unknown, Big>();
+  for (const { commodity, quantity, buy_order, sell_order } of trades) {
+    if ((commodity ?? productId) === productId) continue;
+    for (const id of [buy_order, sell_order]) elsewhere.set(id, Big(quantity).plus(elsewhere.get(id) ?? "0"));
+  }
+  return orders.flatMap((order) => {
+    const price = offerFor(productId, order);
+    const left = Big(order.quantity).minus(elsewhere.get(order.id) ?? "0");
+    return price != null && left.gt("0") ? { side: order.side, price, quantity: left.toFixed() } : [];
+  });
 }
 
 /** One for each price in the book, lowest first. */

@@ -53,4 +53,7 @@ export const t = {
   sellersGet: _`Sellers get`,
   curvesMeet: (volume: string, price: string) => _`Supply and demand. Buyers got ${volume} at ${price}.`,
   nothingTraded: _`Supply and demand. Nothing was traded.`,
+  product: _`Product`,
+  noOrdersForIt: _`No order was left for this product.`,
+  eitherOrInChart: _`An order with alternatives counts here, less what it traded of other products. Those products’ prices bear on this one’s, so it may lie off the crossing.`,
 };

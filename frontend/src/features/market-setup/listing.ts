@@ -1,0 +1,27 @@
+/** A list of products for a market that is yet to be made. The server reads it, as it does any sheet. */
+import { readOnce } from "@/api/cache";
+import { answer, api } from "@/api/client";
+import type { Schemas } from "@/api/types";
+import { asBody, type Hints } from "@/features/sheets/importing";
+
+export type Listed = Schemas["ListedCommodity"];
+
+/** `unit` is for each product that names none. */
+export function readSheet(content: Blob, unit: string, hints: Hints = {}) {
+  const params = { query: { ...hints, unit: unit || undefined } };
+  return answer(api.POST("/api/v1/commodities/preview", { params, ...asBody(content) }));
+}
+
+export function readList(list: string, unit: string) {
+  return readOnce(["list of products", list, unit], () => readSheet(new Blob([list]), unit));
+}
+
+const quoted = (cell: string) => (cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell);
+
+/** As cells that were copied from a spreadsheet, so that a file can be changed like a typed list. */
+export function asText(products: Listed[]): string {
+  const columns: (keyof Listed)[] = ["name", "unit", "group", "id"];
+  if (products.some(({ active }) => !active)) columns.push("active");
+  const rows = products.map((product) => columns.map((column) => quoted(String(product[column] ?? ""))));
+  return [columns, ...rows].map((cells) => cells.join("\t")).join("\n");
+}

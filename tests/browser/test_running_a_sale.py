@@ -1,0 +1,116 @@
+"""The console, the results and the prices of a market of several products."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.harness.exchange import ok
+from tests.harness.sale import BASIL, LARGE, MEDIUM, new_sale
+
+LEEKS = {"id": "leeks", "name": "Leeks", "unit": "kg"}
+
+
+@pytest.fixture(scope="module")
+def operator(exchange):
+    return exchange.user("operator")
+
+
+@pytest.fixture
+def market(exchange):
+    return new_sale(exchange, [LARGE, MEDIUM, BASIL, LEEKS], disclosure="public")
+
+
+@pytest.fixture
+def sold(exchange, auction, grower, procurer):
+    """100 kg of large at 1.10 and 30 bunches of basil at 2.50, each midway between its limits."""
+    for commodity, ask, bid, quantity in (("large", 1, "1.2", 100), ("basil", 2, 3, 30)):
+        ok(grower.ask(auction, ask, quantity, commodity, commodity=commodity))
+        ok(procurer.bid(auction, bid, quantity, commodity, commodity=commodity))
+    exchange.finish(auction)
+
+
+def test_console_shows_who_bids_on_what_and_what_lacks_a_side_with_no_price(visit, operator, auction, grower, procurer):
+    console = visit(operator, f"/auctions/{auction}")
+    console.sees("Products that cannot trade yet: 4 of 4")
+    ok(grower.ask(auction, "1.37", 211, "large", commodity="large"))
+    ok(grower.ask(auction, "1.37", 211, "basil", commodity="basil"))
+    ok(procurer.bid(auction, "1.37", 211, commodity="medium", alternatives=[{"commodity": "large", "price": "1.37"}]))
+    console.sees("cannot trade yet: 3 of 4", "No seller: Tomatoes, medium", "No buyer: Basil", "No orders: Leeks")
+    expect(console.row("Basil").first.get_by_role("cell")).to_have_text(["Basil", "1", "No buyer"])
+    expect(console.row(grower.name)).to_contain_text("Sells: Tomatoes, large · Basil")
+    console.check("console-products")
+    console.press("Tomatoes, large")
+    expect(console.front.get_by_role("cell")).to_have_text([grower.name, "Sell", procurer.name, "Buy"])
+    console.check("console-one-product")
+    console.sees_no(re.compile(r"\b(1\.37|211)\b"))
+
+
+def test_side_that_sends_no_orders_is_not_missed(exchange, visit, operator):
+    market = new_sale(exchange, rules={"format": "tender", "direction": "buy", "quantity": 2, "reserve_total": 50})
+    console = visit(operator, f"/auctions/{exchange.auction(market)}")
+    expect(console.row("Basil").get_by_role("cell")).to_have_text(["Basil", "No seller"])
+
+
+def test_operator_takes_down_orders_for_two_products(visit, operator, auction, grower):
+    console = visit(operator, f"/auctions/{auction}")
+    console.press("Enter an order")
+    console.fill({"Product": "Basil", "Quantity": "60", "Lowest price you will take": "0.90"})
+    console.sees("You sell up to 60 bunches")
+    console.check("phone-order-product")
+    console.press("Place order")
+    console.press("Enter another order")
+    console.fill({"Product": "Leeks", "Quantity": "5", "Lowest price you will take": "2"})
+    console.press("Place order")
+    console.sees("The order was received.", "5 kg")
+    assert [(each["commodity"], each["quantity"]) for each in grower.orders(auction)] == [
+        ("basil", "60"),
+        ("leeks", "5"),
+    ]
+
+
+def test_halt_names_the_product(exchange, visit, operator, auction, grower):
+    ok(grower.ask(auction, 1, 5, commodity="large"))
+    exchange.halt(auction, ok(grower.ask(auction, 1, 5, "herbs", commodity="basil"))["book_id"])
+    console = visit(operator, f"/auctions/{auction}")
+    console.sees("The clearing of Basil failed.", "No product’s result was published.")
+    console.check("halted-product")
+
+
+def test_results_are_by_product_and_never_add_kilos_to_bunches(visit, operator, market, auction, sold):
+    console = visit(operator, f"/auctions/{auction}")
+    chart = console.page.get_by_role("region", name="Supply and demand")
+    chart.get_by_role("img", name="Buyers got 100 kg at €1.10.").locator("canvas").wait_for()
+    chart.get_by_label("Product").select_option(label="Basil")
+    chart.get_by_role("img", name="Buyers got 30 bunches at €2.50.").locator("canvas").wait_for()
+    chart.get_by_text("Show as a table").click()
+    expect(chart.get_by_role("cell")).to_have_text(["€2.00", "30", "30", "€3.00", "30", "30"])
+    console.press("Compare pricing rules")
+    expect(console.page.get_by_role("article", name="One price for everyone")).to_contain_text("€50.00")
+    console.sees_no("Working it out")
+    console.sees_no(re.compile(r"\b130 "))
+    console.check("result-products-operator")
+    console.go(f"/markets/{market}/auctions")
+    expect(console.row("Auction 1")).to_contain_text("2 of 4 products")
+
+
+@pytest.mark.parametrize("place", ["tab", "board"])
+def test_prices_and_their_history_are_by_product(exchange, visit, market, grower, sold, place):
+    if place == "tab":
+        browser = visit(exchange.user(trader=grower), f"/markets/{market}/prices")
+    else:
+        browser = visit(None, "/board")
+    name = ok(grower.get(f"/markets/{market}"))["name"]
+    prices = browser.page.get_by_role("table", name=f"Last prices: {name}")
+    expect(prices.get_by_role("row")).to_contain_text(["Product", "€1.10 / kg100 kg", "–", "€2.50 / bunch30 bunches", "–"])
+    browser.check(f"product-prices-{place}")
+    prices.get_by_role("link", name="Basil").click()
+    browser.page.get_by_text("Show as a table").first.click()
+    history = browser.page.get_by_role("table", name="Price by auction").locator("tbody tr")
+    expect(history).to_contain_text(["€2.5030 bunches"])
+    expect(history).to_have_count(1)
+    browser.check(f"product-history-{place}")
+    browser.fill({"Product": "Tomatoes, large"})
+    browser.page.reload()
+    browser.sees("€1.10", "100 kg")
+    browser.sees_no("€2.50")
