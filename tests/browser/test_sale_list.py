@@ -192,7 +192,7 @@ def test_one_press_repeats_last_weeks_list_but_for_what_is_out_of_season(
     )
     expect(row(browser, LEEKS)).to_contain_text("Last price €2.00 per kg")
     browser.press("Repeat my last list")
-    browser.sees("Not everything could be repeated for: Basil.")
+    browser.sees("Left out, as this sale does not take them: Basil.")
     browser.check("list-repeated")
     send(browser)
     assert listed(grower, auction) == [("large", "100", "1"), ("leeks", "40", "2")]

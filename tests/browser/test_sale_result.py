@@ -1,11 +1,13 @@
 """What a trader is told after a sale of several products."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.harness.exchange import in_seconds, ok
 from tests.harness.outside import settle
-from tests.harness.sale import new_sale
+from tests.harness.sale import BASIL, LARGE, new_sale
 
 OR_MEDIUM = {"commodity": "large", "alternatives": [{"commodity": "medium", "price": 1}]}
 
@@ -22,10 +24,10 @@ def test_either_or_bid_goes_from_the_list_to_a_result_that_names_each_product(ex
     auction, buyer = exchange.auction(market), exchange.member(market, ["buy"])
     offer(exchange, market, auction, ("large", 1, 100), ("medium", "0.9", 200), ("basil", 2, 30))
     browser = visit(exchange.user(trader=buyer), f"/auctions/{auction}")
-    browser.fill({"Quantity": "150", "Highest price per kg": "1.20"}, group="Tomatoes, large")
+    browser.fill({"Quantity (kg)": "150", "Highest price per kg": "1.20"}, group="Tomatoes, large")
     browser.press("Or instead…")
     browser.fill({"Highest price per kg": "1"}, group="Alternative 1")
-    browser.fill({"Quantity": "30", "Highest price per bunch": "2"}, group="Basil")
+    browser.fill({"Quantity (bunches)": "30", "Highest price per bunch": "2"}, group="Basil")
     browser.press("Send my list")
     browser.sees("Your list was received.")
     exchange.finish(auction)
@@ -94,3 +96,31 @@ def test_last_product_in_season_has_the_plain_form_and_the_log_says_why_an_order
     browser.sees("Your order was received.", "Basil · Auction 2", "You sell up to 5 bunches")
     browser.go(f"/markets/{market}/log")
     browser.sees("Its product is out of season.")
+
+
+def test_private_markets_list_shows_the_traders_own_last_price_for_each_product(exchange, visit):
+    market = new_sale(exchange, disclosure="private")
+    auction, buyer, rival = exchange.auction(market), exchange.member(market, ["buy"]), exchange.member(market, ["buy"])
+    offer(exchange, market, auction, ("large", 1, 10), ("medium", 3, 10), ("basil", 2, 10))
+    for trader, commodity, price in ((buyer, "large", 1), (buyer, "basil", 2), (rival, "medium", 3)):
+        ok(trader.bid(auction, price, 10, commodity, commodity=commodity))
+    exchange.finish(auction)
+    browser = visit(exchange.user(trader=buyer), f"/auctions/{exchange.auction(market)}")
+    expect(browser.page.locator(".product .about")).to_have_text(
+        ["Tomatoes, largeYour last price €1.00 per kg", "BasilYour last price €2.00 per bunch", "Tomatoes, medium"]
+    )
+
+
+def test_tenders_owner_is_told_the_award_of_each_product(exchange, visit):
+    owner, rules = exchange.trader(), {"format": "tender", "direction": "buy", "quantity": 2, "reserve_total": 50}
+    market = new_sale(exchange, [LARGE, BASIL | {"rules": {"quantity": 3}}], rules, owner_id=owner.id)
+    auction, grower = exchange.auction(market), exchange.member(market, ["sell"])
+    for commodity, price in (("large", 4), ("basil", 5)):
+        ask = {"side": "sell", "commodity": commodity, "steps": [{"quantity": 3, "price": price}]}
+        ok(grower.send_order(auction, commodity, ask))
+    exchange.finish(auction)
+    browser = visit(exchange.user(trader=owner), f"/auctions/{auction}")
+    awards = browser.page.get_by_role("region", name="Your tender").locator(".sentence")
+    expect(awards).to_have_text(
+        [re.compile(r"^Tomatoes, large: .*2 kg.*€8\.00"), re.compile(r"^Basil: .*3 bunches.*€15\.00")]
+    )

@@ -27,8 +27,7 @@ export function LimitInputs({ setting, form }: { setting: OrderSetting; form: Fo
   return (
     <div className="abreast">
       <NumberField
-        label={words.quantity}
-        unit={unitsName(setting.market.unit)}
+        label={`${words.quantity} (${unitsName(setting.market.unit)})`}
         {...IN_A_LIST}
         {...form.field("quantity")}
       />

@@ -57,7 +57,6 @@ export const ProductRow = memo(function ProductRow({ row, last, faults, onType }
             {terms && <span className="number">{money(row.amount, sale.market)}</span>}
             <p className="row hint">
               {last && t.lastPrice[last.source](orders.each(money(last.price, sale.market), unitName(product.unit)))}
-              <Status row={row} />
               {order?.entered_by && orders.enteredBy(actorName(order.entered_by))}
             </p>
           </div>
@@ -93,6 +92,7 @@ export const ProductRow = memo(function ProductRow({ row, last, faults, onType }
                 {t.details}
               </Button>
             )}
+            <Status row={row} />
           </div>
           {order && (!isLimit || (detailed && !changed)) && (
             <div className="stack tight">

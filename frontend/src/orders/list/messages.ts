@@ -18,7 +18,8 @@ export const t = {
   },
   repeat: _`Repeat my last list`,
   repeated: _`Your last list is filled in. Check it, and send it.`,
-  notRepeated: (products: string) => _`Not everything could be repeated for: ${products}.`,
+  notOnSale: (products: string) => _`Left out, as this sale does not take them: ${products}.`,
+  onlyFirst: (products: string) => _`You had several orders for these, and only the first is repeated: ${products}.`,
   lastPrice: {
     market: (price: string) => _`Last price ${price}`,
     own: (price: string) => _`Your last price ${price}`,
