@@ -7,6 +7,8 @@ in Python's integers: a price of 10^18 ticks is allowed, and sums of them overfl
 
 import random
 from collections.abc import Sequence
+from dataclasses import replace
+from heapq import nlargest
 
 from marketday.clearing.call.mechanism.either_or.claims import UNFILLED, Claim
 from marketday.clearing.call.mechanism.either_or.deadline import Deadline
@@ -21,7 +23,7 @@ def allocate(claims: Sequence[Claim], commodity_count: int, deadline: Deadline) 
     prices = _first_prices(claims, commodity_count, deadline)
     excess_demand = [0] * len(prices)
     for claim in claims:
-        gains, steps = claim.gains(prices), sum(claim.steps_by_place.values())
+        gains, steps = claim.gains(prices), claim.steps
         best = max(gains, key=gains.__getitem__)
         claim.held = {best: steps}
         excess_demand[best] += claim.sign * steps
@@ -38,8 +40,16 @@ def _first_prices(claims: Sequence[Claim], commodity_count: int, deadline: Deadl
     """Those that clear a sample of the claims. They save time, and have no bearing on the result."""
     if len(claims) <= commodity_count:
         return [0] * (commodity_count + 1)
-    sample = random.Random(0).sample(claims, len(claims) // _CLAIMS_TO_ONE_SAMPLED)
-    return allocate(sample, commodity_count, deadline).prices
+    return allocate(_sample(claims), commodity_count, deadline).prices
+
+
+def _sample(claims: Sequence[Claim]) -> list[Claim]:
+    """By priority sampling: the larger a claim, the surer its place, and a small one stands for others like it."""
+    rng = random.Random(0)
+    priorities = {claim: claim.steps / (1 - rng.random()) for claim in claims}
+    *chosen, first_left_out = nlargest(len(claims) // _CLAIMS_TO_ONE_SAMPLED + 1, claims, key=priorities.__getitem__)
+    least_steps = int(priorities[first_left_out])
+    return [replace(claim, steps_by_place={0: max(claim.steps, least_steps)}) for claim in chosen]
 
 
 def _reduce_excess(network: Network, start: int, excess_demand: list[int]) -> None:

@@ -34,6 +34,10 @@ class Claim:
     held: dict[int, int] = field(default_factory=dict)
     """Its steps, by commodity. None is 0."""
 
+    @property
+    def steps(self) -> int:
+        return sum(self.steps_by_place.values())
+
     def gains(self, prices: Sequence[int]) -> dict[int, int]:
         """On one step of each of its commodities. Prices and gains are in points."""
         return {commodity: worth - self.sign * prices[commodity] for commodity, worth in self.worth_points.items()}

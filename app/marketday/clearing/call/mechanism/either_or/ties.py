@@ -12,6 +12,7 @@ from itertools import combinations
 from marketday.clearing.call.mechanism.either_or.claims import Claim
 from marketday.clearing.call.mechanism.either_or.deadline import Deadline
 from marketday.clearing.call.mechanism.either_or.network import Network
+from marketday.clearing.call.mechanism.either_or.paths import path_to
 
 
 def serve_earliest_first(claims: Sequence[Claim], prices: list[int], deadline: Deadline) -> None:
@@ -29,7 +30,7 @@ def serve_earliest_first(claims: Sequence[Claim], prices: list[int], deadline: D
                 if goal not in came_from:
                     dead_ends[start] = set(came_from)
                     break
-                steps = network.shift(_path_to(goal, came_from), claim.held[other])
+                steps = network.shift(path_to(goal, came_from), claim.held[other])
                 network.move(rank, other, wanted, steps)
                 dead_ends.clear()  # The movers can now go back, which opens ways that were closed.
         within_reach |= dead_ends
@@ -44,23 +45,17 @@ def _if_tied(claim: Claim, prices: Sequence[int]) -> Claim | None:
 
 
 def _explore(network: Network, start: int, goal: int) -> dict[int, int]:
-    """Breadth first, until the goal is found: for each commodity reached, the one before it."""
-    came_from, waiting = {start: start}, deque([start])
+    """Breadth first, until the goal is found: for each other commodity reached, the one before it."""
     if goal in network.arcs_from[start]:
-        return came_from | {goal: start}
+        return {goal: start}
+    came_from: dict[int, int] = {}
+    waiting = deque([start])
     while waiting:
         here = waiting.popleft()
         for there in network.arcs_from[here]:
-            if there not in came_from:
+            if there not in came_from and there != start:
                 came_from[there] = here
                 if goal in network.arcs_from[there]:
                     return came_from | {goal: there}
                 waiting.append(there)
     return came_from
-
-
-def _path_to(goal: int, came_from: dict[int, int]) -> list[int]:
-    path = [goal]
-    while came_from[path[-1]] != path[-1]:
-        path.append(came_from[path[-1]])
-    return path[::-1]
