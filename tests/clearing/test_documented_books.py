@@ -23,6 +23,13 @@ def test_books_in_a_formats_page_clear(page):
         assert engine.clear(book).volume > 0
 
 
+def test_either_or_example_clears_as_its_page_says():
+    block = re.findall(r"```json\n(.*?)```", (DOCS / "commodities.md").read_text(), re.DOTALL)[0]
+    result = engine.clear(engine.read_book(read_json(block)))
+    totals = [(each["id"], each["volume"], each["buy_price"]) for each in result.totals_as_json()["commodities"]]
+    assert totals == [("large", "100", "0.9"), ("medium", "50", "0.7"), ("onions", "200", "0.6")]
+
+
 @pytest.mark.parametrize(("page", "package"), [("market-rules", clearing), ("simulation", simulation)])
 def test_python_example_prints_what_it_says_and_each_public_name_is_documented(page, package, capsys):
     text = (DOCS / f"{page}.md").read_text()

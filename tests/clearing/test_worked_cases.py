@@ -36,5 +36,9 @@ def test_worked_book_gives_its_answer(case):
         if name in FILL_FIELDS:
             found = {order: value_of(fills[order][FILL_FIELDS[name]]) for order in expected}
             assert found == {order: value_of(text) for order, text in expected.items()}, name
+        elif name == "commodities":
+            totals = {commodity["id"]: commodity for commodity in result["commodities"]}
+            for id, figures in expected.items():
+                assert {f: value_of(totals[id][f]) for f in figures} == {f: value_of(figures[f]) for f in figures}, id
         else:
             assert value_of(result[name]) == value_of(expected), name

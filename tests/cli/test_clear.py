@@ -8,6 +8,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
+from marketday.clearing.registry import FORMATS
 from marketday.cli.main import app
 from tests.clearing.books import ask, bid
 
@@ -74,3 +75,26 @@ def test_command_and_its_children_keep_blas_to_one_thread():
     environment = {name: value for name, value in os.environ.items() if not name.endswith("_NUM_THREADS")}
     printed = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True)
     assert printed.stdout.split() == [b"1", b"1"]
+
+
+SALE = {
+    "commodities": [{"id": "large"}, {"id": "[red]medium"}],
+    "orders": [
+        bid("shop", "1.2", 15, commodity="large", alternatives=[{"commodity": "[red]medium", "price": 1}]),
+        ask("hill", "0.6", 10, commodity="large"),
+        ask("vale", "0.7", 10, commodity="[red]medium"),
+    ],
+}
+
+
+def test_table_gives_each_commoditys_totals_and_an_either_or_orders_mix(clear, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "120")
+    lines = [" ".join(line.split()) for line in clear(SALE).stdout.splitlines()]
+    assert "large 10 0.9 0.9 6 0" in lines
+    assert "shop 10 large, 5 [red]medium buy 15 0.833333 12.5 – filled" in lines
+    assert "vale [red]medium sell 5 0.7 3.5 – rationed" in lines
+
+
+def test_failure_names_its_commodities(clear, monkeypatch):
+    monkeypatch.setattr(FORMATS["call"], "verify_linked", lambda *_: iter(["Wrong."]))
+    assert "book.json: large, [red]medium: The result failed verification" in clear(SALE).stderr

@@ -1,6 +1,5 @@
 """What the rules, orders and books of all formats have in common."""
 
-from collections.abc import Iterable
 from decimal import Decimal
 from operator import not_
 from typing import Any, Generic, Literal, Self, TypeVar
@@ -149,10 +148,6 @@ class Book(Model, Generic[RulesT, OrderT]):
 
     def with_orders(self, orders: tuple[Order, ...]) -> Self:
         return self.model_copy(update={"orders": orders})
-
-    def alone(self, rules: Rules, orders: Iterable[Order]) -> Self:
-        """Some of its orders as a book of their own, which closes at the same time."""
-        return self.model_copy(update={"rules": rules, "commodities": (), "orders": tuple(orders)})
 
 
 AnyBook = Book[Rules, Order]

@@ -1,10 +1,10 @@
 """Each commodity's rules, and which of them an order must keep."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import localcontext
 from typing import Any, TypeVar
 
-from marketday.clearing.book import Book, Order, Rules, RulesT, Terms
+from marketday.clearing.book import AnyBook, Book, Order, Rules, RulesT, Terms
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_model, unknown_field_fault
 from marketday.clearing.values import EXACT
@@ -39,6 +39,11 @@ def rules_by_commodity(book: Book[RulesT, Order]) -> dict[str, RulesT]:
         except Fault as fault:
             raise fault.within("commodities", index, "rules") from None
     return rules
+
+
+def own_book(book: AnyBook, rules: Rules, orders: Iterable[Order]) -> AnyBook:
+    """Some of a book's orders as a book of their own, which closes at the same time."""
+    return book.model_copy(update={"rules": rules, "commodities": (), "orders": tuple(orders)})
 
 
 def with_commodity(terms: TermsT, commodities: Mapping[str, Rules]) -> TermsT:

@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from marketday.clearing.book import AnyBook, Order, Rules
-from marketday.clearing.commodities import rules_by_commodity
-from marketday.clearing.result import CommodityResult, Fill, Remark, Result, Trade
+from marketday.clearing.commodities import own_book, rules_by_commodity
+from marketday.clearing.result import CommodityResult, Fill, Remark, Result, Trade, result_of
 
 _SUMS = ("volume", "welfare", "transport", "operator_balance")
 
@@ -66,10 +66,12 @@ def cleared_parts(book: AnyBook, result: Result) -> Iterator[ClearedPart]:
         remarks[remark.commodity].append(remark)
 
     for first, members in totals.items():
-        own = Result.of_commodities(members, fills[first], trades[first], remarks=remarks[first])
+        own = result_of(members, fills[first], trades[first], remarks=remarks[first])
         if len(members) == 1 and (workings := members[0].workings):
             own = replace(workings, **vars(own))
-        yield ClearedPart({each.id: rules[each.id] for each in members}, book.alone(rules[first], orders[first]), own)
+        yield ClearedPart(
+            {each.id: rules[each.id] for each in members}, own_book(book, rules[first], orders[first]), own
+        )
 
 
 def _first_linked(book: AnyBook) -> dict[str | None, str]:

@@ -1,6 +1,6 @@
 """What each pricing rule promises. The pages, the API and the docs all read it from here."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -34,6 +34,17 @@ def without_losses(*, honest_prices_best: bool, efficient: bool, proviso: Provis
         operator_never_loses=True,
         efficient=efficient,
         proviso=proviso,
+    )
+
+
+def in_common(several: Sequence[Guarantees]) -> Guarantees:
+    """What holds for a book whose commodities are priced by several rules of one format."""
+    return Guarantees(
+        honest_prices_best=all(each.honest_prices_best for each in several),
+        no_trader_loses=all(each.no_trader_loses for each in several),
+        operator_never_loses=all(each.operator_never_loses for each in several),
+        efficient=all(each.efficient for each in several),
+        proviso=next((each.proviso for each in several if each.proviso), None),
     )
 
 

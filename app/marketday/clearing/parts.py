@@ -3,12 +3,13 @@
 A part is one commodity, or all those that either-or orders link. A book without `commodities` is one part.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from marketday.clearing.book import AnyBook, Order, Rules
-from marketday.clearing.commodities import rules_by_commodity
-from marketday.clearing.result import CommodityResult, Result, Trade
+from marketday.clearing.commodities import own_book, rules_by_commodity
+from marketday.clearing.result import CommodityResult, Result, Trade, result_of
 
 
 class Part(NamedTuple):
@@ -22,26 +23,25 @@ def split(book: AnyBook) -> list[Part]:
     if not book.commodities:
         return [Part({}, book)]
     rules = rules_by_commodity(book)
-    linked = {commodity: {commodity} for commodity in rules}
-    for own, *others in {order.named_commodities for order in book.orders}:
-        for other in others:
-            if other not in linked[own]:
-                together = linked[own] | linked[other]
-                linked.update(dict.fromkeys(together, together))
-
-    parts: list[tuple[dict[str, Rules], list[Order]]] = []
-    orders_of: dict[str | None, list[Order]] = {}
-    for commodity in rules:
-        if commodity not in orders_of:
-            members = (
-                sorted(linked[commodity], key=list(rules).index) if linked[commodity] - {commodity} else [commodity]
-            )
-            orders: list[Order] = []
-            orders_of.update(dict.fromkeys(members, orders))
-            parts.append(({member: rules[member] for member in members}, orders))
+    linked = _linked(book)
+    members: defaultdict[frozenset[str], dict[str, Rules]] = defaultdict(dict)
+    for commodity, own in rules.items():
+        members[linked[commodity]][commodity] = own
+    orders: dict[frozenset[str], list[Order]] = {together: [] for together in members}
+    orders_of: dict[str | None, list[Order]] = {commodity: orders[linked[commodity]] for commodity in rules}
     for order in book.orders:
         orders_of[order.commodity].append(order)
-    return [Part(own, book.alone(next(iter(own.values())), orders)) for own, orders in parts]
+    return [Part(own, own_book(book, next(iter(own.values())), orders[together])) for together, own in members.items()]
+
+
+def _linked(book: AnyBook) -> dict[str, frozenset[str]]:
+    """For each commodity, all that it clears with, itself included."""
+    linked = {commodity.id: frozenset([commodity.id]) for commodity in book.commodities}
+    for named in {order.named_commodities for order in book.orders}:
+        if not linked[named[0]].issuperset(named):
+            together = frozenset().union(*(linked[commodity] for commodity in named))
+            linked.update(dict.fromkeys(together, together))
+    return linked
 
 
 def join(book: AnyBook, parts: Sequence[Part], results: Sequence[Result]) -> Result:
@@ -53,7 +53,7 @@ def join(book: AnyBook, parts: Sequence[Part], results: Sequence[Result]) -> Res
     fills_of = {}
     for part, result in zip(parts, results, strict=True):
         fills_of.update(dict.fromkeys(part.commodities, iter(result.fills)))
-    return Result.of_commodities(
+    return result_of(
         [by_id[commodity.id] for commodity in book.commodities],
         fills=[next(fills_of[order.commodity or ""]) for order in book.orders],
         trades=[trade for result in named for trade in result.trades],
@@ -77,7 +77,7 @@ def _named(part: Part, result: Result) -> Result:
         result.operator_balance,
         workings=result,
     )
-    return Result.of_commodities(
+    return result_of(
         [totals],
         fills=result.fills,
         trades=[Trade(*trade[:-1], commodity) for trade in result.trades],

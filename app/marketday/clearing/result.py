@@ -141,30 +141,6 @@ class Result:
     commodities: tuple[CommodityResult, ...] = ()
     """One for each of the book's, in its order."""
 
-    @staticmethod
-    def of_commodities(
-        commodities: Sequence[CommodityResult],
-        fills: Iterable[Fill],
-        trades: Iterable[Trade],
-        solver: str | None = None,
-        remarks: Iterable[Remark] = (),
-    ) -> "Result":
-        """Its totals are the plain sums, and it has prices only if there is one commodity."""
-        only = commodities[0] if len(commodities) == 1 else None
-        return Result(
-            volume=sum((commodity.volume for commodity in commodities), ZERO),
-            buy_price=only.buy_price if only else None,
-            sell_price=only.sell_price if only else None,
-            welfare=sum((commodity.welfare for commodity in commodities), ZERO),
-            operator_balance=sum((commodity.operator_balance for commodity in commodities), ZERO),
-            fills=tuple(fills),
-            trades=tuple(trades),
-            transport=sum((commodity.transport for commodity in commodities), ZERO),
-            solver=solver,
-            remarks=tuple(remarks),
-            commodities=tuple(commodities),
-        )
-
     def totals_as_json(self) -> dict[str, Any]:
         extras = {
             "solver": self.solver,
@@ -184,6 +160,30 @@ class Result:
             "fills": [fill.as_json(details.get(fill.order)) for fill in self.fills],
             "trades": [trade.as_json() for trade in self.trades],
         }
+
+
+def result_of(
+    commodities: Sequence[CommodityResult],
+    fills: Iterable[Fill],
+    trades: Iterable[Trade],
+    solver: str | None = None,
+    remarks: Iterable[Remark] = (),
+) -> Result:
+    """Its totals are the plain sums, and it has prices only if there is one commodity."""
+    only = commodities[0] if len(commodities) == 1 else None
+    return Result(
+        volume=sum((commodity.volume for commodity in commodities), ZERO),
+        buy_price=only.buy_price if only else None,
+        sell_price=only.sell_price if only else None,
+        welfare=sum((commodity.welfare for commodity in commodities), ZERO),
+        operator_balance=sum((commodity.operator_balance for commodity in commodities), ZERO),
+        fills=tuple(fills),
+        trades=tuple(trades),
+        transport=sum((commodity.transport for commodity in commodities), ZERO),
+        solver=solver,
+        remarks=tuple(remarks),
+        commodities=tuple(commodities),
+    )
 
 
 def side_prices(trades: Sequence[Trade]) -> tuple[Decimal | None, Decimal | None]:

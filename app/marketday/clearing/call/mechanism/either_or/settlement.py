@@ -9,7 +9,7 @@ from marketday.clearing.call.model import CallBook, CallRules
 from marketday.clearing.grid import Grid
 from marketday.clearing.pairing import OrderSteps, pair_off
 from marketday.clearing.rationing import ration
-from marketday.clearing.result import ZERO, CommodityResult, Fill, Result, Trade
+from marketday.clearing.result import ZERO, CommodityResult, Fill, Result, Trade, result_of
 
 
 class Settlement:
@@ -33,7 +33,7 @@ class Settlement:
                     (buyers if claim.sign > 0 else sellers)[commodity].append((place, steps))
                     welfare_units[commodity] += claim.sign * claim.limit_ticks[commodity] * steps
         numbers = range(len(self._ids))
-        return Result.of_commodities(
+        return result_of(
             [self._totals(number, buyers[number], welfare_units[number]) for number in numbers],
             fills=[fills[place] for place in range(len(fills))],
             trades=[trade for number in numbers for trade in self._trades(number, buyers[number], sellers[number])],
