@@ -55,7 +55,7 @@ def plain_seconds() -> tuple[float, float]:
 
 
 def either_or_seconds() -> tuple[float, float]:
-    return in_turns(clearing(COMMODITIES, ORDERS, 0.2), clearing(COMMODITIES, 10 * ORDERS, 0.2), 3)
+    return in_turns(clearing(COMMODITIES, ORDERS, 0.2), clearing(COMMODITIES, 10 * ORDERS, 0.2), 2)
 
 
 def fullest_seconds() -> float:
@@ -93,7 +93,7 @@ def highs_seconds() -> float:
         bounds=[(0, quantities[row]) for row in rows],
         method="highs",
     )
-    if not isclose(-solve().fun, engine.clear(engine.read_book(data)).welfare, rel_tol=1e-9):
+    if not isclose(solve().fun or 0, -engine.clear(engine.read_book(data)).welfare, rel_tol=1e-9):
         raise RuntimeError("HiGHS finds another welfare.")
     return best_seconds(solve)
 

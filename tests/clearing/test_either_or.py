@@ -3,16 +3,17 @@
 import random
 from dataclasses import replace
 from decimal import Decimal
-from itertools import product
+from itertools import count, product
 
 import pytest
 from scipy.optimize import linprog
 
 from marketday.clearing import comparison, engine
 from marketday.clearing.call.mechanism.either_or import allocation
+from marketday.clearing.call.mechanism.either_or.deadline import Deadline
 from marketday.clearing.faults import Fault, OutOfTime
 from marketday.clearing.registry import FORMATS
-from marketday.clearing.result import ZERO, CommodityResult, Fill, Result, Trade, result_of
+from marketday.clearing.result import ZERO, CommodityResult, Fill, Trade, result_of
 from tests.clearing import either_or_brute_force as brute_force
 from tests.clearing.books import ask, bid, fills_of, with_fill
 from tests.clearing.either_or_brute_force import limits_of, merit, mix_of, random_book, sign_of
@@ -95,6 +96,19 @@ def test_largest_and_smallest_numbers_clear_together():
     for _ in range(10):
         data = wide_book(rng, 60, number, number, price_tick=finest, quantity_step=finest, k="0.333333333333")
         assert cleared(data).volume > 0
+
+
+def test_work_does_not_grow_with_the_quantities(monkeypatch):
+    """An order of one step must not be moved to and fro, once for each step of a vast one."""
+    rng = random.Random(0)
+
+    def count_a_step(_):
+        assert next(steps) < 1000
+
+    monkeypatch.setattr(Deadline, "check", count_a_step)
+    for _ in range(150):
+        steps = count()
+        cleared(wide_book(rng, 40, lambda: rng.randint(0, 2), lambda: rng.choice([1, rng.randint(1, 10**11)])))
 
 
 def test_floors_and_caps_that_differ_hold_each_price_within_its_own():

@@ -6,6 +6,7 @@ in Python's integers: a price of 10^18 ticks is allowed, and sums of them overfl
 """
 
 import random
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
 from heapq import nlargest
@@ -28,11 +29,14 @@ def allocate(claims: Sequence[Claim], commodity_count: int, deadline: Deadline) 
         claim.held = {best: steps}
         excess_demand[best] += claim.sign * steps
     network = Network(claims, prices)
-    while unbalanced := [commodity for commodity in range(commodity_count) if excess_demand[commodity]]:
-        for commodity in unbalanced:
-            if excess_demand[commodity]:
+    # All excess demand goes before any excess supply. In turns, the two could pass one step to and fro without end.
+    for direction in (ALONG, AGAINST):
+        waiting = deque(range(commodity_count))
+        while waiting:
+            if direction * excess_demand[commodity := waiting.popleft()] > 0:
                 deadline.check()
-                _reduce_excess(network, commodity, excess_demand)
+                _reduce_excess(network, commodity, direction, excess_demand)
+                waiting.append(commodity)
     return network
 
 
@@ -52,9 +56,8 @@ def _sample(claims: Sequence[Claim]) -> list[Claim]:
     return [replace(claim, steps_by_place={0: max(claim.steps, least_steps)}) for claim in chosen]
 
 
-def _reduce_excess(network: Network, start: int, excess_demand: list[int]) -> None:
+def _reduce_excess(network: Network, start: int, direction: int, excess_demand: list[int]) -> None:
     """Shift excess demand to where it costs least, and raise prices on the way. For excess supply, the reverse."""
-    direction = ALONG if excess_demand[start] > 0 else AGAINST
     costs, path = cheapest_ways(
         network, start, direction, lambda there: there == UNFILLED or direction * excess_demand[there] < 0
     )
