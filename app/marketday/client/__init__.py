@@ -2,12 +2,30 @@
 
 from marketday.client.calls import Client
 from marketday.client.connection import NoAnswer, Refusal
-from marketday.client.values import Auction, Band, Contract, Eligibility, Event, Fill, Market, Order, Point, Result
+from marketday.client.values import (
+    Alternative,
+    Auction,
+    Band,
+    Commodity,
+    CommodityTotals,
+    Contract,
+    Eligibility,
+    Event,
+    Fill,
+    Market,
+    Order,
+    Point,
+    Price,
+    Result,
+)
 
 __all__ = [
+    "Alternative",
     "Auction",
     "Band",
     "Client",
+    "Commodity",
+    "CommodityTotals",
     "Contract",
     "Eligibility",
     "Event",
@@ -16,6 +34,7 @@ __all__ = [
     "NoAnswer",
     "Order",
     "Point",
+    "Price",
     "Refusal",
     "Result",
 ]

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from uuid import UUID
 
 from marketday.client.connection import Connection
-from marketday.client.values import Auction, Contract, Eligibility, Event, Market, Order, Result
+from marketday.client.values import Auction, Contract, Eligibility, Event, Market, Order, Price, Result
 
 Id = UUID | str
 Number = Decimal | int | str
@@ -79,6 +79,10 @@ class Client(Connection):
     def contracts(self, *, market_id: Id | None = None, auction_id: Id | None = None) -> list[Contract]:
         """Newest first."""
         return [Contract(**item) for item in self.items("/contracts", market_id=market_id, auction_id=auction_id)]
+
+    def prices(self, market_id: Id, *, commodity: str | None = None) -> Iterator[Price]:
+        """Newest first, of the commodity with this id or else of all. Pages are fetched as they are needed."""
+        return (Price(**item) for item in self.items(f"/markets/{market_id}/prices", commodity=commodity))
 
     def stream(self, market_id: Id, after: int = 0) -> Generator[Event, None, None]:
         """A market's events after a `seq`, past and then live, with no gap or repeat across lost connections."""

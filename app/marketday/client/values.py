@@ -14,11 +14,23 @@ class Value(BaseModel):
     model_config = ConfigDict(frozen=True, extra="allow")
 
 
+class Commodity(Value):
+    id: str
+    name: str
+    unit: str
+    group: str | None
+    active: bool
+    rules: dict[str, Any]
+    """Those in which it differs from its market."""
+
+
 class Market(Value):
     id: UUID
     name: str
     commodity: str
     unit: str
+    """Like `commodity`, that of the first of `commodities` that is in season."""
+    commodities: list[Commodity] = []
     currency: str
     rules: dict[str, Any]
     last_seq: int
@@ -33,6 +45,13 @@ class Auction(Value):
     closes_at: datetime
     server_time: datetime
     rules: dict[str, Any]
+    commodities: list[Commodity] = []
+    """Those that it sells."""
+
+
+class Alternative(Value):
+    commodity: str
+    price: Decimal
 
 
 class Order(Value):
@@ -46,6 +65,9 @@ class Order(Value):
     price: Decimal | None = None
     quantity: Decimal | None = None
     """Formats that have no single price and quantity have their own terms, such as `tiers`, in `model_extra`."""
+    commodity: str | None = None
+    """Its id. None where the market names none."""
+    alternatives: list[Alternative] = []
 
 
 class Fill(Value):
@@ -57,6 +79,15 @@ class Fill(Value):
     fee: Decimal
     reason: str
     entry_price: Decimal | None
+    commodity: str | None = None
+    """The id of the one that the order names first. An either-or order's contracts show its mix."""
+
+
+class CommodityTotals(Value):
+    id: str
+    volume: Decimal | None = None
+    buy_price: Decimal | None = None
+    sell_price: Decimal | None = None
 
 
 class Result(Value):
@@ -68,6 +99,19 @@ class Result(Value):
     volume: Decimal | None = None
     buy_price: Decimal | None = None
     sell_price: Decimal | None = None
+    commodities: list[CommodityTotals] = []
+    """With several, each has its own prices, and the result has none."""
+
+
+class Price(Value):
+    """One commodity in one ended auction."""
+
+    auction_id: UUID
+    commodity_id: str
+    closed_at: datetime
+    volume: Decimal
+    buy_price: Decimal | None
+    sell_price: Decimal | None
 
 
 class Contract(Value):
@@ -81,6 +125,10 @@ class Contract(Value):
     buy_amount: Decimal | None
     sell_amount: Decimal | None
     made_at: datetime
+    commodity: str
+    """Its name."""
+    unit: str
+    commodity_id: str | None = None
 
 
 class Event(Value):
