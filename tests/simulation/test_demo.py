@@ -3,6 +3,7 @@
 import re
 import signal
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 
 import pytest
 
@@ -58,12 +59,23 @@ def test_printed_password_signs_in(demo):
 def test_every_format_has_a_practice_market_with_prices_on_past_days(demo):
     operator = enter(demo, "operator")
     markets = operator.items("/markets")
-    assert sorted(market["rules"]["format"] for market in markets) == sorted(FORMATS)
+    assert {market["rules"]["format"] for market in markets} == set(FORMATS)
     for market in markets:
         traded = [price for price in operator.items(f"/markets/{market['id']}/prices") if price["volume"] != "0"]
         assert market["practice"]
         assert len({price["closed_at"][:10] for price in traded}) >= 4, market["name"]
         assert datetime.fromisoformat(traded[-1]["closed_at"]) < datetime.now(UTC) - timedelta(days=3)
+
+
+def test_weekly_sale_has_weeks_of_prices_for_a_dozen_products_and_either_or_bids(demo):
+    operator = enter(demo, "operator")
+    [sale] = [market for market in operator.items("/markets") if len(market["commodities"]) == 12]
+    past = operator.items(f"/markets/{sale['id']}/auctions")[-5:]
+    days = [datetime.fromisoformat(auction["closes_at"]) for auction in past]
+    assert [round((later - earlier) / timedelta(1)) for later, earlier in pairwise(days)] == [7] * 4
+    assert all(each["latest"] for each in operator.items(f"/markets/{sale['id']}/commodities"))
+    books = (ok(operator.get(f"/auctions/{auction['id']}/rounds/1/book")) for auction in past)
+    assert any("alternatives" in order for book in books for order in book["orders"])
 
 
 def test_past_auction_has_a_record_that_verifies(demo, tmp_path):

@@ -13,6 +13,7 @@ from marketday.simulation.strategies import SELLERS_ONLY, Strategy
 from marketday.simulation.traders.terms import FirstAuction, Habits, OrderIntent, write_terms
 from tests.harness.exchange import Client, market_fields, ok, refusal
 from tests.harness.processes import wait_until
+from tests.harness.sale import new_sale
 
 HABITS = {"side": "sell", "typical_price": "10", "typical_quantity": "50"}
 TENDER = {"format": "tender", "direction": "buy", "quantity": 100, "reserve_total": 2000}
@@ -132,3 +133,47 @@ def test_real_market_takes_no_simulated_trader_by_any_way(exchange, market):
 )
 def test_habits_that_cannot_work_are_refused_at_once(exchange, rules, habits, code, field):
     assert refusal(add(exchange, exchange.market(rules, practice=True), **habits)) == (422, code, field)
+
+
+def orders_sent(exchange, market, count):
+    auction = exchange.auction(market)
+    wait_for_orders(exchange, market, count)
+    exchange.finish(auction)
+    return exchange.book(auction)["orders"]
+
+
+def test_in_a_sale_each_trades_its_own_products_at_their_prices_and_some_bids_are_either_or(exchange):
+    market = new_sale(exchange, practice=True)
+    ok(add(exchange, market, commodities=["basil"], typical_prices={"basil": "1000"}))
+    ok(add(exchange, market, side="buy", count=25))
+    book = orders_sent(exchange, market, 1 + 25 * 3)
+    [ask] = [order for order in book if order["side"] == "sell"]
+    assert ask["commodity"] == "basil"
+    assert 700 < Decimal(ask["price"]) < 1300
+    linked = {(order["commodity"], other["commodity"]) for order in book for other in order.get("alternatives", ())}
+    assert linked
+    assert linked <= {("large", "medium"), ("medium", "large")}
+
+
+def test_bids_stay_plain_where_the_rules_allow_no_alternatives(exchange):
+    market = new_sale(exchange, rules={"pricing": "marginal"}, practice=True)
+    ok(add(exchange, market, side="buy", count=10))
+    assert not any("alternatives" in order for order in orders_sent(exchange, market, 10 * 3))
+
+
+def test_lasting_orders_of_a_sale_get_a_new_price_in_their_own_product(exchange):
+    market = new_sale(exchange, rules={"format": "perishable"}, practice=True)
+    ok(add(exchange, market, strategy="conceding", commodities=["large", "basil"], typical_prices={"basil": "1000"}))
+    first = exchange.auction(market)
+    wait_for_orders(exchange, market, 2)
+    exchange.finish(first)
+    exchange.auction(market)
+    wait_until(lambda: sum(event["type"] == "order.amended" for event in exchange.operator.events(market)) == 2)
+    amended = exchange.sql(f"""SELECT terms->>'commodity', (terms->>'price')::numeric > 100 FROM orders o
+        JOIN auctions a ON a.id = o.auction_id WHERE a.market_id = '{market}' AND revision = 2""")
+    assert sorted(map(tuple, amended)) == [("basil", True), ("large", False)]
+
+
+def test_unknown_product_is_refused(exchange):
+    market = new_sale(exchange, practice=True)
+    assert refusal(add(exchange, market, commodities=["figs"])) == (422, "unknown_commodity", "commodities")

@@ -1,4 +1,4 @@
-"""The sample markets, one for each format, and the simulated traders in them."""
+"""The sample markets, a weekly sale and then one for each format, and the simulated traders in them."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,6 +10,7 @@ class TraderGroup:
     count: int
     typical_quantity: int
     strategy: str = "truthful"
+    commodities: list[str] | None = None
 
 
 class SampleMarket(NamedTuple):
@@ -20,16 +21,70 @@ class SampleMarket(NamedTuple):
     """How long an auction stays open if no visitor sends an order. The home page lists the soonest first."""
     rounds: dict[str, Any] | None = None
     """For live auctions. Past ones had a single round, which keeps the start quick."""
+    typical_prices: dict[str, str] | None = None
+    days_apart: int = 1
+    """Of its past auctions."""
+
+
+class _Vegetable(NamedTuple):
+    id: str
+    name: str
+    unit: str
+    group: str
+    typical_price: str
+
+
+_VEGETABLES = (
+    _Vegetable("large-tomatoes", "Tomatoes, large", "kg", "Tomatoes", "1.20"),
+    _Vegetable("medium-tomatoes", "Tomatoes, medium", "kg", "Tomatoes", "1.00"),
+    _Vegetable("plum-tomatoes", "Tomatoes, plum", "kg", "Tomatoes", "1.35"),
+    _Vegetable("red-peppers", "Peppers, red", "kg", "Peppers", "1.80"),
+    _Vegetable("green-peppers", "Peppers, green", "kg", "Peppers", "1.40"),
+    _Vegetable("carrots", "Carrots", "kg", "Roots and bulbs", "0.60"),
+    _Vegetable("onions", "Onions", "kg", "Roots and bulbs", "0.55"),
+    _Vegetable("leeks", "Leeks", "bunch", "Roots and bulbs", "1.10"),
+    _Vegetable("romaine", "Lettuce, romaine", "head", "Leaves", "0.50"),
+    _Vegetable("iceberg", "Lettuce, iceberg", "head", "Leaves", "0.45"),
+    _Vegetable("basil", "Basil", "bunch", "Herbs", "0.85"),
+    _Vegetable("parsley", "Parsley", "bunch", "Herbs", "0.40"),
+)
+_USUAL = {"currency": "EUR", "timezone": "Europe/Madrid", "disclosure": "public", "practice": True}
+
+
+def _in_groups(*groups: str) -> list[str]:
+    return [each.id for each in _VEGETABLES if each.group in groups]
+
+
+_WEEKLY_SALE = SampleMarket(
+    _USUAL
+    | {
+        "name": "Sampleton weekly vegetable sale",
+        "rules": {"format": "call"},
+        "commission_rate": "0.03",
+        "commodities": [
+            {"id": each.id, "name": each.name, "unit": each.unit, "group": each.group} for each in _VEGETABLES
+        ],
+    },
+    "1",
+    (
+        TraderGroup("sell", 4, 200, commodities=_in_groups("Tomatoes", "Peppers")),
+        TraderGroup("sell", 4, 150, commodities=_in_groups("Roots and bulbs", "Leaves", "Herbs")),
+        TraderGroup("buy", 5, 140),
+    ),
+    open_seconds=140,
+    typical_prices={each.id: each.typical_price for each in _VEGETABLES},
+    days_apart=7,
+)
 
 
 def _market(name: str, commodity: str, unit: str, **rules: Any) -> dict[str, Any]:
-    usual = {"currency": "EUR", "timezone": "Europe/Madrid", "disclosure": "public", "practice": True}
-    return usual | {"name": name, "commodity": commodity, "unit": unit, "rules": rules}
+    return _USUAL | {"name": name, "commodity": commodity, "unit": unit, "rules": rules}
 
 
 REGION = {"lat": "42", "lon": "-3"}
 
 SAMPLES = (
+    _WEEKLY_SALE,
     SampleMarket(
         _market("Sampleton flower market", "Roses", "bunch", format="call"),
         "4.20",

@@ -23,7 +23,7 @@ from marketday.simulation.demo.people import DemoUsers, create_demo_users
 from marketday.simulation.traders.bidding import send_orders
 from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
 
-_PAST_DAYS = 5
+_PAST_AUCTIONS = 5
 _PAST_LENGTH = timedelta(hours=1)
 
 
@@ -34,12 +34,14 @@ class Demo(NamedTuple):
 
 async def set_up_demo(database_url: str) -> Demo:
     async with database_in_the_past(database_url) as database:
-        await set_clock_back(database, timedelta(days=_PAST_DAYS + 1))
+        earliest = _PAST_AUCTIONS * max(sample.days_apart for sample in SAMPLES)
+        await set_clock_back(database, timedelta(days=earliest + 1))
         async with database.transaction() as connection:
             people = await create_demo_users(connection)
             markets = {await _create(connection, people, sample): sample for sample in SAMPLES}
-        for days in range(_PAST_DAYS, 0, -1):
-            await _hold_past_auctions(database, list(markets), timedelta(days=days))
+        for days in range(earliest, 0, -1):
+            if held := [market_id for market_id, sample in markets.items() if days in _days_ago(sample)]:
+                await _hold_past_auctions(database, held, timedelta(days=days))
     async with open_database(database_url) as database:
         for market_id, sample in markets.items():
             if sample.rounds:
@@ -47,6 +49,10 @@ async def set_up_demo(database_url: str) -> Demo:
             else:
                 await open_auction(database, market_id, timedelta(seconds=sample.open_seconds))
     return Demo(people, markets)
+
+
+def _days_ago(sample: SampleMarket) -> list[int]:
+    return [count * sample.days_apart for count in range(1, _PAST_AUCTIONS + 1)]
 
 
 async def _start_rounds(database: Database, people: DemoUsers, market_id: UUID, sample: SampleMarket) -> None:
@@ -75,6 +81,7 @@ async def _create(connection: Connection, people: DemoUsers, sample: SampleMarke
             await set_member(locked, people.trader_id("procurer"), MemberTerms(sides=["buy"]))
         for group in sample.trader_groups:
             habits = vars(group) | {"typical_price": sample.typical_price, "near": REGION}
+            habits["typical_prices"] = sample.typical_prices or {}
             await add_traders(locked, read_model(NewSimulatedTraders, habits))
     return market_id
 

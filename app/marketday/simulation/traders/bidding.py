@@ -1,6 +1,8 @@
 """Sending the simulated traders' orders to an auction."""
 
+import hashlib
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -15,6 +17,7 @@ from marketday.db.tables.simulation import simulated_traders
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.running.tatonnement import set_proxy
 from marketday.exchange.state.auction import Auction, load_auction
+from marketday.exchange.state.commodities import MAIN
 from marketday.exchange.state.lock import LockedMarket, lock_market
 from marketday.exchange.state.lookup import market_of
 from marketday.exchange.state.order import StoredOrder
@@ -24,9 +27,10 @@ from marketday.rounds.tatonnement.kind import Tatonnement
 from marketday.rounds.tatonnement.offline import shaded
 from marketday.rounds.tatonnement.views import Proxy
 from marketday.simulation.traders.roster import SimulatedTrader, active_traders
-from marketday.simulation.traders.terms import FirstAuction, OrderIntent, write_terms
+from marketday.simulation.traders.shopping import ShoppingList
+from marketday.simulation.traders.terms import FirstAuction
 
-_ORDER_ID = re.compile("simulated-([0-9]+)")
+_ORDER_ID = re.compile("simulated-([0-9]+)(?:-[0-9a-f]+)?")
 """With the number of the auction to which it was first sent."""
 _OPENING_SHARE = Decimal("0.6")
 
@@ -43,7 +47,7 @@ async def send_orders(database: Database, auction_id: UUID) -> None:
         submissions, standing = [], await _standing_orders(locked, auction)
         for trader in await active_traders(connection, locked.market.id):
             caller = Caller("trader", trader.name, trader.trader_id, trader.trader_id)
-            own = [order for order in standing if order.trader_id == trader.trader_id]
+            own = standing[trader.trader_id]
             submissions += [Submission(caller, auction.id, [p]) for p in _orders_to_send(trader, auction, own)]
         if isinstance(auction.rounds, Tatonnement):
             await _open_with_proxies(locked, auction, submissions)
@@ -51,11 +55,14 @@ async def send_orders(database: Database, auction_id: UUID) -> None:
             await _send(locked, auction, submissions)
 
 
-async def _standing_orders(locked: LockedMarket, auction: Auction) -> list[StoredOrder]:
+async def _standing_orders(locked: LockedMarket, auction: Auction) -> defaultdict[UUID, list[StoredOrder]]:
     """The simulated traders' own, and nobody else's."""
     query = select(orders).join(simulated_traders, simulated_traders.c.trader_id == orders.c.trader_id)
     rows = await locked.connection.execute(query.where(orders.c.auction_id == auction.id, orders.c.status == "live"))
-    return [StoredOrder.from_row(row) for row in rows]
+    by_trader: defaultdict[UUID, list[StoredOrder]] = defaultdict(list)
+    for row in rows:
+        by_trader[row.trader_id].append(StoredOrder.from_row(row))
+    return by_trader
 
 
 async def _send(locked: LockedMarket, auction: Auction, submissions: list[Submission]) -> list[Outcome]:
@@ -79,16 +86,26 @@ async def _open_with_proxies(locked: LockedMarket, auction: Auction, submissions
 
 
 def _orders_to_send(trader: SimulatedTrader, auction: Auction, own: list[StoredOrder]) -> Iterator[Place]:
-    """A new order, and a new price for each that an earlier auction has left."""
+    """A new order for each of its commodities, and a new price for each order that an earlier auction has left."""
+    rules = auction.commodity_rules
 
-    def intent_of(number: int) -> OrderIntent:
+    def list_of(number: int) -> ShoppingList:
         first_auction = FirstAuction(number, auction.closes_at, auction.closes_at - auction.opens_at)
-        return OrderIntent(auction.rules, trader, str(trader.trader_id), first_auction)
+        return ShoppingList(str(trader.trader_id), trader, auction.commodities, rules, first_auction)
 
-    by_number = {int(match[1]): order for order in own if (match := _ORDER_ID.fullmatch(order.order_id))}
-    if by_number.pop(auction.number, None) is None:
-        yield Place(trader.trader_id, f"simulated-{auction.number}", write_terms(intent_of(auction.number)))
-    for number, order in by_number.items():
-        intent = intent_of(number)
-        price = intent.price(age=intent.age(auction.number - number))
-        yield Place(trader.trader_id, order.order_id, order.terms | {"price": price})
+    sent = {order.order_id for order in own}
+    for commodity_id, terms in list_of(auction.number).orders():
+        if (order_id := _order_id(auction.number, commodity_id)) not in sent:
+            yield Place(trader.trader_id, order_id, terms)
+    for order in own:
+        if (match := _ORDER_ID.fullmatch(order.order_id)) and (number := int(match[1])) != auction.number:
+            terms = rules.as_in_this_auction(order.terms)
+            intent = list_of(number).intent(rules.id_of(terms.get("commodity")))
+            price = intent.price(age=intent.age(auction.number - number))
+            yield Place(trader.trader_id, order.order_id, terms | {"price": price})
+
+
+def _order_id(number: int, commodity_id: str) -> str:
+    """A commodity's id may be as long as an order's, so it is shortened."""
+    suffix = "" if commodity_id == MAIN else f"-{hashlib.sha256(commodity_id.encode()).hexdigest()[:12]}"
+    return f"simulated-{number}{suffix}"

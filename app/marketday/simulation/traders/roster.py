@@ -17,12 +17,14 @@ from marketday.db.tables.simulation import simulated_traders
 from marketday.exchange.foundation.people.traders import NewTrader, create_trader
 from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.state.auction import auctions_where
+from marketday.exchange.state.commodities import CommodityRules
 from marketday.exchange.state.lock import LockedMarket
 from marketday.exchange.state.members import MemberTerms, set_member
 from marketday.exchange.state.practice import not_for_real_markets, wake_simulated_traders
 from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import SELLERS_ONLY
-from marketday.simulation.traders.terms import FirstAuction, Habits, OrderIntent, write_terms
+from marketday.simulation.traders.shopping import ShoppingList
+from marketday.simulation.traders.terms import FirstAuction, Habits, Json
 
 MAX_SIMULATED_TRADERS = 200
 
@@ -67,20 +69,34 @@ async def add_traders(locked: LockedMarket, new: NewSimulatedTraders) -> list[Si
 
 def _check_habits(locked: LockedMarket, habits: Habits) -> None:
     """Refuse now what would otherwise only show as refused orders."""
-    rules = locked.market.rules
-    if habits.side not in engine.sides_of(rules):
+    market = locked.market
+    rules, first_auction = market.commodity_rules, FirstAuction(1, locked.now, timedelta(1))
+    for field, named in (("commodities", habits.commodities or ()), ("typical_prices", habits.typical_prices)):
+        if unknown := next((each for each in named if each not in rules), None):
+            detail = Phrase("This market has no product {name}. Check its spelling.", name=repr(unknown))
+            raise Fault("unknown_commodity", detail, field)
+    trial = ShoppingList("trial", habits, market.commodities, rules, first_auction)
+    if not any(habits.side in engine.sides_of(rules[each.id]) for each in trial.wanted):
         if habits.side == "buy":
             raise Fault("wrong_side", Phrase("This market takes no orders to buy. Choose the other side."), "side")
         raise Fault("wrong_side", Phrase("This market takes no orders to sell. Choose the other side."), "side")
     if habits.side == "buy" and habits.strategy in SELLERS_ONLY:
         raise Fault("sellers_only", Phrase("This strategy is for sellers. Choose another."), "strategy")
-    rules.check_price(habits.typical_price, "typical_price")
-    rules.check_quantity(habits.typical_quantity, "typical_quantity")
+    usual = rules[trial.wanted[0].id] if len(trial.wanted) == 1 else rules.shared
+    usual.check_price(habits.typical_price, "typical_price")
+    usual.check_quantity(habits.typical_quantity, "typical_quantity")
+    for commodity_id, price in habits.typical_prices.items():
+        rules[commodity_id].check_price(price, "typical_prices", commodity_id)
     if habits.near:
         habits.near.check("near")
-    trial_terms = write_terms(OrderIntent(rules, habits, "trial", FirstAuction(1, locked.now, timedelta(1))))
+    for commodity in trial.wanted:
+        if habits.side in engine.sides_of(rules[commodity.id]):
+            _check_order(rules, trial.plain_order(commodity.id))
+
+
+def _check_order(rules: CommodityRules, terms: Json) -> None:
     try:
-        engine.read_terms(rules, trial_terms)
+        rules.read_terms(terms)
     except Fault as fault:
         if fault.field == "location":
             detail = Phrase("This market charges freight by distance. Give a place.")

@@ -7,13 +7,15 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
 from random import Random
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from marketday.clearing.blend.model import BlendLocation, BlendRules
-from marketday.clearing.book import Rules, Side
+from marketday.clearing.book import MAX_COMMODITIES, Rules, Side
 from marketday.clearing.faults import Fault
 from marketday.clearing.graded.model import GradedRules
-from marketday.clearing.values import Model, Positive, plain
+from marketday.clearing.values import Identifier, Model, Positive, plain
 from marketday.languages.phrase import Phrase
 from marketday.simulation.strategies import OrderAge, Strategy, limit_price
 
@@ -34,6 +36,10 @@ class Habits(Model):
     typical_quantity: Positive
     near: BlendLocation | None = None
     """The middle of the region where they are. A market with a freight tariff needs it."""
+    commodities: Annotated[list[Identifier], Field(min_length=1, max_length=MAX_COMMODITIES)] | None = None
+    """The ids of those that they trade. Without it, they trade all."""
+    typical_prices: Annotated[dict[Identifier, Positive], Field(max_length=MAX_COMMODITIES)] = {}  # noqa: RUF012
+    """By commodity id, in place of `typical_price`."""
 
 
 @dataclass(frozen=True)
