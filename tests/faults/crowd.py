@@ -11,22 +11,24 @@ from websockets.exceptions import WebSocketException
 
 from tests.harness import blend
 from tests.harness.exchange import in_seconds, ok
+from tests.harness.sale import new_sale
 
 ROUND_SECONDS = 2
+INSTEAD = {"large": "medium", "medium": "large"}
 
 
 class Crowd:
     def __init__(self, cluster, seed):
         self.cluster, self.seed, exchange = cluster, seed, cluster.exchange
-        self.call = exchange.market()
+        self.sale = new_sale(exchange)
         self.blend = exchange.market(
             blend.BLEND, rounds=blend.tatonnement(round_seconds=1, max_rounds=4, recess_seconds=0.2)
         )
         self.traders = [
-            (market, side, exchange.member(market)) for market in (self.call, self.blend) for side in ("buy", "sell")
+            (market, side, exchange.member(market)) for market in (self.sale, self.blend) for side in ("buy", "sell")
         ]
         self.listeners = [(market, client, []) for market, _, client in self.traders] + [
-            (self.call, exchange.operator, [])
+            (self.sale, exchange.operator, [])
         ]
         self.acknowledged, self.refused = [], []
         self.stop_trading, self.stop_listening = threading.Event(), threading.Event()
@@ -54,7 +56,7 @@ class Crowd:
     def open_auctions(self):
         request = self.insisting(self.cluster.exchange.operator)
         while not self.stop_trading.is_set():
-            for market in (self.call, self.blend):
+            for market in (self.sale, self.blend):
                 request("POST", f"/markets/{market}/auctions", {"closes_at": in_seconds(ROUND_SECONDS)})
             self.stop_trading.wait(ROUND_SECONDS)
 
@@ -66,8 +68,11 @@ class Crowd:
                     continue
                 name = f"order-{next(names)}"
                 path = f"/auctions/{auction['id']}/orders/{name}"
-                if market == self.call:
+                if market == self.sale:
                     terms = {"side": side, "price": rng.randint(1, 9), "quantity": rng.randint(1, 9)}
+                    terms["commodity"] = rng.choice(["large", "medium", "basil"])
+                    if (other := INSTEAD.get(terms["commodity"])) and rng.random() < 0.5:
+                        terms["alternatives"] = [{"commodity": other, "price": rng.randint(1, 9)}]
                 else:
                     first, last = (30, 10) if side == "buy" else (10, 30)
                     terms = {"side": side, "schedule": blend.points((first, 0), (20, rng.randint(5, 40)), (last, 100))}

@@ -92,9 +92,9 @@ NOTHING_MAY_BE = {
     "cleared other than once": """SELECT FROM rounds r WHERE 1 <> (SELECT count(*) FROM events
         WHERE type = 'round.cleared' AND data->>'auction_id' = r.auction_id::text
             AND data->>'round' = r.number::text)""",
-    "contracted other than once": """WITH t AS (SELECT t.auction_id, buy_order, sell_order, quantity FROM trades t
-            JOIN rounds r ON (r.auction_id, r.number) = (t.auction_id, t.round) WHERE r.final),
-        c AS (SELECT auction_id, buy_order, sell_order, quantity FROM contracts)
+    "contracted other than once": """WITH t AS (SELECT t.auction_id, buy_order, sell_order, commodity_id, quantity
+            FROM trades t JOIN rounds r ON (r.auction_id, r.number) = (t.auction_id, t.round) WHERE r.final),
+        c AS (SELECT auction_id, buy_order, sell_order, commodity_id, quantity FROM contracts)
         (TABLE t EXCEPT ALL TABLE c) UNION ALL (TABLE c EXCEPT ALL TABLE t)""",
 }
 
@@ -126,7 +126,7 @@ def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
 
     auctions = [
         each["id"]
-        for market in (crowd.call, crowd.blend)
+        for market in (crowd.sale, crowd.blend)
         for each in exchange.operator.items(f"/markets/{market}/auctions")
     ]
     booked = [order["id"] for auction in auctions for order in exchange.book(auction)["orders"]]
@@ -145,5 +145,9 @@ def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
     )
     assert later_rounds
     assert contracts
+    either_or = {order["book_id"] for order in crowd.acknowledged if "alternatives" in order}
+    assert either_or & {
+        str(order) for row in exchange.sql("SELECT buy_order, sell_order FROM contracts") for order in row
+    }
     print(f"\nSURVIVED {dict(Counter(fault.__name__ for fault in faults))}: {len(auctions)} auctions, {rounds} rounds,")
     print(f"SURVIVED {len(booked)} orders taken, {len(crowd.refused)} refused, {contracts} contracts")
