@@ -1,5 +1,6 @@
 """A sheet of a market's commodities."""
 
+import unicodedata
 from collections.abc import Collection, Iterator
 from itertools import count
 
@@ -55,7 +56,8 @@ def _check_seasons(table: Table) -> None:
 
 def id_from(name: str, taken: Collection[str]) -> str:
     """Such as `tomatoes-large`. `taken` has the `name_key` of each text that already stands for another commodity."""
-    stem = "-".join(word for word in words_of(name.lower()) if word.isalnum())[:_LONGEST_MADE_ID] or "product"
+    words = unicodedata.normalize("NFC", "-".join(word for word in words_of(name.lower()) if word.isalnum()))
+    stem = words[:_LONGEST_MADE_ID].rstrip("-") or "product"
     return next(each for each in _numbered(stem) if name_key(each) not in taken)
 
 
