@@ -43,7 +43,7 @@ class ShoppingList:
     def orders(self) -> Iterator[tuple[str, Json]]:
         """Each with the id of its commodity."""
         rng, wanted = Random(f"{self.trader} {self.first_auction.number} list"), self.wanted
-        has_choice = self.habits.side == "buy" and engine.capability(self.rules.shared, EitherOr)
+        has_choice = self.habits.side == "buy" and engine.capability(self.rules.shared, EitherOr) is not None
         for commodity in rng.sample(wanted, min(len(wanted), MOST_NEW_ORDERS)):
             terms = self.plain_order(commodity.id)
             if has_choice and rng.random() < _EITHER_OR_SHARE:
