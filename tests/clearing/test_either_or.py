@@ -100,15 +100,16 @@ def test_largest_and_smallest_numbers_clear_together():
 
 def test_work_does_not_grow_with_the_quantities(monkeypatch):
     """An order of one step must not be moved to and fro, once for each step of a vast one."""
-    rng = random.Random(0)
+    small = ask("hill", 0, 1, commodity="y"), bid("cafe", 1, 1, commodity="y")
+    vast = either(bid, "shop", 10**9, x=5, y=5), either(ask, "vale", 10**9, z=0, y=0)
+    paths = count()
 
-    def count_a_step(_):
-        assert next(steps) < 1000
+    def count_a_path(_):
+        assert next(paths) < 100
 
-    monkeypatch.setattr(Deadline, "check", count_a_step)
-    for _ in range(150):
-        steps = count()
-        cleared(wide_book(rng, 40, lambda: rng.randint(0, 2), lambda: rng.choice([1, rng.randint(1, 10**11)])))
+    monkeypatch.setattr(Deadline, "check", count_a_path)
+    monkeypatch.setattr(allocation, "_first_prices", lambda *_: [3, 3, 3, 0])  # In points: the cafe is indifferent.
+    assert cleared(sale(*small, *vast, price_tick=1)).volume == 10**9 + 1
 
 
 def test_floors_and_caps_that_differ_hold_each_price_within_its_own():
