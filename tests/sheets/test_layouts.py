@@ -11,7 +11,7 @@ import pytest
 
 from marketday.clearing import engine
 from marketday.clearing.registry import FORMATS
-from marketday.sheets.assortments import FoundInSheet
+from marketday.sheets.assortments import FoundInSheet, Sale, SheetCommodity
 from marketday.sheets.books import read_sheet_book
 from marketday.sheets.faults_and_notes import FaultyRows
 from marketday.sheets.files.writing import write_sheet
@@ -173,7 +173,7 @@ def worked_books():
     for path in sorted((Path(__file__).parents[1] / "clearing/cases").glob("*.json")):
         cases = json.loads(path.read_text())
         for case in cases.values() if isinstance(cases, dict) else cases:
-            yield case["book"]["rules"], case["book"]["orders"]
+            yield case["book"]["rules"], case["book"]["orders"], *case["book"].get("commodities", ())
 
 
 def limit(**fields):
@@ -221,18 +221,25 @@ HARD_BOOKS = [
 @pytest.mark.parametrize(("file_type", "decimal"), SAVED_AS)
 def test_exported_orders_import_again_unchanged(file_type, decimal):
     formats = set()
-    for given_rules, orders in (*worked_books(), *HARD_BOOKS):
+    for given_rules, orders, *commodities in (*worked_books(), *HARD_BOOKS):
         rules = engine.read_rules(given_rules)
+        own = {each["id"]: engine.commodity_rules(rules, each.get("rules", {})) for each in commodities}
+        on_sale = [SheetCommodity(name, name, "kg", its_rules) for name, its_rules in own.items()]
+        assortment = Sale(rules, on_sale, are_named=True) if own else FoundInSheet(rules)
         fields = engine.format_of(rules).terms_model.model_fields
         listed = [
             ExportedOrder(
                 order["id"],
                 order.get("trader", order["id"]),
-                engine.read_terms(rules, {name: order[name] for name in fields if name in order}).as_json(),
+                engine.read_terms(
+                    rules, {name: order[name] for name in fields if name in order}, own or None
+                ).as_json(),
             )
             for order in orders
         ]
-        again = sheet_of(write_sheet(order_sheet(FoundInSheet(rules), MARKET, listed), file_type, decimal), given_rules)
+        again = sheet_of(
+            write_sheet(order_sheet(assortment, MARKET, listed), file_type, decimal), assortment=assortment
+        )
         assert [(order.id, order.trader, order.terms.as_json()) for order in again.orders] == listed
         formats.add(rules.format)
     assert formats == FORMATS.keys()
