@@ -114,3 +114,43 @@ def test_prices_and_their_history_are_by_product(exchange, visit, market, grower
     browser.page.reload()
     browser.sees("€1.10", "100 kg")
     browser.sees_no("€2.50")
+
+
+def test_each_order_is_listed_with_the_products_that_it_traded(exchange, visit, operator, auction, grower, procurer):
+    """The buyer gains 0.20 on large, of which there are 100, and 0.10 on medium for the other 50."""
+    ok(grower.ask(auction, 1, 100, "large", commodity="large"))
+    ok(grower.ask(auction, "0.9", 200, "medium", commodity="medium"))
+    ok(procurer.bid(auction, "1.2", 150, commodity="large", alternatives=[{"commodity": "medium", "price": 1}]))
+    exchange.finish(auction)
+    console = visit(operator, f"/auctions/{auction}")
+    orders = console.page.get_by_role("table", name="All orders").get_by_role("row")
+    expect(orders.filter(has_text=procurer.name)).to_contain_text(re.compile("large.*medium.*100 kg50 kg€150.00"))
+    expect(console.row("Basil").get_by_role("cell")).to_have_text(["Basil", "0 bunches", "–"])
+    console.sees("An order with alternatives counts here")
+    console.check("result-either-or-operator")
+
+
+def test_import_preview_gives_each_row_its_products_unit(visit, operator, auction, grower):
+    browser = visit(operator, f"/auctions/{auction}/orders/import")
+    browser.fill({"Whose orders are these?": grower.name})
+    browser.fill({"Or paste cells": "product\tprice\tqty\nLARGE\t1.20\t40\nbasil\t2\t30"})
+    browser.press("Show preview")
+    expect(browser.row("Tomatoes, large")).to_contain_text("€1.2040 kg")
+    expect(browser.row("Basil")).to_contain_text("€2.0030 bunches")
+    browser.check("import-preview-products")
+
+
+def test_simulated_traders_are_given_products_and_their_prices(exchange, visit, operator):
+    market = new_sale(exchange, practice=True)
+    browser = visit(operator, f"/markets/{market}/members")
+    browser.press("Add simulated traders")
+    browser.fill({"How many": "1", "Typical price": "1", "Typical quantity": "50"})
+    browser.page.get_by_text("Products that they trade: 3 of 3").click()
+    browser.front.get_by_role("checkbox", name="Tomatoes, medium").uncheck()
+    browser.page.get_by_text("A typical price for each product").click()
+    browser.front.get_by_role("textbox", name="Basil").fill("2,50")
+    browser.check("simulated-products")
+    browser.press("Add")
+    browser.sees("Tomatoes, large · Basil")
+    [trader] = exchange.operator.items(f"/markets/{market}/simulated-traders")
+    assert (trader["commodities"], trader["typical_prices"]) == (["large", "basil"], {"basil": "2.5"})

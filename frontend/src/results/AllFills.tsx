@@ -1,9 +1,11 @@
+import { commodityOf, hasSeveral } from "@/api/commodities";
 import { useTraders } from "@/api/reads";
-import type { InAuction, Result } from "@/api/types";
+import type { Fill, InAuction, Result } from "@/api/types";
 import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { words } from "@/text/words";
 import { Searchable, Table } from "@/ui";
+import { partsOf } from "./fills";
 import { t } from "./messages";
 
 /** What every order got, for operators and observers. */
@@ -11,17 +13,32 @@ export default function AllFills({ market, auction, result }: InAuction & { resu
   const names = new Map(useTraders().map((trader) => [trader.id, trader.name]));
   const outcomes: Partial<Record<string, string>> = t.outcomes;
   const hasFees = result.fills.some((fill) => !isZero(fill.fee));
+  const productOf = (fill: Fill) => commodityOf(auction, fill.commodity);
+  const eachPart = (fill: Fill, show: (part: Fill) => string) => (
+    <div>
+      {partsOf(fill, result.trades).map((part) => (
+        <p key={productOf(part).id}>{show(part)}</p>
+      ))}
+    </div>
+  );
+  const searched = (fill: Fill) =>
+    `${names.get(fill.trader) ?? ""}\n${hasSeveral(auction) ? productOf(fill).name : ""}`;
   const table = (search = "") => (
     <Table
       label={t.allOrders}
-      rows={result.fills.filter((fill) => (names.get(fill.trader) ?? "").toLowerCase().includes(search.toLowerCase()))}
+      rows={result.fills.filter((fill) => searched(fill).toLowerCase().includes(search.toLowerCase()))}
       rowKey={(fill) => fill.book_id}
       empty={search ? words.noMatches : t.noOrders}
       columns={[
         { title: words.trader, cell: (fill) => names.get(fill.trader) },
+        hasSeveral(auction) && { title: t.product, cell: (fill) => eachPart(fill, (part) => productOf(part).name) },
         { title: t.side, cell: (fill) => words.sides[fill.side] },
         { title: t.outcome, cell: (fill) => outcomes[fill.reason] },
-        { title: words.quantity, kind: "number", cell: (fill) => quantity(fill.quantity, market) },
+        {
+          title: words.quantity,
+          kind: "number",
+          cell: (fill) => eachPart(fill, (part) => quantity(part.quantity, productOf(part))),
+        },
         { title: words.amount, kind: "number", cell: (fill) => money(fill.amount, market) },
         hasFees && { title: t.fee, kind: "number", cell: (fill) => money(fill.fee, market) },
       ]}

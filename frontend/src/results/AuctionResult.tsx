@@ -2,7 +2,7 @@ import { lazy, useDeferredValue } from "react";
 import { hasSeveral } from "@/api/commodities";
 import { useResult, useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
-import type { InAuction, Market, Result } from "@/api/types";
+import type { InAuction, Result } from "@/api/types";
 import { useFormat } from "@/formats/load";
 import { aboutProduct } from "@/orders/sentence";
 import { Slot } from "@/shell/Slot";
@@ -42,11 +42,8 @@ function RoundResult({ market, auction, round }: InAuction & { round: number }) 
             {remark.commodity ? aboutProduct(shown, remark.commodity, remarkText(remark)) : remarkText(remark)}
           </Notice>
         ))}
-        {isTrader && hasSeveral(auction) ? (
-          <ProductPrices {...shown} />
-        ) : (
-          <Totals market={market} result={result} large={!isTrader} />
-        )}
+        {!(isTrader && hasSeveral(auction)) && <Totals {...shown} large={!isTrader} />}
+        {hasSeveral(auction) && <ProductPrices {...shown} />}
       </Panel>
       {format?.ResultView && (
         <Boundary quiet>
@@ -63,14 +60,14 @@ function RoundResult({ market, auction, round }: InAuction & { round: number }) 
   );
 }
 
-function Totals({ market, result, large }: { market: Market; result: Result; large: boolean }) {
+function Totals({ market, auction, result, large }: InAuction & { result: Result; large: boolean }) {
   const shown = (amount?: string | null) => amount != null && money(amount, market);
   const onePrice = result.buy_price === result.sell_price;
   return (
     <Facts
       large={large}
       facts={[
-        [t.volume, result.volume != null && quantity(result.volume, market)],
+        [t.volume, !hasSeveral(auction) && result.volume != null && quantity(result.volume, market)],
         [onePrice ? t.marketPrice : t.buyersPay, shown(result.buy_price)],
         [t.sellersGet, !onePrice && shown(result.sell_price)],
         [t.welfare, shown(result.welfare)],

@@ -5,7 +5,7 @@ import { useAuction, useUnfinishedAuctions } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction } from "@/api/types";
 import { useFormat } from "@/formats/load";
-import { Cautions, RulesInWords } from "@/formats/RulesInWords";
+import { Cautions, SaleRules } from "@/formats/RulesInWords";
 import { OwnOrders } from "@/orders/OwnOrders";
 import { AuctionResult } from "@/results/AuctionResult";
 import { Slot } from "@/shell/Slot";
@@ -75,7 +75,7 @@ function Panels(props: InAuction) {
       </div>
       <div className={hasWideTables ? "pair" : "stack"}>
         <Panel title={t.howItWorks}>
-          <RulesInWords goods={market} rules={auction.rules} />
+          <SaleRules goods={market} of={auction} />
           {market.practice && <p className="muted">{t.practice}</p>}
         </Panel>
         <Slot name="auctionAside" props={props} />

@@ -94,7 +94,12 @@ export function GoodsForm({ form, formats, onDone }: Props) {
       ) : (
         <TextField label={t.commodity} hint={t.commodityHint} maxLength={100} {...form.field("commodity")} />
       )}
-      <RadioField label={several ? t.kindOfEach : t.kind} options={kindsFor(count)} {...form.field("format")} />
+      <RadioField
+        label={several ? t.kindOfEach : t.kind}
+        hint={several && t.kindOfEachHint}
+        options={kindsFor(count)}
+        {...form.field("format")}
+      />
       <div className="pair">
         {!several && <UnitFields form={form} />}
         <SelectField label={t.currency} options={CURRENCIES} {...form.field("currency")} />

@@ -60,4 +60,5 @@ export const t = {
   forEachProduct: _`These rules hold for each product. On the market’s Products tab, you can give a product its own.`,
   commission: _`Commission`,
   commissionHint: _`The share of each sale that you keep. Sellers pay it.`,
+  kindOfEachHint: _`For a weekly sale of fruit or vegetables, keep the first. Each size can be a product of its own.`,
 };

@@ -1,6 +1,7 @@
 import { useParams } from "wouter";
 import { answer, api } from "@/api/client";
 import { useMarket } from "@/api/reads";
+import { Download } from "@/features/sheets/Download";
 import { Importer } from "@/features/sheets/Importer";
 import { asBody, type SendSheet } from "@/features/sheets/importing";
 import { Page } from "@/ui";
@@ -18,6 +19,7 @@ export default function ImportProducts() {
       <Importer send={send} confirm={t.saveProducts} back={back}>
         <p>{t.sheetHolds}</p>
         <p className="hint">{t.applies}</p>
+        <Download label={t.presentList} path={`/markets/${market.id}/commodities`} />
       </Importer>
     </Page>
   );

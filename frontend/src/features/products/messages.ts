@@ -27,4 +27,5 @@ export const t = {
   sheetHolds: _`Each row needs a name and a unit, and may have a group. A product that is already here is changed. Those that are not in the sheet stay as they are.`,
   saveProducts: _`Save these products`,
   groupsFirst: _`Products in a group are listed before the others.`,
+  presentList: _`The products as they are now`,
 };

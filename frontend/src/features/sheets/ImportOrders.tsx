@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { useParams } from "wouter";
 import { answer, api } from "@/api/client";
+import { hasSeveral, settingFor } from "@/api/commodities";
 import { useAuction, useMembers } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { Market } from "@/api/types";
@@ -14,12 +15,17 @@ import { asBody, type SendSheet } from "./importing";
 import { t } from "./messages";
 
 export default function ImportOrders() {
-  const { market, auction } = useAuction(useParams<{ id: string }>().id);
+  const sale = useAuction(useParams<{ id: string }>().id);
+  const { auction } = sale;
+  // A change to the market's products does not reach an auction that has opened.
+  const market = hasSeveral(auction)
+    ? { ...sale.market, commodities: auction.commodities }
+    : settingFor(sale, null).market;
   const isOperator = useMe().role === "operator";
   const [traderId, setTraderId] = useState("");
   const back = {
     href: `/auctions/${auction.id}`,
-    label: `${market.commodity} · ${words.auctionNumber(auction.number)}`,
+    label: `${hasSeveral(auction) ? market.name : market.commodity} · ${words.auctionNumber(auction.number)}`,
   };
   const send: SendSheet = (content, query) => {
     const params = { path: { auction_id: auction.id }, query: { ...query, trader_id: traderId || undefined } };
@@ -29,7 +35,7 @@ export default function ImportOrders() {
     <Page title={t.importOrders} parent={back} actions={<AuctionClock auction={auction} />}>
       {isOperator && <WhoseOrders market={market} value={traderId} onChange={setTraderId} />}
       <Importer key={traderId} send={send} market={market} confirm={t.placeOrders} back={back}>
-        <p>{t.ordersHold(priceUnit(market))}</p>
+        <p>{hasSeveral(auction) ? t.ordersOfProductsHold : t.ordersHold(priceUnit(market))}</p>
         <p className="hint">{t.aboutIds}</p>
         <Download label={t.template} path={`/markets/${market.id}/templates/orders`} />
       </Importer>

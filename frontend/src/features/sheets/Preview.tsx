@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { sharedUnit } from "@/api/commodities";
 import type { Market, Schemas, Side } from "@/api/types";
 import { t as formats } from "@/formats/messages";
 import { figure, listed, money, quantity } from "@/text/figures";
@@ -16,7 +17,7 @@ const NOTES: Partial<Record<string, string>> = {
   encoding_guessed: t.encodingGuessed,
   quotes_unused: formats.quotesUnused,
 };
-type Value = Schemas["ImportRow"]["values"][string];
+type Values = Schemas["ImportRow"]["values"];
 
 const FIGURES: Column["kind"][] = ["price", "money", "quantity", "count", "share", "degrees"];
 const TONES = { created: "good", changed: "warning", unchanged: "neutral" } as const;
@@ -26,6 +27,9 @@ export function Preview({ report, market }: { report: Report; market?: Market })
   const { first_rows: rows, lowest_price: lowest, highest_price: highest } = report;
   const columns = report.columns.filter(({ name }) => rows.some(({ values }) => name in values));
   const align = ({ kind }: Column) => (FIGURES.includes(kind) ? "number" : undefined);
+  const units = new Map(market?.commodities.map(({ name, unit }) => [name, unit]));
+  const goodsOf = ({ product }: Values) =>
+    market && { ...market, unit: units.get(String(product)) ?? sharedUnit(market) };
   const hasTimes = columns.some(({ kind }) => kind === "time" || kind === "end");
   return (
     <>
@@ -59,7 +63,7 @@ export function Preview({ report, market }: { report: Report; market?: Market })
                 <td>{row}</td>
                 {columns.map((column) => (
                   <td key={column.name} className={align(column)}>
-                    {shown(column, values[column.name], market)}
+                    {shown(column, values[column.name], goodsOf(values))}
                   </td>
                 ))}
                 <td>
@@ -85,7 +89,7 @@ export function Notes({ notes }: Pick<Report, "notes">) {
   ));
 }
 
-function shown({ kind }: Column, value: Value | undefined, market?: Market): ReactNode {
+function shown({ kind }: Column, value: Values[string] | undefined, market?: Market): ReactNode {
   if (value === undefined) return null;
   if (typeof value === "boolean") return value ? t.yes : t.no;
   if (Array.isArray(value)) return listed(value.map((side) => words.sides[side as Side])) || words.none;

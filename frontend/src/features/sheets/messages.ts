@@ -103,4 +103,5 @@ export const t = {
     cp950: _`Traditional Chinese`,
   },
   tradersFirst: _`Are some of them new to the exchange? Import them as traders first.`,
+  ordersOfProductsHold: _`Each row needs a product, a price and a quantity, in that product’s unit. A member who may both buy and sell also gives a side. The template lists the products.`,
 };

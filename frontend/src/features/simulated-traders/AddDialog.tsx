@@ -1,4 +1,5 @@
 import { answer, api } from "@/api/client";
+import { hasSeveral, sharedUnit } from "@/api/commodities";
 import type { Market, Side } from "@/api/types";
 import { FormDialog, NumberField, optionsOf, RadioField, TextField } from "@/forms";
 import { isZero } from "@/text/decimals";
@@ -6,6 +7,7 @@ import { priceUnit } from "@/text/figures";
 import { unitsName } from "@/text/units";
 import { words } from "@/text/words";
 import { t } from "./messages";
+import { productsDraft, ProductsFields, readProducts } from "./products";
 
 type Strategy = keyof typeof t.strategies;
 
@@ -14,6 +16,7 @@ const SELLERS_ONLY: Strategy[] = ["modest", "modest_after_harvest"];
 
 export function AddDialog({ market }: { market: Market }) {
   const { rules } = market;
+  const unit = sharedUnit(market);
   const needsPlace = "freight_rate" in rules && !isZero(rules.freight_rate ?? "0");
   const params = { path: { market_id: market.id } };
   return (
@@ -28,6 +31,7 @@ export function AddDialog({ market }: { market: Market }) {
         typical_quantity: "",
         lat: "",
         lon: "",
+        ...productsDraft(market),
       }}
       read={({ side, strategy, ...typed }, check) => ({
         side,
@@ -35,6 +39,7 @@ export function AddDialog({ market }: { market: Market }) {
         count: check.count("count", typed.count, 1, MOST_AT_ONCE),
         typical_price: check.price("typical_price", typed.typical_price, rules),
         typical_quantity: check.quantity("typical_quantity", typed.typical_quantity, rules),
+        ...readProducts(typed, check, market),
         near: needsPlace
           ? {
               lat: check.degrees("lat", typed.lat, "90"),
@@ -53,8 +58,9 @@ export function AddDialog({ market }: { market: Market }) {
             onChange={(side) => form.set({ side, strategy: "truthful" })}
           />
           <NumberField label={t.count} {...form.field("count")} />
-          <NumberField label={t.typicalPrice} unit={priceUnit(market)} {...form.field("typical_price")} />
-          <NumberField label={t.typicalQuantity} unit={unitsName(market.unit)} {...form.field("typical_quantity")} />
+          <NumberField label={t.typicalPrice} unit={priceUnit({ ...market, unit })} {...form.field("typical_price")} />
+          <NumberField label={t.typicalQuantity} unit={unitsName(unit)} {...form.field("typical_quantity")} />
+          {hasSeveral(market) && <ProductsFields market={market} form={form} />}
           {needsPlace && (
             <div className="pair">
               <TextField label={t.lat} hint={t.placeHint} {...form.field("lat")} />

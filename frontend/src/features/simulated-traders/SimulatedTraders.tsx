@@ -1,9 +1,10 @@
 import { marketKey, useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import { commodityOf, hasSeveral } from "@/api/commodities";
 import { useMe } from "@/api/session";
 import type { Market, Schemas } from "@/api/types";
 import { Confirm } from "@/forms";
-import { money } from "@/text/figures";
+import { money, someOf } from "@/text/figures";
 import { words } from "@/text/words";
 import { Panel, Table } from "@/ui";
 import { AddDialog } from "./AddDialog";
@@ -32,7 +33,22 @@ export default function SimulatedTraders({ market }: { market: Market }) {
           { title: words.trader, cell: ({ name }) => name },
           { title: t.side, cell: ({ side }) => words.sides[side] },
           { title: t.strategy, cell: ({ strategy }) => t.strategies[strategy ?? "truthful"].label },
-          { title: t.typicalPrice, kind: "number", cell: ({ typical_price }) => money(typical_price, market) },
+          hasSeveral(market) && {
+            title: t.products,
+            cell: ({ commodities }) =>
+              commodities
+                ? someOf(
+                    commodities.map((id) => commodityOf(market, id).name),
+                    4,
+                  )
+                : t.allProducts,
+          },
+          {
+            title: t.typicalPrice,
+            kind: "number",
+            cell: ({ typical_price, typical_prices = {} }) =>
+              Object.keys(typical_prices).length ? t.byProduct : money(typical_price, market),
+          },
           isOperator && {
             title: words.actions,
             kind: "actions",

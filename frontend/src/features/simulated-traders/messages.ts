@@ -24,4 +24,10 @@ export const t = {
   stop: _`Stop`,
   stopQuestion: (name: string) => _`Stop ${name}?`,
   stopEffect: _`It sends no more orders. Those that it has sent stand.`,
+  products: _`Products`,
+  allProducts: _`All products`,
+  tradeProducts: (count: number, all: number) => _`Products that they trade: ${count} of ${all}`,
+  chooseAProduct: _`Choose at least one product.`,
+  priceOfEach: _`A typical price for each product`,
+  byProduct: _`By product`,
 };
