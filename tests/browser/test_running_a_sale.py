@@ -102,7 +102,9 @@ def test_prices_and_their_history_are_by_product(exchange, visit, market, grower
         browser = visit(None, "/board")
     name = ok(grower.get(f"/markets/{market}"))["name"]
     prices = browser.page.get_by_role("table", name=f"Last prices: {name}")
-    expect(prices.get_by_role("row")).to_contain_text(["Product", "€1.10 / kg100 kg", "–", "€2.50 / bunch30 bunches", "–"])
+    expect(prices.get_by_role("row")).to_contain_text(
+        [re.compile(row) for row in ("Product", "100 kg.*€1.10 / kg", "–", "30 bunches.*€2.50 / bunch", "–")]
+    )
     browser.check(f"product-prices-{place}")
     prices.get_by_role("link", name="Basil").click()
     browser.page.get_by_text("Show as a table").first.click()
@@ -117,14 +119,14 @@ def test_prices_and_their_history_are_by_product(exchange, visit, market, grower
 
 
 def test_each_order_is_listed_with_the_products_that_it_traded(exchange, visit, operator, auction, grower, procurer):
-    """The buyer gains 0.20 on large, of which there are 100, and 0.10 on medium for the other 50."""
+    """Medium is left over, so it costs 0.90. The buyer takes both, so large leaves it the same 0.10, at 1.10."""
     ok(grower.ask(auction, 1, 100, "large", commodity="large"))
     ok(grower.ask(auction, "0.9", 200, "medium", commodity="medium"))
     ok(procurer.bid(auction, "1.2", 150, commodity="large", alternatives=[{"commodity": "medium", "price": 1}]))
     exchange.finish(auction)
     console = visit(operator, f"/auctions/{auction}")
-    orders = console.page.get_by_role("table", name="All orders").get_by_role("row")
-    expect(orders.filter(has_text=procurer.name)).to_contain_text(re.compile("large.*medium.*100 kg50 kg€150.00"))
+    orders = console.page.get_by_role("table", name="What each order got").get_by_role("row")
+    expect(orders.filter(has_text=procurer.name)).to_contain_text(re.compile("large.*medium.*100 kg50 kg€155.00"))
     expect(console.row("Basil").get_by_role("cell")).to_have_text(["Basil", "0 bunches", "–"])
     console.sees("An order with alternatives counts here")
     console.check("result-either-or-operator")

@@ -6,6 +6,7 @@ import uuid
 import pytest
 from playwright.sync_api import expect
 
+from marketday.clearing.registry import FORMATS
 from tests.browser.visitor import Visitor
 from tests.harness.exchange import PASSWORD, Exchange, ok
 from tests.harness.processes import serve
@@ -194,6 +195,29 @@ def test_product_keeps_only_the_rules_in_which_it_differs(exchange, visit, opera
     grower.page.get_by_text("Products with rules of their own: 1").click()
     grower.sees("10 units", "30 bunches")
     grower.check("market-of-products")
+
+
+@pytest.mark.parametrize("name", [name for name in sorted(FORMATS) if name not in ("blend", "tender")])
+def test_own_price_step_leaves_a_formats_other_rules_to_the_market(exchange, visit, operator, name):
+    market = new_sale(exchange, [LARGE, BASIL], {"format": name})
+    browser = visit(operator, f"/markets/{market}/products")
+    press_in_row(browser, "Basil", "Change")
+    browser.fill({"It has rules of its own": True, "Price step": "0.05"})
+    save(browser)
+    assert products_of(exchange, market)["Basil"]["rules"] == {"price_tick": "0.05"}
+
+
+def test_market_of_one_product_gains_a_second(exchange, visit, operator):
+    market = exchange.market()
+    browser = visit(operator, f"/markets/{market}/products")
+    browser.press("Add a product")
+    browser.fill({"Name": "Main"})  # The first one's id.
+    save(browser)
+    browser.sees("2 products")
+    assert {name: each["id"] for name, each in products_of(exchange, market).items()} == {
+        "Apples": "main",
+        "Main": "main-2",
+    }
 
 
 def test_market_that_trades_one_product_only_offers_no_second(exchange, visit, operator):

@@ -50,7 +50,7 @@ function Products({ auction }: { auction: Auction }) {
     };
   return (
     <>
-      <Lacking rows={rows} />
+      {!["clearing", "halted"].includes(auction.status) && <Lacking rows={rows} />}
       {rows.length > MOST_WITHOUT_FILTER && (
         <CheckboxField label={t.onlyLacking} name="lacking" value={onlyLacking} onChange={setOnlyLacking} />
       )}

@@ -30,7 +30,11 @@ export default function BoardPage() {
         <Panel
           key={market.id}
           title={market.name}
-          actions={<ButtonLink href={`/board/${market.id}`}>{t.history}</ButtonLink>}
+          actions={
+            <ButtonLink href={`/board/${market.id}`}>
+              {market.commodities.length > 1 ? t.allProducts : t.history}
+            </ButtonLink>
+          }
         >
           {market.commodities.length > 1 ? (
             <PriceList

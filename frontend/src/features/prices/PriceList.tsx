@@ -17,7 +17,7 @@ interface Props {
   href: string;
 }
 
-/** Each product's last price. Three columns stay a table on a phone. */
+/** Each product's last price. The volume and day are under its name, which leaves the name room on a phone. */
 export function PriceList({ market, products, href }: Props) {
   return (
     <Table<Priced>
@@ -28,25 +28,15 @@ export function PriceList({ market, products, href }: Props) {
       columns={[
         {
           title: t.product,
-          cell: ({ id, name, active }) => (
+          cell: ({ id, name, unit, active, latest }) => (
             <>
               <Link href={`${href}?${new URLSearchParams({ product: id })}`}>{name}</Link>{" "}
               {!active && <Badge>{t.outOfSeason}</Badge>}
+              {latest && <p className="hint">{`${quantity(latest.volume, { unit })} · ${day(latest.closed_at)}`}</p>}
             </>
           ),
         },
         { title: t.lastPrice, kind: "number", cell: (product) => <LastPrice market={market} product={product} /> },
-        {
-          title: t.volume,
-          kind: "number",
-          cell: ({ latest, unit }) =>
-            latest && (
-              <>
-                {quantity(latest.volume, { unit })}
-                <p className="hint">{day(latest.closed_at)}</p>
-              </>
-            ),
-        },
       ]}
     />
   );

@@ -44,10 +44,16 @@ export function MarketSheets({ market }: { market: Market }) {
   );
 }
 
+/** Of the product whose history is shown above it, or else of all. */
 export function PriceSheets({ market }: { market: Market }) {
+  const [parameters] = useSearchParams();
   return (
     <Panel title={t.spreadsheets}>
-      <Download label={t.priceHistory} path={`/markets/${market.id}/prices`} />
+      <Download
+        label={t.priceHistory}
+        path={`/markets/${market.id}/prices`}
+        query={{ commodity: parameters.get("product") }}
+      />
     </Panel>
   );
 }
