@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 
 import pytest
+from playwright.sync_api import expect
 
 from marketday.clearing.registry import FORMATS
 from tests.browser import conftest as browser_fixtures
@@ -37,6 +38,7 @@ def test_newcomer_picks_a_role_places_an_order_and_sees_it_clear(demo, visit):
     browser.check("demo-roles")
     browser.press("Sell as a grower")
     browser.sees("the other traders are simulated")
+    expect(browser.page.get_by_role("article").first).to_contain_text("Sampleton weekly vegetable sale")
     browser.check("demo-home")
     flowers = browser.page.get_by_role("article", name="Sampleton flower market")
     flowers.get_by_role("link", name="Place an order").click()
