@@ -116,8 +116,9 @@ def bypassing_text_at(browser, paths):
 
 
 def latest_contract(demo, format_name, party="seller_id"):
-    """The latest in which that party is a trader, and not the exchange itself."""
-    [market] = [market for market in demo.operator.items("/markets") if market["rules"]["format"] == format_name]
+    """The latest in which that party is a trader, and not the exchange itself, in the market with most products."""
+    markets = [market for market in demo.operator.items("/markets") if market["rules"]["format"] == format_name]
+    market = max(markets, key=lambda each: len(each["commodities"]))
     return next(each for each in demo.operator.items("/contracts", market_id=market["id"]) if each[party])
 
 

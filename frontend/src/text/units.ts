@@ -9,6 +9,7 @@ const UNITS = {
   sack: (count: number) => plural(count, { one: "sack", other: "sacks" }),
   tray: (count: number) => plural(count, { one: "tray", other: "trays" }),
   bunch: (count: number) => plural(count, { one: "bunch", other: "bunches" }),
+  head: (count: number) => plural(count, { one: "head", other: "heads" }),
   pallet: (count: number) => plural(count, { one: "pallet", other: "pallets" }),
   bushel: (count: number) => plural(count, { one: "bushel", other: "bushels" }),
   piece: (count: number) => plural(count, { one: "piece", other: "pieces" }),
