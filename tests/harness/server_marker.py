@@ -20,8 +20,11 @@ def pytest_itemcollected(item):
 
 
 @pytest.hookimpl(wrapper=True)
-def pytest_runtest_protocol(item):
-    """A test that reaches Postgres in some new way fails until it is marked."""
+def pytest_runtest_setup(item):
+    """A test that reaches Postgres in some new way fails until it is marked.
+
+    Its teardown is not watched, since that also ends the fixtures of the tests before it.
+    """
 
     def refuse(*_):
         pytest.fail("This test needs Postgres. Give it @pytest.mark.server, or add its fixture to server_marker.py.")
@@ -30,3 +33,6 @@ def pytest_runtest_protocol(item):
         if not item.get_closest_marker("server"):
             patch.setattr(server, "_ensure_running", refuse)
         return (yield)
+
+
+pytest_runtest_call = pytest_runtest_setup

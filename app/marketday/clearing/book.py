@@ -126,7 +126,7 @@ class Order(Terms):
         return data
 
 
-class Commodity(Model):
+class BookCommodity(Model):
     """One thing that a book trades."""
 
     id: Identifier
@@ -142,7 +142,7 @@ class Book(Model, Generic[RulesT, OrderT]):
     """A round's orders at its close, earliest first, with the rules."""
 
     rules: RulesT
-    commodities: tuple[Commodity, ...] = Field(default=(), max_length=MAX_COMMODITIES, exclude_if=not_)
+    commodities: tuple[BookCommodity, ...] = Field(default=(), max_length=MAX_COMMODITIES, exclude_if=not_)
     """Without them, the book trades one commodity that has no id."""
     orders: tuple[OrderT, ...]
 

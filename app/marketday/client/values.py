@@ -125,9 +125,9 @@ class Contract(Value):
     buy_amount: Decimal | None
     sell_amount: Decimal | None
     made_at: datetime
-    commodity: str
+    commodity: str | None = None
     """Its name."""
-    unit: str
+    unit: str | None = None
     commodity_id: str | None = None
 
 

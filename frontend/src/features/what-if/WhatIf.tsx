@@ -82,7 +82,8 @@ function measures({ market, auction }: InAuction): Measure[] {
 function Columns({ market, auction, rules }: InAuction & { rules: Compared[] }) {
   const format = useFormat(market.rules);
   // As the wizard calls it, less any advice in brackets.
-  const ruleName = (name: string) => format?.pricings[name]?.label.replace(/ \(.*\)/, "") ?? name;
+  const ruleName = (name: string) =>
+    name === "mixed" ? t.mixed : (format?.pricings[name]?.label.replace(/ \(.*\)/, "") ?? name);
   return (
     <div className="what-if">
       {rules.map(({ name, chosen, outcome, totals, detail }) => (

@@ -20,5 +20,6 @@ export const t = {
     out_of_time: _`There was not enough time to work this one out.`,
     failed: _`This one gave no result that passed the checks.`,
   },
-  wholeSale: _`The amounts are for all products together. A product with its own way of setting prices keeps it.`,
+  wholeSale: _`The amounts are for all products together. Each way of setting prices is tried on all of them.`,
+  mixed: _`Each product's own`,
 };
