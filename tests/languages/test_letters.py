@@ -5,7 +5,7 @@ from uuid import uuid4
 
 import pytest
 
-from marketday.exchange.aftermath.contracts.reading import Party
+from marketday.exchange.aftermath.contracts.contract import Party
 from marketday.exchange.aftermath.notices.choices import Kind
 from marketday.exchange.aftermath.notices.letters import notices_letter, reset_letter
 from marketday.exchange.aftermath.notices.notice import Notice

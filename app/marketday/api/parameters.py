@@ -23,3 +23,4 @@ ContractSearch = Annotated[
 RoundNumber = Annotated[int, Path(ge=1, le=10_000)]
 OrderId = Annotated[Identifier, Path(description="Chosen by the trader, and unique among their own in the auction.")]
 After = Annotated[int, Query(ge=0, lt=2**63, description="The `seq` of the last event that the caller has.")]
+Practice = Annotated[bool, Query(description="Practice markets only, instead of real ones only.")]

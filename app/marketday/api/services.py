@@ -16,6 +16,7 @@ from marketday.db.gathering import Gatherer
 from marketday.db.heartbeat import keep_heartbeat
 from marketday.db.signals import Signals
 from marketday.exchange.aftermath.feed.streams import Cursor, News, news_reader
+from marketday.exchange.aftermath.ledger.lock import Ledger
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.keys import key_checker
 from marketday.exchange.foundation.people.sign_ins import sign_in_checker
@@ -30,6 +31,7 @@ class Services:
     database: Database
     signals: Signals
     intake: Intake
+    ledger: Ledger
     key_holders: Gatherer[str, Caller | None]
     sign_in_holders: Gatherer[str, Caller | None]
     rates: Rates
@@ -49,6 +51,7 @@ async def running_services(settings: Settings, database_url: str) -> AsyncIterat
             database=database,
             signals=Signals(database),
             intake=Intake(for_intake),
+            ledger=Ledger(database),
             key_holders=key_checker(for_intake),
             sign_in_holders=sign_in_checker(for_intake),
             rates=Rates(settings.key_requests_per_second),

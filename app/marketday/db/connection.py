@@ -123,7 +123,9 @@ async def driver_of(connection: Connection) -> DriverConnection:
     return driver
 
 
-async def copy_rows(connection: Connection, table: Table, rows: Iterable[Sequence[Any]]) -> None:
-    """Insert many rows at once. Each has a value for every column, in the table's order."""
+async def copy_rows(
+    connection: Connection, table: Table, rows: Iterable[Sequence[Any]], columns: Sequence[str] = ()
+) -> None:
+    """Insert many rows at once. Each has a value for every one of `columns`, or else of the table's, in order."""
     driver = await driver_of(connection)
-    await driver.copy_records_to_table(table.name, records=rows, columns=table.columns.keys())
+    await driver.copy_records_to_table(table.name, records=rows, columns=columns or table.columns.keys())

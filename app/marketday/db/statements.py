@@ -1,11 +1,23 @@
 """Statements that are written once and run often, since every order waits for them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 from asyncpg import Record
 from pydantic_core import to_json
-from sqlalchemy import ARRAY, JSON, ClauseElement, Column, FromClause, Table, bindparam, func
+from sqlalchemy import (
+    ARRAY,
+    JSON,
+    ClauseElement,
+    Column,
+    ColumnElement,
+    FromClause,
+    Table,
+    any_,
+    bindparam,
+    func,
+    literal,
+)
 from sqlalchemy.dialects.postgresql import Insert, insert
 from sqlalchemy.dialects.postgresql.asyncpg import dialect
 from sqlalchemy.sql.compiler import SQLCompiler
@@ -59,3 +71,8 @@ def upsert(table: Table) -> Insert:
     statement = insert(table)
     replacements = {column.name: statement.excluded[column.name] for column in table.columns if not column.primary_key}
     return statement.on_conflict_do_update(constraint=table.primary_key, set_=replacements)
+
+
+def among(column: ColumnElement[Any], values: Collection[Any]) -> ColumnElement[bool]:
+    """Like `in_`, for any number of values: they go as one array, and not as a parameter each."""
+    return column == any_(literal(list(values), ARRAY(column.type)))

@@ -14,6 +14,11 @@ _CALENDAR = {"days": ["mon", "wed", "fri"], "opens": "06:00", "closes": "09:00"}
 _EMAIL, _PASSWORD, _NEW_PASSWORD = {"email": "ana@orchard.example"}, "your present password", "a long new password"
 _TOKEN, _CODE = {"token": "what-follows-the-hash-sign-in-the-link"}, {"code": "123456"}
 _WEBHOOK = {"url": "https://orchard.example/hooks/marketday", "event_types": ["round.opened", "round.cleared"]}
+_PAYMENT = {"trader_id": _TRADER, "currency": "EUR", "amount": "564.66", "direction": "in", "paid_on": "2025-03-07"}
+_TERMS_OF_SALE = {
+    "delivery": {"place": "Sample depot", "days_after": 1, "from": "06:00", "until": "09:00", "tolerance": "0.05"},
+    "settlement": {"kind": "operator", "payment_days": 7, "payout_days": 14, "commission_tax_rate": "0.21"},
+}
 
 _PRODUCTS = [
     {"id": "large-tomatoes", "name": "Tomatoes, large", "unit": "kg", "group": "Tomatoes"},
@@ -45,6 +50,7 @@ _REASONS = {
     "restore_user": "Is back with the business.",
     "suspend_trader": "Three contracts are unpaid.",
     "restore_trader": "Has paid.",
+    "reverse_payment": "The transfer was returned.",
 }
 
 REQUESTS: dict[str, dict[str, Any]] = {
@@ -63,7 +69,11 @@ REQUESTS: dict[str, dict[str, Any]] = {
     "extend_auction": {"an_hour": {"closes_at": "2099-03-01T10:00:00+01:00"}},
     "retry_clearing": {"more_time": {"reason": "The solver needs longer.", "solver_seconds": 600}},
     **{name: {"with_reason": {"reason": reason}} for name, reason in _REASONS.items()},
-    "change_market": {"calendar": {"calendar": _CALENDAR}, "commission": {"commission_rate": "0.02"}},
+    "change_market": {
+        "calendar": {"calendar": _CALENDAR},
+        "commission": {"commission_rate": "0.02"},
+        "terms_of_sale": _TERMS_OF_SALE,
+    },
     "copy_market": {
         "for_practice": {"name": "Sample apples, practice", "practice": True},
         "another_commodity": {"name": "Sample pears", "commodity": "Pears"},
@@ -77,7 +87,17 @@ REQUESTS: dict[str, dict[str, Any]] = {
     "keep_order": {"in_round_2": {"round": 2}},
     "confirm_orders": {"in_round_2": {"round": 2}},
     "put_proxy": {"true_schedule": {"schedule": _SCHEDULE}},
-    "mark_contract": {"paid": {"mark": "paid"}, "disputed": {"mark": "disputed", "note": "Ten crates are bruised."}},
+    "mark_contract": {
+        "paid": {"mark": "paid"},
+        "a_little_short": {"mark": "delivered", "quantity": "147"},
+        "disputed": {"mark": "disputed", "note": "Ten crates are bruised."},
+    },
+    "mark_contracts": {"delivered": {"contracts": [_BOOK_ID, _BID_ID], "mark": "delivered"}},
+    "annul_auction": {"one_product": {"reason": "An order had 12.00 for 1.20.", "commodity": "large-tomatoes"}},
+    "put_payment": {"by_transfer": _PAYMENT},
+    "put_payments": {"one": {"payments": [{"id": "bank-line-1", **_PAYMENT}]}},
+    "change_trader": {"details": {"legal_name": "Sample Orchard Ltd", "phone": "555 0100"}},
+    "change_exchange": {"details": {"name": "Sample Growers' Cooperative", "tax_id": "F00000000"}},
     "resolve_dispute": {"refund": {"outcome": "refunded", "refund": "42.00", "note": "Inspected on arrival."}},
     "invite": {"grower": {"role": "trader", "trader_id": _TRADER, "note": "For Ana"}},
     "look_up_invitation": {"from_a_link": _TOKEN},

@@ -8,9 +8,10 @@ from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
 from marketday.exchange.aftermath.prices import history
+from marketday.exchange.foundation.views import PathId
 from marketday.exchange.running import assortment
 from marketday.exchange.running.assortment import CommodityChange, CommodityOrder
-from marketday.exchange.state.commodities import Commodity, CommodityId, NewCommodity
+from marketday.exchange.state.commodities import Commodity, NewCommodity
 from marketday.exchange.state.lock import lock_market
 from marketday.exchange.state.lookup import find_auction
 from marketday.exchange.state.sealing import visibility_of
@@ -29,7 +30,7 @@ async def list_commodities(market_id: UUID, caller: Anyone, exchange: Exchange) 
 
 @router.put("/markets/{market_id}/commodities/{commodity_id}")
 async def set_commodity(
-    market_id: UUID, commodity_id: CommodityId, change: CommodityChange, operator: Operator, exchange: Exchange
+    market_id: UUID, commodity_id: PathId, change: CommodityChange, operator: Operator, exchange: Exchange
 ) -> Commodity:
     """Add or change one, from the next auction to open. Its unit is fixed once it has traded."""
     wanted = NewCommodity(id=commodity_id, **{name: value for name, value in change if name != "accept_deficit"})

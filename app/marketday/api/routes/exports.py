@@ -8,12 +8,12 @@ from fastapi import Depends, Query, Response
 
 from marketday.api.access import Anyone, Staff
 from marketday.api.bodies import new_router
-from marketday.api.parameters import ContractSearch, RoundNumber
+from marketday.api.parameters import RoundNumber
+from marketday.api.routes.contracts import WhichContracts
 from marketday.api.routes.prices import OneOrAll
 from marketday.api.routes.statements import Covering
 from marketday.api.services import Exchange
 from marketday.exchange.aftermath.contracts import statements
-from marketday.exchange.aftermath.contracts.reading import ContractStatus
 from marketday.exchange.aftermath.exports import orders, quotes, trading
 from marketday.exchange.state.lookup import find_auction
 from marketday.exchange.state.sealing import visibility_of
@@ -93,18 +93,9 @@ async def export_result(
 
 
 @router.get("/contracts.{file_type}", **_GIVES_A_SHEET)
-async def export_contracts(
-    caller: Anyone,
-    download: Download,
-    exchange: Exchange,
-    market_id: UUID | None = None,
-    auction_id: UUID | None = None,
-    trader_id: UUID | None = None,
-    status: ContractStatus | None = None,
-    search: ContractSearch = None,
-) -> Response:
+async def export_contracts(caller: Anyone, download: Download, exchange: Exchange, only: WhichContracts) -> Response:
     async with exchange.database.reading() as connection:
-        sheet = await trading.export_contracts(connection, caller, market_id, auction_id, trader_id, status, search)
+        sheet = await trading.export_contracts(connection, caller, only)
     return await download(sheet, "contracts")
 
 

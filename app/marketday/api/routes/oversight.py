@@ -7,7 +7,8 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
-from marketday.exchange.foundation.people import actions, policy, suspension
+from marketday.exchange.foundation.people import actions, letterhead, policy, suspension
+from marketday.exchange.foundation.people.details import Details, DetailsChange
 from marketday.exchange.foundation.people.policy import ExchangeSettings
 from marketday.exchange.foundation.people.suspension import Grounds
 from marketday.exchange.foundation.people.traders import Trader
@@ -59,6 +60,20 @@ async def change_settings(settings: ExchangeSettings, operator: Operator, exchan
     async with exchange.database.transaction() as connection:
         await policy.change_settings(connection, operator, settings)
     return settings
+
+
+@router.get("/exchange")
+async def get_exchange(caller: Anyone, exchange: Exchange) -> Details:
+    """The name and details under which papers are issued. A trader gets the bank account only on what it must pay."""
+    async with exchange.database.reading() as connection:
+        details = await letterhead.read_letterhead(connection)
+    return details if caller.is_staff else details.without_bank_account()
+
+
+@router.patch("/exchange")
+async def change_exchange(change: DetailsChange, operator: Operator, exchange: Exchange) -> Details:
+    async with exchange.database.transaction() as connection:
+        return await letterhead.change_letterhead(connection, operator, change)
 
 
 @router.get("/actions")

@@ -11,9 +11,10 @@ from marketday.api.services import Exchange
 from marketday.clearing.values import Model
 from marketday.db.queue import enqueue
 from marketday.exchange.foundation.people import resets
+from marketday.exchange.foundation.people.details import Email
 from marketday.exchange.foundation.people.passwords import GivenPassword, Password
 from marketday.exchange.foundation.people.sign_ins import confirm_password
-from marketday.exchange.foundation.people.users import Email, find_user
+from marketday.exchange.foundation.people.users import find_user
 from marketday.exchange.foundation.refusals import Conflict
 from marketday.exchange.foundation.views import View
 from marketday.languages.phrase import Phrase

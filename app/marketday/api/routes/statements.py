@@ -8,6 +8,7 @@ from fastapi import Depends, Query
 
 from marketday.api.access import Anyone, Staff
 from marketday.api.bodies import new_router
+from marketday.api.parameters import Practice
 from marketday.api.services import Exchange
 from marketday.db.connection import database_time
 from marketday.exchange.aftermath.contracts import statements
@@ -22,7 +23,7 @@ async def _scope(
     first_day: Annotated[date | None, Query(alias="from", description="Else the first of `to`'s month.")] = None,
     last_day: Annotated[date | None, Query(alias="to", description="Included. Else today, in UTC.")] = None,
     market_id: UUID | None = None,
-    practice: Annotated[bool, Query(description="Practice markets only, instead of real ones only.")] = False,
+    practice: Practice = False,
 ) -> Scope:
     if last_day is None:
         async with exchange.database.reading() as connection:

@@ -2,13 +2,13 @@
 
 from uuid import UUID
 
-from marketday.api.access import Anyone, Operator, Staff
+from marketday.api.access import Anyone, Operator, Staff, TraderOrOperator
 from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages, Search
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
 from marketday.exchange.foundation.people import traders
-from marketday.exchange.foundation.people.traders import NewTrader, Trader
+from marketday.exchange.foundation.people.traders import NewTrader, Trader, TraderChange
 
 router = new_router("Traders")
 
@@ -29,3 +29,10 @@ async def list_traders(_: Staff, paging: Pages, exchange: Exchange, search: Sear
 async def get_trader(trader_id: UUID, caller: Anyone, exchange: Exchange) -> Trader:
     async with exchange.database.reading() as connection:
         return await traders.find_trader(connection, caller, trader_id)
+
+
+@router.patch("/traders/{trader_id}")
+async def change_trader(trader_id: UUID, change: TraderChange, caller: TraderOrOperator, exchange: Exchange) -> Trader:
+    """By the trader or an operator. Papers that are already issued keep the details that they had."""
+    async with exchange.database.transaction() as connection:
+        return await traders.change_trader(connection, caller, trader_id, change)

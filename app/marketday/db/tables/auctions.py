@@ -16,7 +16,15 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import JSONB
 
-from marketday.db.tables.columns import ONE_SEALED_ROUND, metadata, moment, one_of, random_id, reference
+from marketday.db.tables.columns import (
+    ONE_SEALED_ROUND,
+    metadata,
+    moment,
+    one_of,
+    random_id,
+    reference,
+    terms_after_the_auction,
+)
 
 auctions = Table(
     "auctions",
@@ -48,6 +56,8 @@ auctions = Table(
     Column("released", Boolean, nullable=False, server_default=false()),
     Column("reason", Text, comment="Why an operator last stepped in. Members see it."),
     Column("fault", Text, comment="Why the clearing halted. Only operators and observers see it."),
+    *terms_after_the_auction(),
+    Column("annulments", JSONB, nullable=False, server_default="[]"),
     one_of("status", "scheduled", "listing", "open", "paused", "clearing", "recess", "halted", "ended", "cancelled"),
     UniqueConstraint("market_id", "number"),
     Index(None, "market_id", "closes_at"),

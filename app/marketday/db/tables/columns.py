@@ -2,9 +2,11 @@
 
 from datetime import datetime
 from decimal import Decimal
+from typing import Any
 from uuid import UUID
 
-from sqlalchemy import CheckConstraint, Column, DateTime, ForeignKey, MetaData, Numeric, Uuid, func
+from sqlalchemy import CheckConstraint, Column, DateTime, ForeignKey, MetaData, Numeric, Text, Uuid, func
+from sqlalchemy.dialects.postgresql import JSONB
 
 metadata = MetaData(
     naming_convention={
@@ -38,6 +40,22 @@ def created_at() -> Column[datetime]:
 
 def number(name: str, *, nullable: bool = False) -> Column[Decimal]:
     return Column(name, Numeric, nullable=nullable)
+
+
+def number_from_zero(name: str) -> Column[Decimal]:
+    return Column(name, Numeric, nullable=False, server_default="0")
+
+
+def details() -> list[Column[str]]:
+    """A business's, beside its name."""
+    return [Column(name, Text) for name in ("legal_name", "address", "email", "phone", "tax_id", "bank_account")]
+
+
+def terms_after_the_auction() -> list[Column[Any]]:
+    return [
+        Column("delivery", JSONB, nullable=False, server_default="{}"),
+        Column("settlement", JSONB, nullable=False, server_default='{"kind": "direct"}'),
+    ]
 
 
 def one_of(column: str, *values: str) -> CheckConstraint:

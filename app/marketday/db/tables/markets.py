@@ -26,6 +26,7 @@ from marketday.db.tables.columns import (
     one_of,
     random_id,
     reference,
+    terms_after_the_auction,
 )
 
 markets = Table(
@@ -48,6 +49,8 @@ markets = Table(
     Column("last_seq", BigInteger, nullable=False, server_default="0"),
     Column("last_hash", LargeBinary, nullable=False, server_default=""),
     created_at(),
+    *terms_after_the_auction(),
+    Column("refuse_overdue_bids", Boolean, nullable=False, server_default=false()),
     one_of("disclosure", "private", "members", "public"),
 )
 

@@ -35,7 +35,13 @@ notices = Table(
     moment("mail_at", nullable=True),
     Column("mail_job", BigInteger, comment="The job that has taken it to be mailed."),
     created_at(),
-    one_of("kind", "round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"),
+    reference("invoice_id", "invoices", nullable=True),
+    one_of(
+        "kind",
+        *("round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"),
+        *("delivery", "invoice", "annulled"),
+    ),
+    Index(None, "invoice_id", "user_id", unique=True, postgresql_where=text("invoice_id IS NOT NULL")),
     ForeignKeyConstraint(["contract_id", "mark_position"], ["contract_marks.contract_id", "contract_marks.position"]),
     UniqueConstraint("market_id", "kind", "seq", "user_id"),
     Index(

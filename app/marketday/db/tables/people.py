@@ -1,8 +1,8 @@
 """Traders, users, and the secrets by which they are known. Every secret is stored as a hash."""
 
-from sqlalchemy import Boolean, CheckConstraint, Column, Index, LargeBinary, Table, Text, false
+from sqlalchemy import Boolean, CheckConstraint, Column, DateTime, Index, LargeBinary, Table, Text, false
 
-from marketday.db.tables.columns import created_at, metadata, moment, one_of, random_id, reference
+from marketday.db.tables.columns import created_at, details, metadata, moment, number, one_of, random_id, reference
 
 
 def _role() -> tuple[Column[str], CheckConstraint, CheckConstraint]:
@@ -20,7 +20,18 @@ traders = Table(
     Column("name", Text, nullable=False),
     moment("suspended_at", nullable=True),
     created_at(),
+    *details(),
+    number("sales_tax_rate", nullable=True),
     Index(None, "name", "id"),
+)
+
+sales_tax_rates = Table(
+    "sales_tax_rates",
+    metadata,
+    reference("trader_id", "traders", primary_key=True),
+    Column("since", DateTime(timezone=True), primary_key=True),
+    number("rate", nullable=True),
+    comment="Each change of a trader's rate, since an auction uses the one that held when it opened.",
 )
 
 users = Table(

@@ -1,6 +1,6 @@
 """Each commodity's result in each auction, in a few figures, so that history is read without its trades."""
 
-from sqlalchemy import Boolean, Column, Index, Integer, Table, Text, Uuid, text
+from sqlalchemy import Boolean, Column, Index, Integer, Numeric, Table, Text, Uuid, text
 
 from marketday.db.tables.columns import metadata, moment, number, reference
 
@@ -18,5 +18,7 @@ prices = Table(
     Column("hides_traders", Boolean, nullable=False, comment="Whether the average gives no amount or limit away."),
     Column("buyers", Integer, nullable=False),
     Column("sellers", Integer, nullable=False),
+    Column("cleared_volume", Numeric, nullable=False, comment="As published. `volume` follows corrections."),
+    moment("annulled_at", nullable=True),
     Index("prices_traded_idx", "market_id", "commodity_id", "closed_at", postgresql_where=text("volume > 0")),
 )

@@ -3,6 +3,7 @@
 from sqlalchemy import (
     BigInteger,
     Column,
+    Date,
     ForeignKeyConstraint,
     Index,
     Integer,
@@ -16,7 +17,12 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.schema import SchemaItem
 
-from marketday.db.tables.columns import metadata, moment, number, random_id, reference
+from marketday.db.tables.columns import metadata, moment, number, number_from_zero, one_of, random_id, reference
+
+DUES = ("purchase", "sale", "transport", "commission", "spread")
+"""A contract has each as it was made, in `_due`, and what repricing has added since, in `_change`."""
+STILL_OWED = "settled_at IS NULL AND invoiced_at IS NULL"
+"""Of a contract that is not paid or cancelled, and on no paper. A query must repeat this to use its index."""
 
 
 def _row_of_a_round() -> tuple[SchemaItem, ...]:
@@ -71,8 +77,17 @@ contracts = Table(
     moment("made_at"),
     *(moment(name, nullable=True) for name in ("delivered_at", "settled_at", "disputed_at", "cancelled_at")),
     Column("refunded", Numeric, nullable=False, server_default="0"),
-    *(number(name) for name in ("purchase_due", "sale_due", "transport_due", "commission_due", "spread_due")),
+    *(number(f"{name}_due") for name in DUES),
     *(Column(name, Text, nullable=False) for name in ("commodity", "unit")),
+    Column("settlement", Text, nullable=False, server_default="direct"),
+    *map(number_from_zero, ("tax_rate", "transport_tax_rate")),
+    Column("delivery_on", Date),
+    moment("overdue_at", nullable=True),
+    *(number(name, nullable=True) for name in ("delivered_quantity", "claimed_quantity")),
+    *(number_from_zero(f"{name}_change") for name in DUES),
+    moment("invoiced_at", nullable=True),
+    *(Column(f"{party}_paper_id", Uuid) for party in ("buyer", "seller", "carrier")),
+    one_of("settlement", "direct", "operator"),
     UniqueConstraint("market_id", "number"),
     Index(None, "auction_id"),
     Index(None, "made_at", "number"),
@@ -81,5 +96,6 @@ contracts = Table(
     Index(None, "carrier_id", "made_at", postgresql_where=text("carrier_id IS NOT NULL")),
     Index(None, "disputed_at", postgresql_where=text("disputed_at IS NOT NULL")),
     Index(None, "cancelled_at", postgresql_where=text("cancelled_at IS NOT NULL")),
-    Index("contracts_owed_idx", "market_id", "buyer_id", postgresql_where=text("settled_at IS NULL")),
+    Index(None, "delivery_on", postgresql_where=text("delivery_on IS NOT NULL")),
+    Index("contracts_owed_idx", "buyer_id", "market_id", postgresql_where=text(STILL_OWED)),
 )

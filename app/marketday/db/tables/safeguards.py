@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, Boolean, CheckConstraint, Column, Index, Integer, LargeBinary, Table, Text, Uuid
 from sqlalchemy.dialects.postgresql import JSONB
 
-from marketday.db.tables.columns import created_at, metadata, moment, random_id, reference
+from marketday.db.tables.columns import created_at, details, metadata, moment, random_id, reference
 
 password_resets = Table(
     "password_resets",
@@ -31,6 +31,8 @@ exchange_settings = Table(
     metadata,
     Column("id", Boolean, primary_key=True, server_default="true"),
     Column("operators_need_second_factor", Boolean, nullable=False, server_default="false"),
+    Column("name", Text),
+    *details(),
     CheckConstraint("id", name="one_row"),
 )
 

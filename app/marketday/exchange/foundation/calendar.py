@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple, get_args
 from zoneinfo import ZoneInfo
@@ -31,6 +31,14 @@ def _iso_date(value: object) -> object:
     return value
 
 
+ClockTime = Annotated[str, AfterValidator(_clock_time)]
+Day = Annotated[date, BeforeValidator(_iso_date)]
+
+
+def end_of_day(day: date, zone: ZoneInfo) -> datetime:
+    return datetime.combine(day + _DAY, time(), zone)
+
+
 class Slot(NamedTuple):
     opens_at: datetime
     closes_at: datetime
@@ -40,12 +48,12 @@ class Calendar(Model):
     """A window on each of some weekdays, which holds one auction or a run of them."""
 
     days: Annotated[tuple[Weekday, ...], Field(min_length=1, max_length=7)] = WEEKDAYS
-    opens: Annotated[str, AfterValidator(_clock_time)] = "00:00"
-    closes: Annotated[str, AfterValidator(_clock_time)] = "00:00"
+    opens: ClockTime = "00:00"
+    closes: ClockTime = "00:00"
     """A time that is not after `opens` is on the next day."""
     every_minutes: Annotated[int, Field(ge=1, le=1440, strict=True)] | None = None
     """Cuts the window into auctions of this length, back to back."""
-    closed_dates: Annotated[tuple[Annotated[date, BeforeValidator(_iso_date)], ...], Field(max_length=1000)] = ()
+    closed_dates: Annotated[tuple[Day, ...], Field(max_length=1000)] = ()
     """No window opens on these dates."""
 
     def slots(self, zone: ZoneInfo, after: datetime) -> Iterator[Slot]:
@@ -57,7 +65,7 @@ class Calendar(Model):
             day += _DAY
 
     def _boundaries(self, day: date, zone: ZoneInfo) -> list[datetime]:
-        opens, closes = (datetime.fromisoformat(f"{day}T{time}") for time in (self.opens, self.closes))
+        opens, closes = (datetime.fromisoformat(f"{day}T{hour}") for hour in (self.opens, self.closes))
         if closes <= opens:
             closes += _DAY
         first, last = _first_reached(opens, zone), _first_reached(closes, zone)

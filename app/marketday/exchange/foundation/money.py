@@ -3,11 +3,24 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Decimal, localcontext
-from functools import cache
+from functools import cache, reduce
+from typing import Annotated
 
 from iso4217 import Currency
+from pydantic import AfterValidator
 
-from marketday.clearing.values import EXACT
+from marketday.clearing.faults import Fault, invalid
+from marketday.clearing.values import EXACT, NonNegative
+from marketday.languages.phrase import Phrase
+
+
+def _tax_rate(rate: Decimal) -> Decimal:
+    if rate >= 1:
+        raise invalid("not_a_share", Phrase("Give a share below 1. A tax of 21% is 0.21."))
+    return rate
+
+
+TaxRate = Annotated[NonNegative, AfterValidator(_tax_rate)]
 
 
 @cache
@@ -24,6 +37,16 @@ def minor_unit(currency: str) -> Decimal:
 def payable(amount: Decimal, minor: Decimal) -> Decimal:
     """The nearest multiple of a minor unit. A half goes to the even one, which in the long run favours nobody."""
     return amount.quantize(minor, ROUND_HALF_EVEN, EXACT)
+
+
+def check_payable(amount: Decimal, minor: Decimal, currency: str, field: str) -> None:
+    if amount != payable(amount, minor):
+        detail = Phrase("Give a multiple of {minor} {currency}.", minor=minor, currency=currency)
+        raise Fault("off_minor_unit", detail, field)
+
+
+def total(amounts: Iterable[Decimal]) -> Decimal:
+    return reduce(EXACT.add, amounts, Decimal(0))
 
 
 def apportion(amounts: Sequence[Decimal], minor: Decimal) -> list[Decimal]:

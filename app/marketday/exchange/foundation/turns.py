@@ -1,9 +1,26 @@
 """Taking turns within one process."""
 
 import asyncio
+import time
 from collections import Counter
 from collections.abc import AsyncIterator, Hashable
 from contextlib import asynccontextmanager
+
+_BETWEEN_PAUSES_SECONDS = 0.002
+
+
+class Pacer:
+    def __init__(self) -> None:
+        self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
+
+    async def pause(self) -> None:
+        """Call it between the steps of long work. Now and then it lets the process serve others."""
+        if time.monotonic() >= self._pause_at:
+            await self._give_others_a_turn()
+            self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
+
+    async def _give_others_a_turn(self) -> None:
+        await asyncio.sleep(0)
 
 
 class Turns:

@@ -10,6 +10,7 @@ from marketday.clearing import engine
 from marketday.clearing.book import Rules
 from marketday.clearing.faults import Fault, invalid
 from marketday.clearing.registry import FORMATS
+from marketday.clearing.values import Identifier
 from marketday.languages.phrase import Phrase
 
 
@@ -60,3 +61,13 @@ def _hexadecimal(text: str) -> str:
 
 
 HexText = Annotated[Hex, AfterValidator(_hexadecimal)]
+
+
+def _fits_a_path(chosen_id: str) -> str:
+    if "/" in chosen_id or chosen_id in (".", ".."):
+        raise invalid("invalid_id", Phrase("An id is part of a web address. Give one with no / and not just dots."))
+    return chosen_id
+
+
+PathId = Annotated[Identifier, AfterValidator(_fits_a_path)]
+"""An id that a person chooses, and that becomes part of a web address."""

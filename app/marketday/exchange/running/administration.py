@@ -100,7 +100,7 @@ async def change_market(connection: Connection, operator: Caller, market_id: UUI
             locked.record(EventType.MARKET_CHANGED, {"fields": sorted(values)})
         if "disclosure" in values:
             locked.topics.add(access_topic(market_id))
-        if values.keys() & {"rules", "rounds", "commission_rate"}:
+        if values.keys() & {"rules", "rounds", "commission_rate", "delivery", "settlement"}:
             await schedule.apply_rules(locked)
         if "calendar" in values:
             await schedule.plan_afresh(locked)

@@ -117,7 +117,7 @@ async def _check_change(locked: LockedMarket, old: Commodity | None, new: Commod
         await check_named_groups(locked, [rules])
     if old and old.unit != new.unit:
         traded = exists().where(
-            prices.c.market_id == locked.market.id, prices.c.commodity_id == new.id, prices.c.volume > 0
+            prices.c.market_id == locked.market.id, prices.c.commodity_id == new.id, prices.c.cleared_volume > 0
         )
         running = (auctions.c.market_id == locked.market.id) & auctions.c.finished_at.is_(None)
         on_offer = exists().where(

@@ -69,13 +69,13 @@ async def plan_afresh(locked: LockedMarket) -> None:
 
 
 async def apply_rules(locked: LockedMarket) -> None:
-    """Give the market's new rules, rounds, commodities and commission to the auctions that have not opened."""
+    """Give the market's new rules, rounds, commodities and terms to the auctions that have not opened."""
     waiting = update(auctions).where(auctions.c.market_id == locked.market.id, _WAITING)
     await locked.connection.execute(waiting.values(_fixed_at_opening(locked)))
 
 
 def _fixed_at_opening(locked: LockedMarket) -> dict[str, Any]:
-    return locked.market.model_dump(mode="json", include={"rules", "rounds"}) | {
+    return locked.market.model_dump(mode="json", include={"rules", "rounds", "delivery", "settlement"}) | {
         "commission_rate": locked.market.commission_rate,
         "commodities": [each.model_dump(mode="json") for each in locked.market.in_season],
     }
@@ -139,6 +139,7 @@ async def open_round(locked: LockedMarket, auction: Auction, number: int, closes
     # The rules as stored, which is how the record gives them: a later version may read them with more defaults.
     rules = await locked.connection.scalar(select(auctions.c.rules).where(auctions.c.id == auction.id))
     terms = auction.model_dump(mode="json", include={"closes_at", "commission_rate", "rounds"})
+    terms |= auction.model_dump(mode="json", include={"delivery", "settlement"})
     bound = {"rules_digest": salted_digest(auction.salt, "rules", rules)}
     if auction.commodity_rules.are_named:
         commodities = [each.model_dump(mode="json") for each in auction.commodities]

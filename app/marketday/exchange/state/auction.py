@@ -13,8 +13,9 @@ from marketday.db.statements import Prepared
 from marketday.db.tables.auctions import auctions, rounds
 from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.foundation.views import AnyRules, View
-from marketday.exchange.state.commodities import Commodities, CommodityRules
+from marketday.exchange.state.commodities import Commodities, Commodity, CommodityRules
 from marketday.exchange.state.lock import LockedMarket
+from marketday.exchange.state.terms_of_sale import DeliveryTerms, Settlement
 from marketday.languages.marks import Sentence, SentenceOrUsersText
 from marketday.languages.phrase import Phrase
 from marketday.rounds.registry import AnyRounds
@@ -45,6 +46,14 @@ _LOAD = Prepared(
 )
 
 
+class Annulment(View):
+    commodities: list[str]
+    """The ids of those whose trades it undid."""
+    reason: str | None
+    """For the market's members and staff."""
+    at: datetime
+
+
 class Auction(View):
     id: UUID
     market_id: UUID
@@ -70,6 +79,12 @@ class Auction(View):
     """The share of each sale that the operator keeps back from the seller. Fixed like the rules."""
     rounds: AnyRounds
     """Likewise."""
+    delivery: DeliveryTerms
+    """Likewise. A commodity may have its own."""
+    settlement: Settlement
+    """Likewise."""
+    annulments: list[Annulment]
+    """Its published result stays as it was."""
     released: bool
     """Whether operators and observers may read its books."""
     reason: SentenceOrUsersText | None
@@ -82,6 +97,9 @@ class Auction(View):
     @cached_property
     def commodity_rules(self) -> CommodityRules:
         return CommodityRules(self.rules, self.commodities)
+
+    def delivery_of(self, commodity: Commodity) -> DeliveryTerms:
+        return self.delivery.with_own(commodity.delivery)
 
     @property
     def reference(self) -> dict[str, Any]:

@@ -4,28 +4,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, StrictBool, TypeAdapter
+from pydantic import BeforeValidator, StrictBool, TypeAdapter
 from pydantic_core import to_json
 
 from marketday.clearing import engine
 from marketday.clearing.book import Rules, Terms
 from marketday.clearing.capabilities import EitherOr, SeveralCommodities
-from marketday.clearing.faults import Fault, invalid
-from marketday.clearing.values import Identifier, Model, Name
-from marketday.exchange.foundation.views import View
+from marketday.clearing.faults import Fault
+from marketday.clearing.values import Figure, Model, Name
+from marketday.exchange.foundation.money import TaxRate
+from marketday.exchange.foundation.views import PathId, View, unless_null
+from marketday.exchange.state.terms_of_sale import CommodityDelivery
 from marketday.languages.phrase import Phrase
 
 MAIN = "main"
 """The id of the commodity of a market that was made with `commodity` and `unit`."""
-
-
-def _fits_a_path(commodity_id: str) -> str:
-    if "/" in commodity_id or commodity_id in (".", ".."):
-        raise invalid("invalid_id", Phrase("An id is part of a web address. Give one with no / and not just dots."))
-    return commodity_id
-
-
-CommodityId = Annotated[Identifier, AfterValidator(_fits_a_path)]
 
 
 class CommodityTerms(Model):
@@ -38,10 +31,13 @@ class CommodityTerms(Model):
     """Any of the market's rules but `format`, to be used in their place for this commodity."""
     active: StrictBool = True
     """False rests it out of season."""
+    tax_rate: TaxRate | None = None
+    """The share that papers add to its price, under operator settlement."""
+    delivery: CommodityDelivery | None = None
 
 
 class NewCommodity(CommodityTerms):
-    id: CommodityId
+    id: PathId
 
 
 class Commodity(View):
@@ -52,6 +48,8 @@ class Commodity(View):
     rules: dict[str, Any]
     """Those in which it differs from its market."""
     active: bool
+    tax_rate: Figure | None = unless_null()
+    delivery: CommodityDelivery | None = unless_null()
 
 
 @lru_cache(maxsize=256)

@@ -34,6 +34,7 @@ class EventType(StrEnum):
     AUCTION_RETRIED = "auction.retried", "members"
     AUCTION_CANCELLED = "auction.cancelled", "members"
     AUCTION_ENDED = "auction.ended", "public"
+    AUCTION_ANNULLED = "auction.annulled", "members"
 
     LISTING_OPENED = "listing.opened", "public"
     LISTING_CHANGED = "listing.changed", "members"

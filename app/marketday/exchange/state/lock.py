@@ -1,6 +1,5 @@
 """The market's lock. Everything that changes a market takes it, so its events have one order and no gaps."""
 
-import asyncio
 import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
@@ -19,6 +18,7 @@ from marketday.db.tables.markets import events, markets
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.hashes import ChainLink
 from marketday.exchange.foundation.refusals import not_found
+from marketday.exchange.foundation.turns import Pacer
 from marketday.exchange.state.event_types import EventType, topics_of
 from marketday.exchange.state.market import Market
 from marketday.exchange.state.relay import MAY_WANT, NOTICED, RELAY_JOB, EventRange, interest_in
@@ -39,7 +39,6 @@ _SOMEBODY_WAITS = text(
     "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND transactionid = pg_current_xact_id()::xid)"
 )
 
-_BETWEEN_PAUSES_SECONDS = 0.002
 _FIRST_LOOK_SECONDS = 0.1
 _BETWEEN_LOOKS_SECONDS = 0.02
 
@@ -50,10 +49,11 @@ class GaveWay(Exception):
     """Long work was stopped, to be undone, because somebody waits for the lock."""
 
 
-class LockedMarket:
+class LockedMarket(Pacer):
     """A market, its transaction, and the database's time when the lock was won."""
 
     def __init__(self, connection: Connection, row: AnyRow, operator: Caller | None) -> None:
+        super().__init__()
         self.connection = connection
         self.market = Market.model_validate(row)
         self.now: datetime = row.now
@@ -62,7 +62,6 @@ class LockedMarket:
         self.topics: set[str] = set()
         self.gives_way = False
         """Whether `pause` may raise `GaveWay`."""
-        self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
         self._look_at = time.monotonic() + _FIRST_LOOK_SECONDS
         self._last_seq: int = row.last_seq
         self._last_hash: bytes = row.last_hash
@@ -86,16 +85,12 @@ class LockedMarket:
         row = (await self.connection.execute(statement)).one()
         self.market, self.planned_until = Market.model_validate(row), row.planned_until
 
-    async def pause(self) -> None:
-        """Call it between the steps of long work. Now and then it lets the process serve others."""
-        if time.monotonic() < self._pause_at:
-            return
-        await asyncio.sleep(0)
+    async def _give_others_a_turn(self) -> None:
+        await super()._give_others_a_turn()
         if self.gives_way and time.monotonic() >= self._look_at:
             if await self.connection.scalar(_SOMEBODY_WAITS):
                 raise GaveWay
             self._look_at = time.monotonic() + _BETWEEN_LOOKS_SECONDS
-        self._pause_at = time.monotonic() + _BETWEEN_PAUSES_SECONDS
 
     async def in_slices(self, items: Sequence[T], size: int = 500) -> AsyncIterator[Sequence[T]]:
         """So many at a time, with a pause between."""

@@ -14,6 +14,7 @@ from marketday.exchange.foundation.calendar import Calendar
 from marketday.exchange.foundation.money import minor_unit
 from marketday.exchange.foundation.views import AnyRules, View
 from marketday.exchange.state.commodities import Commodities, Commodity, CommodityRules, NewCommodity
+from marketday.exchange.state.terms_of_sale import DeliveryTerms, DirectSettlement, Settlement
 from marketday.languages.marks import Sentence
 from marketday.languages.phrase import Phrase
 from marketday.rounds.kind import SealedRound
@@ -64,6 +65,10 @@ class NewMarket(Model):
     disclosure: Disclosure = "members"
     commission_rate: CommissionRate = Decimal(0)
     """The share of each sale that the operator keeps back from the seller."""
+    delivery: DeliveryTerms = DeliveryTerms()
+    settlement: Settlement = DirectSettlement()
+    refuse_overdue_bids: StrictBool = False
+    """Refuse bids from a member with an overdue debt anywhere on the exchange."""
     owner_id: UUID | None = None
     """In a format with an owner, the trader on the other side of every contract. Without one it is the exchange."""
     practice: StrictBool = False
@@ -73,7 +78,7 @@ class NewMarket(Model):
 
 
 class MarketChange(Model):
-    """Only the fields given change. New rules, rounds and commission apply from the next auction to open."""
+    """Only the fields given change. Rules, rounds, commission, delivery and settlement apply from the next auction."""
 
     name: Name | None = None
     rules: AnyRules | None = None
@@ -82,6 +87,10 @@ class MarketChange(Model):
     """Null ends the calendar."""
     disclosure: Disclosure | None = None
     commission_rate: CommissionRate | None = None
+    delivery: DeliveryTerms | None = None
+    """Replaces all of the delivery's terms."""
+    settlement: Settlement | None = None
+    refuse_overdue_bids: StrictBool | None = None
     accept_deficit: StrictBool = False
 
 
@@ -114,6 +123,9 @@ class Market(View):
     calendar: Calendar | None
     disclosure: Disclosure
     commission_rate: Figure
+    delivery: DeliveryTerms
+    settlement: Settlement
+    refuse_overdue_bids: bool
     owner_id: UUID | None
     practice: bool
     last_seq: int

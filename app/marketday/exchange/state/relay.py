@@ -20,6 +20,7 @@ NOTICED = SETS_DEADLINE | {
     EventType.ROUND_CLEARED,
     EventType.AUCTION_ENDED,
     EventType.AUCTION_HALTED,
+    EventType.AUCTION_ANNULLED,
     EventType.ORDERS_CARRIED,
 }
 """The events from which notices come."""

@@ -19,6 +19,7 @@ from marketday.clearing.capabilities import CarryOver, Owner
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect
 from marketday.db.tables.auctions import auctions
+from marketday.db.tables.ledger import uninvoiced_fees
 from marketday.db.tables.markets import events, markets, members
 from marketday.db.tables.orders import orders
 from marketday.db.tables.prices import prices
@@ -89,6 +90,9 @@ class Visibility:
                 "rules": self.rules(auction.rules),
                 "commodities": self.commodities(auction.commodities),
                 "reason": auction.reason if self.is_inside else None,
+                "annulments": [
+                    each if self.is_inside else each.model_copy(update={"reason": None}) for each in auction.annulments
+                ],
                 "fault": auction.fault if self.caller.is_staff else None,
             }
         )
@@ -196,9 +200,19 @@ def involving(trader_id: UUID) -> ColumnElement[bool]:
     return or_(*(party == trader_id for party in contracts.c["buyer_id", "seller_id", "carrier_id"]))
 
 
+def visible_accounts(caller: Caller, trader_id: ColumnElement[UUID]) -> ColumnElement[bool]:
+    """Of papers and payments. Staff see all, since papers are issued only for released auctions."""
+    return true() if caller.is_staff else trader_id == caller.trader_id
+
+
 def visible_fills(caller: Caller) -> ColumnElement[bool]:
     """Across markets, in a query that joins `auctions`."""
     return auctions.c.released if caller.is_staff else fills.c.trader_id == caller.trader_id
+
+
+def visible_fees(caller: Caller) -> ColumnElement[bool]:
+    """Likewise, of those that wait for a paper."""
+    return auctions.c.released if caller.is_staff else uninvoiced_fees.c.trader_id == caller.trader_id
 
 
 def visible_average(*, runs_market: bool) -> ColumnElement[Decimal]:

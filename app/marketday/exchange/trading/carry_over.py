@@ -81,6 +81,8 @@ async def _lapse(locked: LockedMarket, previous: Auction, auction: Auction, stan
     admitted, lapsed = set(await locked.connection.scalars(members_now)), set()
     units = {each.id: each.unit for each in auction.commodities}
     going_on = {each.id for each in previous.commodities if units.get(each.id) == each.unit}
+    before, after = _terms_of_sale(previous), _terms_of_sale(auction)
+    on_new_terms = {each for each in going_on if before[each] != after[each]}
     dearer = previous.commission_rate < auction.commission_rate
     changed = {each for each in going_on if dearer or previous.commodity_rules[each] != auction.commodity_rules[each]}
     if traders := {order.trader_id for order in standing if not order.entered_by and _commodity_of(order) in changed}:
@@ -90,6 +92,8 @@ async def _lapse(locked: LockedMarket, previous: Auction, auction: Auction, stan
             cause = "not_a_member"
         elif _commodity_of(order) not in going_on:
             cause = "out_of_season"
+        elif _commodity_of(order) in on_new_terms:
+            cause = "new_rules"
         elif _commodity_of(order) in changed and (
             _could_cost_more(previous, auction, order) or not _fits_new_rules(locked, auction, order)
         ):
@@ -100,6 +104,15 @@ async def _lapse(locked: LockedMarket, previous: Auction, auction: Auction, stan
         data = auction.reference | {"book_id": str(order.book_id), "cause": cause}
         locked.record(EventType.ORDER_LAPSED, data, order.trader_id)
     return lapsed
+
+
+def _terms_of_sale(auction: Auction) -> dict[str, object]:
+    """By commodity. Another place, day, tax or term of payment can cost any trader more than they agreed to."""
+    is_taxed = auction.settlement.kind == "operator"
+    return {
+        each.id: (auction.delivery_of(each), auction.settlement, (each.tax_rate or 0) if is_taxed else 0)
+        for each in auction.commodities
+    }
 
 
 def _commodity_of(order: StoredOrder) -> str:

@@ -1,10 +1,14 @@
-"""The jobs that turn events and disputes into notices and webhook deliveries."""
+"""The jobs that turn events, marks and papers into notices and webhook deliveries."""
+
+from uuid import UUID
 
 from pgqueuer import Job, QueueManager
 
-from marketday.exchange.aftermath.contracts.disputes import DISPUTE_JOB, MarkKey
-from marketday.exchange.aftermath.notices.disputes import issue_dispute_notices
+from marketday.exchange.aftermath.contracts.news import DELIVERY_JOB, DISPUTE_JOB, DeliveryNews, MarkKey
+from marketday.exchange.aftermath.ledger.papers import PAPERS_JOB
 from marketday.exchange.aftermath.notices.issuing import REMIND_JOB, issue_notices, remind
+from marketday.exchange.aftermath.notices.marks import issue_delivery_notices, issue_dispute_notices
+from marketday.exchange.aftermath.notices.papers import issue_paper_notices
 from marketday.exchange.aftermath.webhooks.deliveries import queue_deliveries
 from marketday.exchange.state.relay import RELAY_JOB, EventRange
 from marketday.jobs.handlers import JobContext
@@ -29,3 +33,13 @@ def register(queue: QueueManager, context: JobContext) -> None:
     async def tell_of_dispute(job: Job) -> None:
         with retrying(job) as payload:
             await issue_dispute_notices(database, MarkKey.parse(payload), mail=mail)
+
+    @queue.entrypoint(DELIVERY_JOB, concurrency_limit=2)
+    async def tell_of_delivery(job: Job) -> None:
+        with retrying(job) as payload:
+            await issue_delivery_notices(database, DeliveryNews.parse(payload), mail=mail)
+
+    @queue.entrypoint(PAPERS_JOB, concurrency_limit=1)
+    async def tell_of_papers(job: Job) -> None:
+        with retrying(job) as payload:
+            await issue_paper_notices(database, list(map(UUID, payload.split())), mail=mail)

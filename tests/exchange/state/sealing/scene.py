@@ -26,6 +26,8 @@ class Visit:
     ended: tuple | None = None
     body: object = None
     """JSON, bytes, or a function from the scene to either."""
+    query: Callable | None = None
+    """From the scene to the query's parameters."""
     prepare: Callable | None = None
     """Called with the running scene first. It may add to `scene.path`."""
     scene: Callable | None = None

@@ -18,6 +18,7 @@ from websockets.exceptions import InvalidStatus
 from marketday.api.routes import all_routers
 from marketday.exchange.state.event_types import EventType
 from tests.exchange.state.sealing.covers.commodities import Sale
+from tests.exchange.state.sealing.covers.ledger import Settled
 from tests.exchange.state.sealing.scene import Scene
 from tests.harness.exchange import read_until
 
@@ -71,7 +72,7 @@ def test_route_gives_nothing_away(scene_for, route, ended):
     body = visit.body(scene) if callable(visit.body) else visit.body
     statuses = []
     for viewer, client in scene.viewers.items():
-        sent = {"content" if isinstance(body, bytes) else "json": body}
+        sent = {"content" if isinstance(body, bytes) else "json": body, "params": visit.query and visit.query(scene)}
         answer = client.request(method, route.path_format.format(**scene.path), **sent)
         statuses.append(2 if answer.is_success else answer.status_code)
         assert not scene.leaks(viewer, text_of(answer)), viewer
@@ -79,8 +80,9 @@ def test_route_gives_nothing_away(scene_for, route, ended):
 
 
 @pytest.mark.parametrize("ended", [False, True], ids=["running", "ended"])
-def test_no_read_gives_anything_away_in_a_sale_of_several_commodities(exchange, ended):
-    scene, read = Sale(exchange), 0
+@pytest.mark.parametrize("build", [Sale, Settled])
+def test_no_read_gives_anything_away_in_a_sale_or_under_operator_settlement(exchange, build, ended):
+    scene, read = build(exchange), 0
     if ended:
         scene.end()
     path = defaultdict(lambda: "csv", scene.path)

@@ -8,20 +8,21 @@ from uuid import UUID
 
 from sqlalchemy import ColumnElement, func, select, text
 
-from marketday.clearing.capabilities import Penalties
 from marketday.clearing.faults import Fault
-from marketday.clearing.registry import FORMATS
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect
 from marketday.db.tables.auctions import auctions, rounds
-from marketday.db.tables.contract_marks import contract_marks
+from marketday.db.tables.contract_marks import contract_marks, repricings
 from marketday.db.tables.markets import markets
-from marketday.db.tables.results import contracts, fills
+from marketday.db.tables.prices import prices
+from marketday.db.tables.results import DUES, contracts, fills
 from marketday.exchange.aftermath.contracts.postings import (
     OPERATOR,
+    Deal,
     Posting,
     cancellation_postings,
     contract_postings,
+    fee_kind,
     transfer,
 )
 from marketday.exchange.aftermath.contracts.reading import contracts_seen_by
@@ -75,6 +76,7 @@ class Entry(NamedTuple):
     """A contract or a fill, with its market and auction."""
     posting: Posting
     reversal: bool
+    repricing: bool
 
 
 async def read_journal(
@@ -85,19 +87,30 @@ async def read_journal(
     if trader_id:
         deals, fees = deals.where(involving(trader_id)), fees.where(fills.c.trader_id == trader_id)
     refunds = deals.add_columns(contract_marks.c.refund).join(contract_marks).where(contract_marks.c.refund > 0)
+    changes = (repricings.c[name].label(f"repriced_{name}") for name in ("quantity", *DUES))
+    annulled = fees.join(
+        prices, (prices.c.auction_id == fills.c.auction_id) & (prices.c.commodity_id == fills.c.commodity_id)
+    )
     sources: list[tuple[AnySelect, Any, Callable[[AnyRow], Iterable[Posting]]]] = [
-        (deals, contracts.c.made_at, contract_postings),
+        (deals, contracts.c.made_at, lambda row: contract_postings(Deal.as_made(row))),
+        (deals.add_columns(*changes).join(repricings), repricings.c.at, _repricing_postings),
         (fees, rounds.c.cleared_at, _fee_postings),
         (refunds, contract_marks.c.at, lambda row: transfer("refund", row.refund, row.seller_id, row.buyer_id)),
-        (deals, contracts.c.cancelled_at, lambda row: cancellation_postings(row, row.refunded)),
+        (deals, contracts.c.cancelled_at, cancellation_postings),
+        (
+            annulled,
+            prices.c.annulled_at,
+            lambda row: transfer(fee_kind(row.format), row.fee_due, OPERATOR, row.trader_id),
+        ),
     ]
     for query, moment, postings_of in sources:
+        reversal = moment is contracts.c.cancelled_at or moment is prices.c.annulled_at
         async with connection.stream(scope.narrow(query, moment)) as rows:
             async for batch in rows.partitions(_ROWS_AT_ONCE):
                 for day, row in ((day, row) for row in batch if (day := scope.day_of(row))):
                     for posting in postings_of(row):
                         if trader_id in (None, posting.trader_id):
-                            yield Entry(day, row, posting, reversal=moment is contracts.c.cancelled_at)
+                            yield Entry(day, row, posting, reversal, repricing=moment is repricings.c.at)
 
 
 async def hold_still(connection: Connection) -> None:
@@ -129,5 +142,8 @@ def _fees_seen_by(caller: Caller) -> AnySelect:
 
 
 def _fee_postings(fill: AnyRow) -> Iterable[Posting]:
-    is_penalty = isinstance(FORMATS[fill.format], Penalties)
-    return transfer("penalty" if is_penalty else "fee", fill.fee_due, fill.trader_id, OPERATOR)
+    return transfer(fee_kind(fill.format), fill.fee_due, fill.trader_id, OPERATOR)
+
+
+def _repricing_postings(row: AnyRow) -> Iterable[Posting]:
+    return contract_postings(Deal.of(row, (getattr(row, f"repriced_{name}") for name in DUES)))

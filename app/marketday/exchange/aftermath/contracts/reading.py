@@ -1,108 +1,58 @@
-"""Contracts, as their parties and the exchange's staff see them."""
+"""Reading contracts, cut down to what the caller may see."""
 
-from datetime import datetime
-from typing import Any, Literal
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Column, ColumnElement, Label, String, case, cast, or_, select
+from sqlalchemy import Column, ColumnElement, Label, String, case, cast, func, or_, select
+from sqlalchemy.dialects.postgresql import JSONB
 
-from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, AnySelect, Page, Paging
+from marketday.db.statements import among
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.contract_marks import contract_marks
+from marketday.db.tables.ledger import open_items
 from marketday.db.tables.markets import markets
 from marketday.db.tables.people import traders
 from marketday.db.tables.results import contracts
-from marketday.exchange.aftermath.contracts.goods import goods_of
-from marketday.exchange.aftermath.contracts.postings import Kind, postings_so_far
-from marketday.exchange.foundation.callers import Caller
-from marketday.exchange.foundation.refusals import not_found
-from marketday.exchange.foundation.views import View
-from marketday.exchange.state.auction import ONE_OF_SEVERAL
-from marketday.exchange.state.sealing import amounts_hidden_from, involving, visible_contracts
-
-ContractStatus = Literal["open", "delivered", "paid", "completed", "disputed", "cancelled"]
-Party = Literal["buyer", "seller", "carrier", "operator"]
-MarkName = Literal["delivered", "paid", "disputed", "stands", "refunded", "cancelled"]
-
-_DELIVERED, _PAID = contracts.c.delivered_at.is_not(None), contracts.c.settled_at.is_not(None)
-_STATUS = case(
-    (contracts.c.cancelled_at.is_not(None), "cancelled"),
-    (contracts.c.disputed_at.is_not(None), "disputed"),
-    (_DELIVERED & _PAID, "completed"),
-    (_DELIVERED, "delivered"),
-    (_PAID, "paid"),
-    else_="open",
+from marketday.exchange.aftermath.contracts.contract import (
+    Contacts,
+    Contract,
+    ContractDetail,
+    ContractStatus,
+    Due,
+    Mark,
+    Party,
 )
+from marketday.exchange.aftermath.contracts.goods import goods_of
+from marketday.exchange.aftermath.contracts.postings import Deal, postings_so_far, standing_quantity
+from marketday.exchange.aftermath.contracts.words import Said, stated_quantities, still_to_agree
+from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.people.details import Details
+from marketday.exchange.foundation.people.letterhead import read_letterhead
+from marketday.exchange.foundation.people.traders import details_of
+from marketday.exchange.foundation.refusals import not_found
+from marketday.exchange.state.auction import ONE_OF_SEVERAL, commodity_field
+from marketday.exchange.state.sealing import amounts_hidden_from, involving, visible_contracts
+from marketday.zones import zone_named
+
+_OWN_DELIVERY = cast(func.coalesce(commodity_field(contracts.c.commodity_id, "delivery"), "{}"), JSONB)
+DELIVERY = auctions.c.delivery.concat(_OWN_DELIVERY).label("delivery")
+"""For a query that joins `contracts` and `auctions`."""
 
 
-class Contract(View):
-    """A buyer or seller that is null is the exchange itself. The other party's amount is null."""
-
-    id: UUID
-    number: int
-    """Counts the market's contracts from 1."""
-    market_id: UUID
-    market_name: str
-    commodity_id: str
-    commodity: str
-    """Its name when the auction opened."""
-    unit: str
-    currency: str
-    practice: bool
-    auction_id: UUID
-    auction_number: int
-    released: bool
-    """Until its auction is, operators cannot see the contract, nor a dispute over it."""
-    buyer_id: UUID | None
-    buyer_name: str | None
-    seller_id: UUID | None
-    seller_name: str | None
-    carrier_id: UUID | None
-    carrier_name: str | None
-    quantity: Figure
-    buy_amount: Figure | None
-    sell_amount: Figure | None
-    transport: Figure
-    commission_rate: Figure
-    made_at: datetime
-    status: ContractStatus
-    delivered_at: datetime | None
-    """When the buyer or an operator confirmed delivery."""
-    settled_at: datetime | None
-    """When the seller or an operator confirmed payment, or it was cancelled. It frees the buyer's credit."""
-
-
-class Due(View):
-    """In payable money: due to the trader if positive, and from it if negative. A null trader is the operator."""
-
-    trader_id: UUID | None
-    kind: Kind
-    amount: Figure
-
-
-class Mark(View):
-    mark: MarkName
-    party: Party
-    note: str | None
-    refund: Figure | None
-    at: datetime
-    signature: str | None
-    """The user or key that made it. For staff, and for the party whose mark it is."""
-
-
-class ContractDetail(Contract):
-    goods: dict[str, str]
-    """What is to be delivered, where lots differ: attributes by name, or each product's share."""
-    dues: list[Due]
-    """With any refunds. A trader gets its own, and staff all. Fees go by order, and so are on statements only.
-
-    A trader's total in an auction is rounded once, so a due can be up to a coin from the contract's exact amount.
-    """
-    history: list[Mark]
-    party: Party | None
-    """What the caller is to this contract; null for an observer."""
+@dataclass(frozen=True)
+class ContractFilter:
+    market_id: UUID | None = None
+    auction_id: UUID | None = None
+    trader_id: UUID | None = None
+    status: ContractStatus | None = None
+    search: str | None = None
+    delivery_on: date | None = None
+    ids: Collection[UUID] = ()
 
 
 def _name(party: Column[UUID]) -> Label[str]:
@@ -117,11 +67,41 @@ def contracts_seen_by(caller: Caller) -> AnySelect:
     market = markets.c["currency", "minor_unit", "timezone", "practice"]
     auction = (auctions.c.number.label("auction_number"), *auctions.c["released", "commission_rate"], ONE_OF_SEVERAL)
     return (
-        select(contracts, _STATUS.label("status"), markets.c.name.label("market_name"), *market, *auction, *names)
+        select(contracts, markets.c.name.label("market_name"), *market, *auction, *names)
         .join_from(contracts, markets)
         .join(auctions, auctions.c.id == contracts.c.auction_id)
         .where(visible_contracts(caller))
     )
+
+
+def _paper_of(caller: Caller) -> ColumnElement[UUID]:
+    """The caller's own, so that nobody learns how far another trader has paid. For staff, the buyer's."""
+    if caller.is_staff:
+        return func.coalesce(*contracts.c["buyer_paper_id", "seller_paper_id"])
+    parties = ("buyer", "seller", "carrier")
+    return case(*((contracts.c[f"{each}_id"] == caller.trader_id, contracts.c[f"{each}_paper_id"]) for each in parties))
+
+
+def _paid_at(caller: Caller) -> ColumnElement[Any]:
+    of_paper = select(open_items.c.settled_at).where(open_items.c.id == _paper_of(caller))
+    return func.coalesce(contracts.c.settled_at, of_paper.correlate(contracts).scalar_subquery())
+
+
+def _status(caller: Caller) -> ColumnElement[str]:
+    delivered, paid = contracts.c.delivered_at.is_not(None), _paid_at(caller).is_not(None)
+    return case(
+        (contracts.c.cancelled_at.is_not(None), "cancelled"),
+        (contracts.c.disputed_at.is_not(None), "disputed"),
+        (delivered & paid, "completed"),
+        (delivered, "delivered"),
+        (paid, "paid"),
+        else_="open",
+    )
+
+
+def _in_full(caller: Caller) -> AnySelect:
+    state = (_status(caller).label("status"), _paid_at(caller).label("paid_at"), _paper_of(caller).label("invoice_id"))
+    return contracts_seen_by(caller).add_columns(*state, DELIVERY)
 
 
 def matching(search: str) -> ColumnElement[bool]:
@@ -143,30 +123,60 @@ def party_of(caller: Caller, contract: AnyRow) -> Party | None:
     return "seller" if caller.trader_id == contract.seller_id else "carrier"
 
 
-async def load_contract(connection: Connection, caller: Caller, contract_id: UUID) -> AnyRow:
-    row = (await connection.execute(contracts_seen_by(caller).where(contracts.c.id == contract_id))).first()
-    if row is None:
-        raise not_found("contract")
-    return row
+async def load_contracts(connection: Connection, caller: Caller, contract_ids: Collection[UUID]) -> dict[UUID, AnyRow]:
+    """Those that the caller may see, with their terms of delivery."""
+    query = contracts_seen_by(caller).add_columns(DELIVERY).where(among(contracts.c.id, contract_ids))
+    return {row.id: row for row in await connection.execute(query)}
 
 
 async def find_contract(connection: Connection, caller: Caller, contract_id: UUID) -> ContractDetail:
-    row = await load_contract(connection, caller, contract_id)
+    if (row := (await connection.execute(_in_full(caller).where(contracts.c.id == contract_id))).first()) is None:
+        raise not_found("contract")
     party = party_of(caller, row)
-    marks = select(contract_marks).where(contract_marks.c.contract_id == row.id).order_by(contract_marks.c.position)
-    history = [_seen_mark(caller, party, mark) for mark in await connection.execute(marks)]
-    dues = [
-        Due.model_validate(posting)
-        for posting in postings_so_far(row, row.refunded)
-        if caller.is_staff or posting.trader_id == caller.trader_id
-    ]
+    query = select(contract_marks).where(contract_marks.c.contract_id == row.id).order_by(contract_marks.c.position)
+    marks = (await connection.execute(query)).all()
+    stated = stated_quantities(row, (Said(each.mark, each.party, each.quantity) for each in marks))
     return ContractDetail(
-        **_seen(caller, row), goods=await goods_of(connection, row), dues=dues, history=history, party=party
+        **_seen(caller, row),
+        contacts=await _contacts(connection, caller, row),
+        awaits=still_to_agree(row, row.claimed_quantity, stated) if row.claimed_quantity else [],
+        goods=await goods_of(connection, row),
+        dues=[
+            Due.model_validate(posting)
+            for posting in postings_so_far(row)
+            if caller.is_staff or posting.trader_id == caller.trader_id
+        ],
+        history=[_seen_mark(caller, party, mark) for mark in marks],
+        party=party,
     )
 
 
+async def _contacts(connection: Connection, caller: Caller, row: AnyRow) -> Contacts:
+    known = await details_of(connection, list(filter(None, (row.buyer_id, row.seller_id, row.carrier_id))))
+    pays_them = row.settlement == "direct" and caller.trader_id == row.buyer_id and not row.cancelled_at
+
+    async def seen(trader_id: UUID | None) -> Details:
+        details = known[trader_id] if trader_id else await read_letterhead(connection)
+        may_see = caller.is_staff or pays_them or trader_id == caller.trader_id
+        return details if may_see else details.without_bank_account()
+
+    carrier = await seen(row.carrier_id) if row.carrier_id else None
+    return Contacts(buyer=await seen(row.buyer_id), seller=await seen(row.seller_id), carrier=carrier)
+
+
 def _seen(caller: Caller, row: AnyRow) -> dict[str, Any]:
-    return row._asdict() | amounts_hidden_from(caller, row)
+    deal, hidden = Deal.as_repriced(row), amounts_hidden_from(caller, row)
+    buys, sells = "buy_amount" not in hidden, "sell_amount" not in hidden
+    now = {
+        "purchase_due": deal.purchase_due if buys else None,
+        "sale_due": deal.sale_due if sells else None,
+        "commission_due": deal.commission_due if sells else None,
+        "refunded": row.refunded if buys or sells else None,
+        "delivered_quantity": standing_quantity(row) if row.delivered_at else row.delivered_quantity,
+        "settled_at": row.paid_at,
+        "due_on": row.overdue_at and row.overdue_at.astimezone(zone_named(row.timezone)).date() - timedelta(days=1),
+    }
+    return row._asdict() | hidden | now
 
 
 def _seen_mark(caller: Caller, party: Party | None, row: AnyRow) -> Mark:
@@ -176,26 +186,25 @@ def _seen_mark(caller: Caller, party: Party | None, row: AnyRow) -> Mark:
 
 
 async def list_contracts(
-    connection: Connection,
-    caller: Caller,
-    paging: Paging,
-    market_id: UUID | None = None,
-    auction_id: UUID | None = None,
-    *,
-    trader_id: UUID | None = None,
-    status: ContractStatus | None = None,
-    search: str | None = None,
+    connection: Connection, caller: Caller, paging: Paging, only: ContractFilter
 ) -> Page[Contract]:
     """Newest first."""
-    query = contracts_seen_by(caller)
-    for column, wanted in ((contracts.c.market_id, market_id), (contracts.c.auction_id, auction_id), (_STATUS, status)):
+    query = _in_full(caller)
+    for column, wanted in (
+        (contracts.c.market_id, only.market_id),
+        (contracts.c.auction_id, only.auction_id),
+        (contracts.c.delivery_on, only.delivery_on),
+        (_status(caller), only.status),
+    ):
         if wanted:
             query = query.where(column == wanted)
-    if status == "disputed":
+    if only.status == "disputed":
         query = query.where(contracts.c.disputed_at.is_not(None))  # Says the same in a way that an index can serve.
-    if trader_id:
-        query = query.where(involving(trader_id))
-    if search:
-        query = query.where(matching(search))
+    if only.trader_id:
+        query = query.where(involving(only.trader_id))
+    if only.ids:
+        query = query.where(among(contracts.c.id, only.ids))
+    if only.search:
+        query = query.where(matching(only.search))
     key = [contracts.c.made_at, contracts.c.number, contracts.c.market_id]
     return await paging.fetch(connection, query, key, lambda row: Contract(**_seen(caller, row)), descending=True)

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
-from functools import reduce
-from typing import get_args
+from typing import Literal, get_args
 from uuid import UUID
 
 from sqlalchemy import ARRAY, Uuid, any_, literal, select
@@ -14,8 +13,9 @@ from marketday.clearing.values import EXACT, Figure
 from marketday.db.connection import Connection
 from marketday.db.tables.people import traders
 from marketday.exchange.aftermath.contracts.journal import Entry, Scope, count_sealed, hold_still, read_journal
-from marketday.exchange.aftermath.contracts.postings import OPERATOR, Kind
+from marketday.exchange.aftermath.contracts.postings import OPERATOR, Kind, standing_quantity
 from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.money import total
 from marketday.exchange.foundation.people.traders import find_trader
 from marketday.exchange.foundation.refusals import TooLarge
 from marketday.exchange.foundation.views import View, unless_null
@@ -34,7 +34,9 @@ class Line(View):
     amount: Figure
     """Income if positive, and a cost if negative, whether or not it has been paid."""
     reversal: bool
-    """Whether it undoes an earlier line, because the contract was cancelled."""
+    """Whether it undoes an earlier line, because the contract was cancelled or the auction annulled."""
+    repricing: Literal[True] | None = unless_null()
+    """Set where a delivered quantity changed an earlier line. `quantity` and `amount` are then the change."""
     market_id: UUID
     market_name: str
     commodity: str | None = unless_null()
@@ -110,7 +112,7 @@ async def operator_account(connection: Connection, staff: Caller, scope: Scope) 
     merged: dict[object, Entry] = {}
     async for entry in read_journal(connection, staff, scope):
         if entry.posting.trader_id is OPERATOR:
-            key = (entry.source.auction_id, entry.day, entry.posting.kind, entry.reversal)
+            key = (entry.source.auction_id, entry.day, entry.posting.kind, entry.reversal, entry.repricing)
             amount = EXACT.add(entry.posting.amount, merged[key].posting.amount if key in merged else 0)
             merged[key] = entry._replace(posting=entry.posting._replace(amount=amount))
             _check_length(len(merged))
@@ -157,7 +159,10 @@ def _line(entry: Entry, *, itemised: bool) -> Line:
     if itemised and "id" in source:
         fields |= {"contract_id": source["id"], "contract_number": source["number"]}
         if entry.posting.kind in ("purchase", "sale", "transport"):
-            fields["quantity"] = source["quantity"]
+            fields["quantity"] = source.get("repriced_quantity") or (
+                standing_quantity(entry.source) if entry.reversal else source["quantity"]
+            )
+    fields["repricing"] = entry.repricing or None
     return Line(day=entry.day, kind=entry.posting.kind, amount=entry.posting.amount, reversal=entry.reversal, **fields)
 
 
@@ -171,9 +176,5 @@ def _sections(lines: Iterable[tuple[str, Line]]) -> list[Section]:
 def _section(currency: str, lines: list[Line]) -> Section:
     lines.sort(key=lambda line: (line.at, line.contract_id is None, line.contract_number, _KINDS.index(line.kind)))
     kinds = sorted({line.kind for line in lines}, key=_KINDS.index)
-    totals = [Total(kind=kind, amount=_sum(line.amount for line in lines if line.kind == kind)) for kind in kinds]
-    return Section(currency=currency, lines=lines, totals=totals, balance=_sum(total.amount for total in totals))
-
-
-def _sum(amounts: Iterable[Decimal]) -> Decimal:
-    return reduce(EXACT.add, amounts, Decimal(0))
+    totals = [Total(kind=kind, amount=total(line.amount for line in lines if line.kind == kind)) for kind in kinds]
+    return Section(currency=currency, lines=lines, totals=totals, balance=total(each.amount for each in totals))

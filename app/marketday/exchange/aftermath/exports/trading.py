@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from decimal import localcontext
-from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from marketday.clearing.result import ZERO, average_price
 from marketday.clearing.values import EXACT
 from marketday.db.connection import Connection
 from marketday.db.paging import Paging
-from marketday.exchange.aftermath.contracts.reading import ContractStatus, list_contracts
+from marketday.exchange.aftermath.contracts.reading import ContractFilter, list_contracts
 from marketday.exchange.aftermath.contracts.statements import Balances, Statement
 from marketday.exchange.aftermath.prices.history import list_prices
 from marketday.exchange.aftermath.results.reading import RoundResult, SeenFill, SeenTrade, read_result
@@ -85,18 +84,8 @@ def _by_commodity(result: RoundResult) -> Iterator[SeenFill]:
             yield fill.model_copy(update={"commodity": commodity} | part | once | of_first)
 
 
-async def export_contracts(
-    connection: Connection,
-    caller: Caller,
-    market_id: UUID | None,
-    auction_id: UUID | None,
-    trader_id: UUID | None,
-    status: ContractStatus | None,
-    search: str | None,
-) -> Sheet:
-    page = await list_contracts(
-        connection, caller, _ALL_AT_ONCE, market_id, auction_id, trader_id=trader_id, status=status, search=search
-    )
+async def export_contracts(connection: Connection, caller: Caller, only: ContractFilter) -> Sheet:
+    page = await list_contracts(connection, caller, _ALL_AT_ONCE, only)
     return _sheet("Contracts", _CONTRACT, map(vars, _whole(page.items, page.next)))
 
 

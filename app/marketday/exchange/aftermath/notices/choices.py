@@ -1,7 +1,7 @@
 """Which notices a user wants, and how. The defaults stay quiet in a market that runs all day."""
 
 from datetime import timedelta
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 from uuid import UUID
 
 from pydantic import AfterValidator, ConfigDict, Field, StrictBool
@@ -13,12 +13,14 @@ from marketday.db.statements import upsert
 from marketday.db.tables.notices import notice_choices
 from marketday.languages.offered import Language
 
-Kind = Literal["round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"]
+Kind = Literal[
+    "round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed", "delivery", "invoice", "annulled"
+]
 Kinds = Annotated[list[Kind], Field(max_length=20), AfterValidator(lambda kinds: list(dict.fromkeys(kinds)))]
 
 FLEETING: tuple[Kind, ...] = ("round_open", "closing_soon")
 """These are withdrawn when their round closes."""
-GATHERED: tuple[Kind, ...] = ("result", "contract")
+GATHERED: tuple[Kind, ...] = ("result", "contract", "delivery")
 """These can wait, and share an e-mail."""
 SHORT_ROUND = timedelta(hours=4)
 
@@ -26,12 +28,14 @@ SHORT_ROUND = timedelta(hours=4)
 class NoticeChoices(Model):
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
-    in_app: Kinds = Field(default=["round_open", "closing_soon", "result", "contract", "halted", "dispute", "lapsed"])
-    by_email: Kinds = Field(default=["closing_soon", "contract", "halted", "dispute", "lapsed"])
+    in_app: Kinds = Field(default=list(get_args(Kind)))
+    by_email: Kinds = Field(
+        default=["closing_soon", "contract", "halted", "dispute", "lapsed", "delivery", "invoice", "annulled"]
+    )
     email_short_rounds: StrictBool = False
     """Whether `round_open` and `closing_soon` are also mailed for rounds of under four hours."""
     gather_minutes: Annotated[int, Field(ge=0, le=1440, strict=True)] = 240
-    """The least time between e-mails of results and contracts. Those that come sooner are sent together."""
+    """The least time between e-mails of results, contracts and deliveries. Those that come sooner are sent together."""
     language: Language = "en"
     """Of e-mails."""
 

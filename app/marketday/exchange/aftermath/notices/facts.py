@@ -10,10 +10,11 @@ from marketday.db.paging import Paging
 from marketday.db.tables.markets import events
 from marketday.db.tables.orders import orders
 from marketday.db.tables.results import contracts, fills, trades
-from marketday.exchange.aftermath.contracts.reading import Contract, list_contracts
+from marketday.exchange.aftermath.contracts.contract import Contract
+from marketday.exchange.aftermath.contracts.reading import ContractFilter, list_contracts
 from marketday.exchange.aftermath.feed.events import Event
 from marketday.exchange.aftermath.notices.choices import Kind
-from marketday.exchange.aftermath.notices.notice import ContractGist, Facts, SideTotal
+from marketday.exchange.aftermath.notices.notice import AnnulmentGist, ContractGist, Facts, SideTotal
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.sealing import Visibility, visible_contracts
@@ -76,7 +77,9 @@ async def _contract(connection: Connection, visibility: Visibility, auction: Auc
     own = select(func.count()).where(contracts.c.auction_id == auction.id, visible_contracts(visibility.caller))
     if not (count := await connection.scalar(own)):
         return None
-    page = await list_contracts(connection, visibility.caller, Paging(limit=_CONTRACTS_NAMED), None, auction.id)
+    page = await list_contracts(
+        connection, visibility.caller, Paging(limit=_CONTRACTS_NAMED), ContractFilter(auction_id=auction.id)
+    )
     return Facts(
         contract_count=count, contracts=[_gist(visibility, auction, contract) for contract in reversed(page.items)]
     )
@@ -105,6 +108,18 @@ async def _lapsed(connection: Connection, visibility: Visibility, _auction: Auct
     return Facts(lapsed_count=count) if count else None
 
 
+async def _annulled(connection: Connection, visibility: Visibility, auction: Auction, event: Event) -> Facts | None:
+    """For whoever had an order for one of its commodities, or a contract."""
+    ids = event.data["commodities"]
+    traded = exists().where(contracts.c.auction_id == auction.id, contracts.c.commodity_id.in_(ids))
+    ordered = exists().where(fills.c.auction_id == auction.id, fills.c.commodity_id.in_(ids), visibility.fills(auction))
+    if not await connection.scalar(select(traded.where(visible_contracts(visibility.caller)) | ordered)):
+        return None
+    names = [each.name for each in auction.commodities if each.id in ids]
+    some = names if len(names) < len(auction.commodities) else []
+    return Facts(annulment=AnnulmentGist(reason=event.data["reason"], commodities=some))
+
+
 FACTS: dict[Kind, Callable[[Connection, Visibility, Auction, Event], Awaitable[Facts | None]]] = {
     "round_open": _round_open,
     "closing_soon": _closing_soon,
@@ -112,4 +127,5 @@ FACTS: dict[Kind, Callable[[Connection, Visibility, Auction, Event], Awaitable[F
     "contract": _contract,
     "halted": _halted,
     "lapsed": _lapsed,
+    "annulled": _annulled,
 }

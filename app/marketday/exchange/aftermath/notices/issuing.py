@@ -30,6 +30,7 @@ _KINDS: dict[EventType, Kind] = {
     EventType.AUCTION_ENDED: "contract",
     EventType.AUCTION_HALTED: "halted",
     EventType.ORDERS_CARRIED: "lapsed",
+    EventType.AUCTION_ANNULLED: "annulled",
 }
 
 

@@ -5,7 +5,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from marketday.clearing.values import plain
-from marketday.exchange.aftermath.notices.notice import ContractGist, DisputeGist, Notice, SideTotal
+from marketday.exchange.aftermath.notices.notice import (
+    AnnulmentGist,
+    ContractGist,
+    DeliveryGist,
+    DisputeGist,
+    InvoiceGist,
+    Notice,
+    SideTotal,
+)
 from marketday.languages.numerals import Numeral
 from marketday.languages.phrase import Phrase
 from marketday.languages.translation import translate, translate_stored
@@ -45,8 +53,12 @@ def notices_letter(notices: Sequence[Notice], language: str, public_url: str) ->
 
 
 def _page(notice: Notice) -> str:
-    dispute = notice.data.dispute
-    return f"/contracts/{dispute.contract_id}" if dispute else f"/auctions/{notice.auction_id}"
+    facts = notice.data
+    if facts.invoice:
+        return f"/invoices/{facts.invoice.id}"
+    if facts.delivery and facts.delivery.count == 1:
+        return f"/contracts/{facts.delivery.contract_id}"
+    return f"/contracts/{facts.dispute.contract_id}" if facts.dispute else f"/auctions/{notice.auction_id}"
 
 
 def _headline(notice: Notice) -> Phrase:
@@ -66,6 +78,20 @@ def _headline(notice: Notice) -> Phrase:
             return Phrase("{market}: an auction has halted", market=market)
         case "lapsed":
             return Phrase("{market}: standing orders have lapsed", market=market)
+        case "delivery" if facts.delivery and facts.delivery.stage == "claimed":
+            return Phrase("{market}: a delivered quantity awaits agreement", market=market)
+        case "delivery":
+            return Phrase("{market}: news of a delivery", market=market)
+        case "invoice":
+            assert facts.invoice
+            number = facts.invoice.number
+            return {
+                "invoice": Phrase("{market}: invoice {number}", market=market, number=number),
+                "account_sale": Phrase("{market}: account sale {number}", market=market, number=number),
+                "credit_note": Phrase("{market}: credit note {number}", market=market, number=number),
+            }[facts.invoice.kind]
+        case "annulled":
+            return Phrase("{market}: trades have been annulled", market=market)
         case "dispute" if facts.dispute and facts.dispute.mark != "disputed":
             return Phrase("{market}: a dispute is resolved", market=market)
         case "dispute":
@@ -83,9 +109,15 @@ def _details(notice: Notice, language: str) -> Iterator[str]:
         yield Phrase("And {count} more.", count=unnamed)
     if facts.dispute:
         yield _dispute(facts.dispute)
+    if facts.delivery:
+        yield from _delivery(facts.delivery)
+    if facts.invoice and facts.invoice.total:
+        yield _amount_due(facts.invoice, notice)
+    if facts.annulment:
+        yield from _annulment(facts.annulment, notice)
     if facts.lapsed_count:
         yield Phrase(
-            "The market's rules, products or commission have changed, so {count} of your orders did not go on. "
+            "The market's rules, products or terms have changed, so {count} of your orders did not go on. "
             "Read the new terms, and place them again if you agree.",
             count=facts.lapsed_count,
         )
@@ -138,7 +170,49 @@ def _dispute(dispute: DisputeGist) -> Phrase:
     }[dispute.party if dispute.mark == "disputed" else dispute.mark]
 
 
-def _quantity(of: SideTotal | ContractGist, unit: str) -> Phrase:
+def _delivery(delivery: DeliveryGist) -> Iterator[Phrase]:
+    number, quantity = delivery.contract_number, _quantity(delivery, delivery.unit)
+    yield {
+        "sent": Phrase(
+            "Contract {number}: {quantity} has been delivered. Confirm what arrived.", number=number, quantity=quantity
+        ),
+        "claimed": Phrase(
+            "Contract {number}: {quantity} is recorded as having arrived. That awaits agreement.",
+            number=number,
+            quantity=quantity,
+        ),
+        "confirmed": Phrase(
+            "Contract {number}: the arrival of {quantity} is confirmed.", number=number, quantity=quantity
+        ),
+    }[delivery.stage]
+    if delivery.count > 1:
+        yield Phrase("And {count} more.", count=delivery.count - 1)
+
+
+def _amount_due(invoice: InvoiceGist, notice: Notice) -> Phrase:
+    amount, day = _price(invoice.total.copy_abs(), notice), invoice.due_on.isoformat()
+    is_charge = (invoice.direction == "in") == (invoice.total > 0)
+    if invoice.kind == "credit_note":
+        if is_charge:
+            return Phrase("It charges {amount} to your account.", amount=amount)
+        return Phrase("It credits {amount} to your account.", amount=amount)
+    if is_charge:
+        return Phrase("It comes to {amount}, for you to pay by {day}.", amount=amount, day=day)
+    return Phrase("It comes to {amount}, which you are to receive by {day}.", amount=amount, day=day)
+
+
+def _annulment(annulment: AnnulmentGist, notice: Notice) -> Iterator[Phrase]:
+    if annulment.commodities:
+        products = "; ".join(annulment.commodities)
+        yield Phrase(
+            "Auction {number} no longer has any trade of: {products}.", number=notice.auction_number, products=products
+        )
+    else:
+        yield Phrase("Every trade of auction {number} is cancelled.", number=notice.auction_number)
+    yield Phrase("The reason: {reason}", reason=annulment.reason)
+
+
+def _quantity(of: SideTotal | ContractGist | DeliveryGist, unit: str) -> Phrase:
     if of.commodity:
         return Phrase("{number} × {unit} of {product}", number=of.quantity, unit=of.unit, product=of.commodity)
     return Phrase("{number} × {unit}", number=of.quantity, unit=unit)

@@ -1,6 +1,6 @@
 """What a notice is: a kind and its facts, with no words. Pages and e-mails put it in their reader's language."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Literal
 from uuid import UUID
@@ -9,7 +9,9 @@ from pydantic import Field
 
 from marketday.clearing.book import Side
 from marketday.clearing.values import Figure
-from marketday.exchange.aftermath.contracts.reading import Party
+from marketday.exchange.aftermath.contracts.contract import Party
+from marketday.exchange.aftermath.contracts.news import Stage
+from marketday.exchange.aftermath.ledger.invoice import Direction, PaperKind
 from marketday.exchange.aftermath.notices.choices import Kind
 from marketday.exchange.foundation.views import View, unless_null
 from marketday.languages.marks import Sentence
@@ -47,6 +49,34 @@ class DisputeGist(View):
     """Whose mark that is."""
 
 
+class DeliveryGist(View):
+    stage: Stage
+    party: Party
+    """Whose mark it is."""
+    count: int
+    """Of the reader's contracts. The fields below are of the first."""
+    contract_id: UUID
+    contract_number: int
+    quantity: Figure
+    commodity: str
+    unit: str
+
+
+class InvoiceGist(View):
+    id: UUID
+    number: str
+    kind: PaperKind
+    direction: Direction
+    total: Figure
+    due_on: date
+
+
+class AnnulmentGist(View):
+    reason: str
+    commodities: list[str]
+    """Their names. Empty if it was the whole auction."""
+
+
 class Facts(View):
     """Each kind fills in its own."""
 
@@ -60,6 +90,9 @@ class Facts(View):
     fault: Sentence | None = None
     """`halted`: why, for operators and observers."""
     dispute: DisputeGist | None = None
+    delivery: DeliveryGist | None = None
+    invoice: InvoiceGist | None = None
+    annulment: AnnulmentGist | None = None
     lapsed_count: int | None = None
     """`lapsed`: how many of the reader's standing orders did not go on into this auction, as its rules are new."""
 

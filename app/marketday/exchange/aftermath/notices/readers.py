@@ -2,17 +2,18 @@
 
 from collections.abc import Collection
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, func, or_, select
 
 from marketday.db.connection import Connection
-from marketday.db.tables.markets import members
+from marketday.db.tables.markets import markets, members
 from marketday.db.tables.notices import notice_choices, notices
 from marketday.db.tables.people import traders, users
 from marketday.db.tables.results import contracts
 from marketday.exchange.aftermath.notices.choices import GATHERED, Kind, NoticeChoices
+from marketday.exchange.aftermath.notices.notice import Facts
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.users import IN_GOOD_STANDING
 from marketday.exchange.state.market import Market, Membership
@@ -33,6 +34,13 @@ class Reader(NamedTuple):
             return self.last_gathering
         return max(now, self.last_gathering + timedelta(minutes=self.choices.gather_minutes))
 
+    def notice(self, kind: Kind, facts: Facts, mail_at: datetime | None) -> dict[str, Any] | None:
+        """The columns that follow from the reader's choices, or None if they want it neither way."""
+        in_app, mail_at = kind in self.choices.in_app, mail_at if kind in self.choices.by_email else None
+        data = facts.model_dump(mode="json", exclude_defaults=True)
+        row = {"user_id": self.user_id, "kind": kind, "data": data, "in_app": in_app, "mail_at": mail_at}
+        return row if in_app or mail_at else None
+
 
 async def readers_of(connection: Connection, market: Market, auction_id: UUID) -> list[Reader]:
     """Staff, and the users of the market's members, its owner and the auction's carriers."""
@@ -43,7 +51,8 @@ async def readers_of(connection: Connection, market: Market, auction_id: UUID) -
     return await _staff_and(connection, market, takes_part)
 
 
-async def staff_and_users_of(connection: Connection, market: Market, trader_ids: Collection[UUID]) -> list[Reader]:
+async def staff_and_users_of(connection: Connection, market_id: UUID, trader_ids: Collection[UUID]) -> list[Reader]:
+    market = Market.model_validate((await connection.execute(select(markets).where(markets.c.id == market_id))).one())
     return await _staff_and(connection, market, users.c.trader_id.in_(trader_ids))
 
 

@@ -61,6 +61,9 @@ async def _days(
     # Asked first: no auction can join a day before this one, so what is read afterwards of those days is whole.
     first_open_day = await _first_open_day(connection, market_id, zone)
     by_day, cursor = await _auctions_by_day(connection, market_id, commodity_id, zone, paging)
+    # What an average lost with an undone auction would be that auction's own, so such a day shows none.
+    spoilt = {day for day, rows in by_day.items() if any(not row.volume and row.price is None for row in rows)}
+    by_day = {day: standing for day, rows in by_day.items() if (standing := [row for row in rows if row.volume])}
     complete = {day: rows for day, rows in by_day.items() if day < first_open_day and all(r.released for r in rows)}
     pools = await _pool_unpriced(connection, commodity_id, complete)
     items = []
@@ -68,10 +71,16 @@ async def _days(
         for day, rows in by_day.items():
             volume, average = sum((row.volume for row in rows), ZERO), None
             # Anyone can take the priced auctions out of a day's average, so the others must hide their traders alone.
-            if day in complete and (runs_market or day not in pools or pools[day].hides_traders()):
-                priced = sum((row.price * row.volume for row in rows if row.price is not None), ZERO)
+            if day in complete and (
+                runs_market or (day not in spoilt and (day not in pools or pools[day].hides_traders()))
+            ):
+                priced = sum((row.price * row.cleared_volume for row in rows if row.price is not None), ZERO)
                 pooled = sum(pools[day].paid.values()) if day in pools else ZERO
-                average = average_on_tick(priced + pooled, volume, min(Decimal(row.tick) for row in rows))
+                average = average_on_tick(
+                    priced + pooled,
+                    sum((row.cleared_volume for row in rows), ZERO),
+                    min(Decimal(row.tick) for row in rows),
+                )
             items.append(DailyPrice(day=day, auctions=len(rows), volume=volume, average_price=average))
     return Page(items=items, next=cursor)
 
@@ -88,7 +97,9 @@ async def _auctions_by_day(
     connection: Connection, market_id: UUID, commodity_id: str, zone: ZoneInfo, paging: Paging
 ) -> tuple[dict[date, list[AnyRow]], str | None]:
     """The auctions that traded on a page's days, each with the `price` that all may see, and the next page's cursor."""
-    traded = (auctions.c.market_id == market_id) & (prices.c.commodity_id == commodity_id) & (prices.c.volume > 0)
+    traded = (
+        (auctions.c.market_id == market_id) & (prices.c.commodity_id == commodity_id) & (prices.c.cleared_volume > 0)
+    )
     if paging.cursor:
         traded &= auctions.c.closes_at < datetime.combine(_read_cursor(paging.cursor), time(), zone)
     closes = (
@@ -101,7 +112,9 @@ async def _auctions_by_day(
     price = func.coalesce(prices.c.buy_price, visible_average(runs_market=False)).label("price")
     own_tick = commodity_field(prices.c.commodity_id, "rules", "price_tick")
     tick = func.coalesce(own_tick, auctions.c.rules["price_tick"].astext).label("tick")
-    query = select(*auctions.c["id", "closes_at", "released"], prices.c.volume, price, tick).select_from(ENDED)
+    query = select(
+        *auctions.c["id", "closes_at", "released"], *prices.c["volume", "cleared_volume"], price, tick
+    ).select_from(ENDED)
     by_day: defaultdict[date, list[AnyRow]] = defaultdict(list)
     for row in await connection.execute(query.where(traded, on_the_page).order_by(auctions.c.closes_at.desc())):
         by_day[row.closes_at.astimezone(zone).date()].append(row)

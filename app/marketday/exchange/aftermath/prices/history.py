@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal, localcontext
 from uuid import UUID
 
-from sqlalchemy import ARRAY, Text, Uuid, func, literal, select, text, true
+from sqlalchemy import ARRAY, Text, Uuid, case, func, literal, select, text, true
 
 from marketday.clearing import engine
 from marketday.clearing.capabilities import Forecasts, Winners
@@ -16,7 +16,7 @@ from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import markets
 from marketday.db.tables.prices import prices
 from marketday.exchange.foundation.refusals import not_found
-from marketday.exchange.foundation.views import View
+from marketday.exchange.foundation.views import View, unless_null
 from marketday.exchange.state.commodities import Commodity, CommodityRules
 from marketday.exchange.state.market import Market
 from marketday.exchange.state.sealing import ON_THE_BOARD, Visibility, visible_average
@@ -34,6 +34,11 @@ class Price(View):
     number: int
     closed_at: datetime
     volume: Figure
+    """After deliveries, cancellations and annulments."""
+    cleared_volume: Figure | None = unless_null()
+    """As it was published, where that differs."""
+    annulled_at: datetime | None = unless_null()
+    """Set if it was annulled. It then has no price."""
     buy_price: Figure | None
     sell_price: Figure | None
     average_price: Figure | None
@@ -73,11 +78,13 @@ class Forecast(View):
 
 
 def _prices(*, runs_market: bool) -> AnySelect:
+    stated = (*prices.c["buy_price", "sell_price"], visible_average(runs_market=runs_market).label("average_price"))
     return select(
-        *prices.c["auction_id", "commodity_id", "volume", "buy_price", "sell_price"],
+        *prices.c["auction_id", "commodity_id", "volume", "annulled_at"],
+        *(case((prices.c.annulled_at.is_(None), price)).label(price.name) for price in stated),
+        func.nullif(prices.c.cleared_volume, prices.c.volume).label("cleared_volume"),
         auctions.c.number,
         auctions.c.closes_at.label("closed_at"),
-        visible_average(runs_market=runs_market).label("average_price"),
     ).select_from(ENDED)
 
 
@@ -143,6 +150,7 @@ async def forecast_winners(
     market, commodity = visibility.market, commodity_meant(visibility.market, commodity_id)
     query = select(*prices.c["buyers", "sellers"]).select_from(ENDED)
     query = query.where(auctions.c.market_id == market.id, prices.c.commodity_id == commodity.id)
+    query = query.where(prices.c.annulled_at.is_(None))
     rows = await connection.execute(query.order_by(auctions.c.closes_at.desc()).limit(FORECAST_AUCTIONS))
     history = [Winners(Decimal(row.buyers), Decimal(row.sellers)) for row in rows][::-1]
     rules = CommodityRules(market.rules, [commodity])[commodity.id]

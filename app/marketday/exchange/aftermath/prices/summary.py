@@ -5,6 +5,9 @@ from collections.abc import Collection, Hashable, Sequence
 from decimal import ROUND_HALF_EVEN, Decimal, localcontext
 from heapq import nlargest
 from typing import NamedTuple
+from uuid import UUID
+
+from sqlalchemy import update
 
 from marketday.clearing.book import AnyBook
 from marketday.clearing.result import ZERO, CommodityResult, Result
@@ -75,8 +78,17 @@ def summarise(book: AnyBook, result: Result, commodities: CommodityRules) -> dic
 async def store_summaries(connection: Connection, auction: Auction, book: AnyBook, result: Result) -> None:
     occasion = {"auction_id": auction.id, "market_id": auction.market_id, "closed_at": auction.closes_at}
     summaries = summarise(book, result, auction.commodity_rules).items()
-    rows = [occasion | {"commodity_id": commodity_id} | each._asdict() for commodity_id, each in summaries]
+    rows = [
+        occasion | {"commodity_id": commodity_id, "cleared_volume": each.volume} | each._asdict()
+        for commodity_id, each in summaries
+    ]
     await connection.execute(upsert(prices), rows)
+
+
+async def correct_volume(connection: Connection, auction_id: UUID, commodity_id: str, more: Decimal) -> None:
+    """The prices stay as they cleared, since a new average would give away the contract that changed."""
+    priced = update(prices).where(prices.c.auction_id == auction_id, prices.c.commodity_id == commodity_id)
+    await connection.execute(priced.values(volume=prices.c.volume + more))
 
 
 def _total_hides_each(amounts: Collection[Decimal]) -> bool:

@@ -15,15 +15,18 @@ from marketday.exchange.foundation.callers import Caller, Role
 from marketday.exchange.foundation.views import View
 
 ActionType = Literal[
+    "exchange.changed",
     "invitation.created",
     "invitation.revoked",
     "invitation.accepted",
+    "invoices.issued",
     "key.created",
     "key.revoked",
     "password.link_made",
     "password.reset",
     "second_factor.reset",
     "settings.changed",
+    "trader.changed",
     "trader.suspended",
     "trader.restored",
     "user.suspended",

@@ -17,11 +17,12 @@ from marketday.db.tables.people import sign_ins, traders, users
 from marketday.db.tables.safeguards import exchange_settings
 from marketday.exchange.foundation.callers import Caller, access_topic
 from marketday.exchange.foundation.people.codes import Code, spend_code
+from marketday.exchange.foundation.people.details import Email
 from marketday.exchange.foundation.people.passwords import GivenPassword, password_matches
 from marketday.exchange.foundation.people.standing import require_standing
 from marketday.exchange.foundation.people.throttle import Throttle
 from marketday.exchange.foundation.people.tokens import new_token, token_hash
-from marketday.exchange.foundation.people.users import HAS_SECOND_FACTOR, IN_GOOD_STANDING, Email, find_user
+from marketday.exchange.foundation.people.users import HAS_SECOND_FACTOR, IN_GOOD_STANDING, find_user
 from marketday.exchange.foundation.refusals import Unauthenticated
 from marketday.languages.phrase import Phrase
 

@@ -1,35 +1,22 @@
 """Users: the people who sign in."""
 
-import re
 from datetime import datetime
-from typing import Annotated
 from uuid import UUID
 
-from pydantic import AfterValidator
 from sqlalchemy import ColumnElement, exists, or_, select
 from sqlalchemy.dialects.postgresql import insert
 
-from marketday.clearing.faults import invalid
 from marketday.clearing.values import Model, Name
 from marketday.db.connection import Connection
 from marketday.db.paging import Page, Paging
 from marketday.db.tables.people import traders, users
 from marketday.db.tables.safeguards import second_factors
 from marketday.exchange.foundation.callers import Caller, Role
+from marketday.exchange.foundation.people.details import Email
 from marketday.exchange.foundation.people.passwords import Password, hash_password
 from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.foundation.views import View
 from marketday.languages.phrase import Phrase
-
-
-def _email(text: str) -> str:
-    if not re.fullmatch(r'[^@\s<>,;"]+@[^@\s<>,;"]+', text):
-        raise invalid("invalid_email", Phrase("Give an e-mail address, such as name@example.com."))
-    return text.lower()
-
-
-Email = Annotated[Name, AfterValidator(_email)]
-
 
 IN_GOOD_STANDING = users.c.suspended_at.is_(None) & traders.c.suspended_at.is_(None)
 """For a query on `users.outerjoin(traders)`."""

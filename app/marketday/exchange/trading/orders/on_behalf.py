@@ -114,8 +114,11 @@ async def _with_secrets_at_stake(entry: OrderEntry) -> set[UUID]:
         _of(on_credit) & _LIVE & (auctions.c.status != "cancelled") & (_SEALED | (auctions.c.status == "ended")),
         _of(guessing_ids) & _SEALED & (literal(True) if engine.capability(auction.rules, CarryOver) else here),
     )
-    unreleased = select(orders.c.trader_id).join(auctions).where(auctions.c.market_id == locked.market.id)
-    query = unreleased.where(~auctions.c.released, _of(set(limits)), could_tell).distinct()
+    # Bids in other markets take up a deposit too.
+    with_deposit = {trader for trader in on_credit if entry.risks[trader].deposit}
+    bearing = (auctions.c.market_id == locked.market.id) | (_of(with_deposit) & _LIVE)
+    unreleased = select(orders.c.trader_id).join(auctions).where(~auctions.c.released, bearing)
+    query = unreleased.where(_of(set(limits)), could_tell).distinct()
     return set(await locked.connection.scalars(query))
 
 

@@ -21,7 +21,7 @@ from marketday.exchange.foundation.views import Hex, View, unless_null
 from marketday.exchange.state.auction import AUCTION_COLUMNS, Auction
 from marketday.exchange.state.order import OrderStatus, StoredOrder
 from marketday.exchange.state.sealing import Visibility, shows_who_bids_on_what
-from marketday.exchange.trading.orders.store import OWED_ELSEWHERE
+from marketday.exchange.trading.orders.credit import debts_of, overdue_among
 from marketday.languages.phrase import Phrase
 
 
@@ -45,9 +45,13 @@ class Credit(View):
     used_here: Figure
     """By its live orders in this auction."""
     used_elsewhere: Figure
-    """By its unpaid contracts, and its live orders in the market's other auctions."""
+    """By its unpaid contracts, papers and fees, with tax, and its live orders in the market's other auctions."""
+    deposit: Figure
+    """Paid ahead to the operator, which adds to the limit. What other markets take of it is in `used_elsewhere`."""
     left: Figure | None
     """Null where there is no limit."""
+    overdue: bool
+    """Whether the market refuses its bids, because a payment is overdue."""
 
 
 class Participant(View):
@@ -124,14 +128,17 @@ async def read_credit(connection: Connection, visibility: Visibility, auction: A
         raise Forbidden("not_a_member", Phrase("Only a member of this market has credit in it."))
     own = select(func.coalesce(func.sum(positions.c.most_owed), 0))
     here = await connection.scalar(own.where(positions.c.auction_id == auction.id, positions.c.trader_id == trader_id))
-    owed = await OWED_ELSEWHERE.run(
-        connection, trader_ids=[trader_id], market_id=auction.market_id, auction_id=auction.id
+    assert trader_id
+    elsewhere, deposit = (await debts_of(connection, visibility.market, auction, [trader_id]))[trader_id]
+    barred = visibility.market.refuse_overdue_bids and await overdue_among(
+        connection, visibility.market, [trader_id], auction.server_time
     )
     with localcontext(EXACT):
         here, limit = Decimal(0 if auction.finished_at else here), membership.credit_limit
-        elsewhere = sum((amount for _, amount in owed), Decimal(0))
-        left = None if limit is None else max(limit - here - elsewhere, Decimal(0))
-    return Credit(limit=limit, used_here=here, used_elsewhere=elsewhere, left=left)
+        left = None if limit is None else max(limit + deposit - here - elsewhere, Decimal(0))
+    return Credit(
+        limit=limit, used_here=here, used_elsewhere=elsewhere, deposit=deposit, left=left, overdue=bool(barred)
+    )
 
 
 async def list_participants(connection: Connection, auction: Auction, paging: Paging) -> Page[Participant]:

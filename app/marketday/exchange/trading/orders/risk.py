@@ -110,7 +110,10 @@ class RiskCheck:
     """As it was loaded."""
     exposure: dict[BookSide, Exposure]
     owed_elsewhere: Decimal = Decimal(0)
-    """On unpaid contracts and in the market's other auctions. Loaded only under a credit limit."""
+    """On unpaid contracts and papers, and in the market's other auctions. Loaded only under a credit limit."""
+    deposit: Decimal = Decimal(0)
+    is_overdue: bool = False
+    """Loaded only where the market refuses such members' bids."""
     orders: dict[str, StoredOrder] = field(default_factory=dict)
     """Those that the instructions name, or all of them once `complete`."""
     spent: dict[str, StoredOrder] = field(default_factory=dict)
@@ -139,6 +142,8 @@ class RiskCheck:
             self.stored_exposure,
             dict(self.exposure),
             self.owed_elsewhere,
+            self.deposit,
+            self.is_overdue,
             dict(self.orders),
             self.spent,
             self.complete,
@@ -168,6 +173,11 @@ class RiskCheck:
             self._check_count()
         # A change that asks for no more is always allowed, so a member whose limits were cut can come back inside them.
         if (more := options[0].extent.most_owed - (replaced[0].extent.most_owed if replaced else 0)) > 0:
+            if self.is_overdue and options[0].book_side.side == "buy":
+                detail = Phrase(
+                    "This market takes no bids while a payment is overdue. Pay it, or speak to the operator."
+                )
+                raise Forbidden("payment_overdue", detail)
             self._check_credit(more)
 
     def _check_option(self, option: Option, freed: Option | None) -> None:
@@ -235,7 +245,7 @@ class RiskCheck:
 
     def _check_credit(self, more: Decimal) -> None:
         limit = self.membership.credit_limit
-        if limit is not None and self.owed_here + self.owed_elsewhere + more > limit:
+        if limit is not None and self.owed_here + self.owed_elsewhere + more > limit + self.deposit:
             detail = Phrase(
                 "With your other bids and unpaid contracts, you could owe more than your credit limit of {limit}. "
                 "Lower the price or the quantity.",

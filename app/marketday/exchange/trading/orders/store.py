@@ -16,23 +16,21 @@ from sqlalchemy import (
     select,
     true,
     tuple_,
-    union_all,
 )
 from sqlalchemy.dialects.postgresql import distinct_on
 
 from marketday.clearing import engine
 from marketday.clearing.capabilities import CarryOver
 from marketday.db.statements import BulkWrite, Prepared, upsert
-from marketday.db.tables.auctions import auctions
 from marketday.db.tables.markets import members
 from marketday.db.tables.orders import orders, positions, revisions, spent_orders
-from marketday.db.tables.results import contracts
 from marketday.exchange.foundation.hashes import past_digest
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import LockedMarket
 from marketday.exchange.state.market import Membership
 from marketday.exchange.state.order import StoredOrder
+from marketday.exchange.trading.orders.credit import debts_of, overdue_among
 from marketday.exchange.trading.orders.risk import BookSide, Exposure, RiskCheck
 from marketday.exchange.trading.orders.submission import Instruction
 
@@ -58,19 +56,6 @@ _NAMED_ORDER = (
     .lateral()
 )
 _NAMED_ORDERS = Prepared(select(_NAMED_ORDER).select_from(_NAMED).join(_NAMED_ORDER, true()))
-OWED_ELSEWHERE = Prepared(
-    union_all(
-        select(contracts.c.buyer_id, func.sum(contracts.c.purchase_due))
-        .where(
-            contracts.c.market_id == _MARKET, contracts.c.buyer_id == any_(_TRADERS), contracts.c.settled_at.is_(None)
-        )
-        .group_by(contracts.c.buyer_id),
-        select(positions.c.trader_id, positions.c.most_owed)
-        .join(auctions)
-        .where(auctions.c.market_id == _MARKET, auctions.c.finished_at.is_(None), auctions.c.id != _AUCTION)
-        .where(positions.c.trader_id == any_(_TRADERS)),
-    )
-)
 _SPENT_ORDER = (
     select(*((spent_orders if name in ("filled", "fees") else orders).c[name] for name in StoredOrder._fields))
     .join_from(spent_orders, orders)
@@ -130,8 +115,11 @@ async def load_members(locked: LockedMarket, auction: Auction, trader_ids: list[
             book_side = BookSide(side, commodity_id)
             risk.stored_exposure[book_side] = risk.exposure[book_side] = Exposure(*exposure)
     if on_credit := [trader for trader, risk in risks.items() if risk.membership.credit_limit is not None]:
-        for trader_id, owed in await OWED_ELSEWHERE.run(connection, trader_ids=on_credit, **place):
-            risks[trader_id].owed_elsewhere += owed
+        for trader_id, standing in (await debts_of(connection, locked.market, auction, on_credit)).items():
+            risks[trader_id].owed_elsewhere, risks[trader_id].deposit = standing
+    if locked.market.refuse_overdue_bids:
+        for trader_id in await overdue_among(connection, locked.market, list(risks), locked.now):
+            risks[trader_id].is_overdue = True
     return risks
 
 

@@ -1,0 +1,1 @@
+"""What happens to contracts once they are made: deliveries, disputes and annulments."""
