@@ -1,16 +1,18 @@
 import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
 import { answer, api } from "@/api/client";
+import { commodityOf } from "@/api/commodities";
 import { useTraders } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { Market, MarketEvent, Page } from "@/api/types";
 import { SelectField } from "@/forms";
 import { actorName } from "@/text/actors";
+import { listed, someOf } from "@/text/figures";
 import { dateTime, exactTime } from "@/text/times";
 import { eventText, learnWording } from "@/text/wording";
 import { words } from "@/text/words";
 import { Boundary, PagedTable, Panel, useUrlParameter } from "@/ui";
-import { events, t } from "./messages";
+import { events, settings, t } from "./messages";
 
 learnWording({ events });
 
@@ -57,13 +59,18 @@ export default function Log({ market }: { market: Market }) {
 }
 
 function What({ event, market }: { event: MarketEvent; market: Market }) {
-  const { auction_id, closes_at, reason, text, about, cause } = event.data;
+  const { auction_id, closes_at, reason, text, about, cause, fields, commodities } = event.data;
+  const changed = Array.isArray(fields) ? fields.flatMap((field) => settings[field] ?? []) : [];
   const title = eventText(event, market);
   const moved = ["auction.scheduled", "auction.extended", "auction.resumed"].includes(event.type);
   return (
     <div>
       {typeof auction_id === "string" ? <Link href={`/auctions/${auction_id}`}>{title}</Link> : title}
       {moved && typeof closes_at === "string" && <p className="hint">{t.closes(dateTime(closes_at))}</p>}
+      {changed.length > 0 && <p className="hint">{t.changed(listed(changed))}</p>}
+      {event.type === "auction.annulled" && Array.isArray(commodities) && (
+        <p className="hint">{someOf(commodities.map((id) => commodityOf(market, id).name))}</p>
+      )}
       {typeof reason === "string" && <p className="hint written">{t.reason(reason)}</p>}
       {typeof about === "string" && <p className="hint">{t.questions[about as keyof typeof t.questions]}</p>}
       {typeof cause === "string" && <p className="hint">{t.causes[cause as keyof typeof t.causes]}</p>}

@@ -9,6 +9,7 @@ export const t = {
   by: _`By`,
   closes: (time: string) => _`Closes ${time}`,
   reason: (reason: string) => _`Reason: ${reason}`,
+  changed: (settings: string) => _`Changed: ${settings}`,
   questions: {
     orders: _`The operator learned only whether their orders could stand beside the trader’s own.`,
     room: _`The operator learned only whether the book had room.`,
@@ -16,10 +17,24 @@ export const t = {
     quotes: _`The operator learned only whether the carrier had already quoted to those bids.`,
   },
   causes: {
-    new_rules: _`The market’s rules or commission have changed.`,
+    new_rules: _`The market’s rules, commission or terms have changed.`,
     out_of_season: _`Its product is out of season.`,
     not_a_member: _`The trader is no longer a member.`,
   },
+};
+
+/** What a change to a market can touch, as it is named inside a sentence. */
+export const settings: Partial<Record<string, string>> = {
+  name: _`name`,
+  disclosure: _`who is told prices`,
+  rules: _`rules`,
+  rounds: _`rounds`,
+  calendar: _`calendar`,
+  commodities: _`products`,
+  commission_rate: _`commission`,
+  delivery: _`terms of delivery`,
+  settlement: _`terms of payment`,
+  refuse_overdue_bids: _`bids from overdue members`,
 };
 
 export const events = {
@@ -38,6 +53,7 @@ export const events = {
   "auction.retried": _`Clearing tried again`,
   "auction.cancelled": _`Auction cancelled`,
   "auction.ended": _`Auction ended`,
+  "auction.annulled": _`Trades annulled`,
   "round.opened": _`Round opened`,
   "round.closed": _`Round closed`,
   "round.cleared": _`Result published`,

@@ -2,10 +2,11 @@ import { answer, api } from "@/api/client";
 import { usePages } from "@/api/paging";
 import { useMe } from "@/api/session";
 import type { Role, Schemas, Trader } from "@/api/types";
+import { listed } from "@/text/figures";
 import { dateTime } from "@/text/times";
 import { words } from "@/text/words";
 import { Button, Empty, Panel } from "@/ui";
-import { actionWords, t } from "./messages";
+import { actionWords, detailWords, t } from "./messages";
 
 type Action = Schemas["Action"];
 
@@ -51,6 +52,10 @@ function Actions({ traderId, nameTraders }: { traderId?: string; nameTraders: bo
 function whatWasDone({ type, data }: Action): string {
   if (type === "settings.changed") {
     return (data.operators_need_second_factor ? t.factorRequired : t.factorOptional).state;
+  }
+  if (type === "invoices.issued") return t.issued(Number(data.count), Number(data.auction_number), String(data.market));
+  if (Array.isArray(data.fields) && (type === "exchange.changed" || type === "trader.changed")) {
+    return actionWords[type](listed(data.fields.flatMap((field) => detailWords[field] ?? [])));
   }
   const subject = data.name ?? data.host ?? data.note ?? words.roles[data.role as Role];
   return actionWords[type](String(subject));

@@ -1,4 +1,4 @@
-import { t as _ } from "@lingui/core/macro";
+import { plural, t as _ } from "@lingui/core/macro";
 import type { Schemas } from "@/api/types";
 
 export const t = {
@@ -24,6 +24,11 @@ export const t = {
     observer: (name: string) => _`${name} (observer)`,
     trader: (name: string) => _`${name} (trader)`,
   },
+  issued: (count: number, auction: number, market: string) =>
+    plural(count, {
+      one: `One paper was issued for auction ${auction} of ${market}.`,
+      other: `${count} papers were issued for auction ${auction} of ${market}.`,
+    }),
   access: _`Access`,
   manage: _`Manage`,
   hasAccess: _`This trader’s users can sign in, and its keys work.`,
@@ -47,9 +52,22 @@ export const t = {
     _`Send this link to ${name}. It works once, until ${until}, and cannot be shown again.`,
 };
 
-type Worded = Exclude<Schemas["Action"]["type"], "settings.changed">;
+/** The details of a business, as they are named inside a sentence. */
+export const detailWords: Partial<Record<string, string>> = {
+  name: _`name`,
+  legal_name: _`legal name`,
+  address: _`address`,
+  email: _`e-mail address`,
+  phone: _`phone`,
+  tax_id: _`tax number`,
+  bank_account: _`bank account`,
+  sales_tax_rate: _`tax rate on sales`,
+};
+
+type Worded = Exclude<Schemas["Action"]["type"], "settings.changed" | "invoices.issued">;
 
 export const actionWords: Record<Worded, (subject: string) => string> = {
+  "exchange.changed": (details) => _`The exchange’s details were changed: ${details}.`,
   "invitation.created": (whom) => _`An invitation was made (${whom}).`,
   "invitation.revoked": (whom) => _`An invitation was revoked (${whom}).`,
   "invitation.accepted": (name) => _`${name} joined as a user.`,
@@ -58,6 +76,7 @@ export const actionWords: Record<Worded, (subject: string) => string> = {
   "password.link_made": (name) => _`A link to reset the password of ${name} was made.`,
   "password.reset": (name) => _`The password of ${name} was reset with a link.`,
   "second_factor.reset": (name) => _`The second factor of ${name} was removed.`,
+  "trader.changed": (details) => _`The trader’s details were changed: ${details}.`,
   "trader.suspended": () => _`The trader was suspended.`,
   "trader.restored": () => _`The trader was restored.`,
   "user.suspended": (name) => _`${name} was suspended.`,
