@@ -33,7 +33,7 @@ def test_grower_reads_notices_and_chooses_which_to_get(exchange, visit, market, 
     browser.check("notices")
     browser.press("Choose which you get")
     browser.page.get_by_role("group", name="By e-mail").get_by_label("Your result").check()
-    browser.fill({"E-mails of results and contracts": "At most one a day"})
+    browser.fill({"E-mails of results, contracts and deliveries": "At most one a day"})
     browser.check("notice-choices")
     browser.press("Save")
     browser.sees_no("Here in the app")

@@ -11,4 +11,10 @@ export const t = {
   belowStep: (step: string, least: string) => _`This goes in steps of ${step}. Use ${least}.`,
   notATime: _`Give a date and a time.`,
   inZone: (zone: string) => _`In your time zone, ${zone}.`,
+  legalName: _`Legal name`,
+  legalNameHint: _`As it should stand on invoices.`,
+  address: _({ message: "Address", context: "postal" }),
+  phone: _`Phone`,
+  taxId: _`Tax number`,
+  bankAccount: _`Bank account`,
 };

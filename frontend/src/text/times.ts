@@ -31,6 +31,16 @@ export function day(moment: Moment, timeZone?: string): string {
   return show(moment, { ...dayOptions(moment), timeZone });
 }
 
+/** "Mon 21 Dec", for a day of the calendar such as "2026-12-21", which is the same in every zone. */
+export function calendarDay(date: string): string {
+  return day(`${date}T12:00Z`, "UTC");
+}
+
+/** "21 Dec 2026", for such a day on something that is filed. */
+export function fullDay(date: string): string {
+  return show(`${date}T12:00Z`, { dateStyle: "medium", timeZone: "UTC" });
+}
+
 /** "09:00" */
 export function timeOfDay(moment: Moment, timeZone?: string): string {
   return show(moment, { hour, minute: "2-digit", timeZone });

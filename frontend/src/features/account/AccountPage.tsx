@@ -7,6 +7,7 @@ import { chooseLanguage, language, LANGUAGE_OPTIONS } from "@/text/language";
 import { userZone, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { ActionButton, Page, Panel } from "@/ui";
+import { BusinessDetails } from "./BusinessDetails";
 import { t } from "./messages";
 
 export default function AccountPage() {
@@ -40,6 +41,11 @@ export default function AccountPage() {
         />
         <p className="hint">{t.zone(zoneName(userZone))}</p>
       </Panel>
+      {me.trader_id && (
+        <Panel title={t.business}>
+          <BusinessDetails traderId={me.trader_id} />
+        </Panel>
+      )}
       <Slot name="account" props={{}} />
     </Page>
   );

@@ -11,7 +11,7 @@ import { t } from "./messages";
 
 type Values = Omit<Schemas["NoticeChoices-Output"], "gather_minutes"> & { gather_minutes: string };
 
-const FOR_STAFF = ["halted", "dispute"];
+const FOR_STAFF = ["halted", "dispute", "delivery"];
 
 export function Choices() {
   return <DialogButton label={t.choose}>{(close) => <ChoicesForm close={close} />}</DialogButton>;

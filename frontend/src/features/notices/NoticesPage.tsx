@@ -10,7 +10,7 @@ import { words } from "@/text/words";
 import { Badge, Boundary, Button, Empty, Page } from "@/ui";
 import { Choices } from "./Choices";
 import { t } from "./messages";
-import { sentences } from "./sentences";
+import { headline, sentences, subject } from "./sentences";
 import { UNREAD, useUnreadCount } from "./unread";
 
 export default function NoticesPage() {
@@ -64,14 +64,11 @@ function useMarkRead(until: string | undefined) {
 }
 
 function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) {
-  const { dispute } = notice.data;
-  const [href, subject] = dispute
-    ? [`/contracts/${dispute.contract_id}`, t.ofContract(notice.market_name, dispute.contract_number)]
-    : [`/auctions/${notice.auction_id}`, t.ofAuction(notice.market_name, notice.auction_number)];
+  const [href, label] = subject(notice);
   return (
     <li className="stack tight">
       <div className="row">
-        <strong>{t.kinds[notice.kind]}</strong>
+        <strong>{headline(notice)}</strong>
         {isNew && <Badge tone="warning">{t.new}</Badge>}
         {notice.practice && <Badge>{words.practice}</Badge>}
       </div>
@@ -79,7 +76,7 @@ function Item({ notice, isNew }: { notice: Schemas["Notice"]; isNew: boolean }) 
         <p key={sentence}>{sentence}</p>
       ))}
       <p className="hint">
-        <Link href={href}>{subject}</Link> · {dateTime(notice.created_at)}
+        <Link href={href}>{label}</Link> · {dateTime(notice.created_at)}
       </p>
     </li>
   );

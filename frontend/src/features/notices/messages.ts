@@ -1,4 +1,4 @@
-import { t as _ } from "@lingui/core/macro";
+import { plural, t as _ } from "@lingui/core/macro";
 
 export const t = {
   notices: _`Notices`,
@@ -9,10 +9,19 @@ export const t = {
     round_open: _`A round is open`,
     closing_soon: _`Closing soon, with no order from you`,
     result: _`Your result`,
-    contract: _`A new contract`,
+    contract: _`New contracts`,
     halted: _`An auction has halted`,
     dispute: _`A dispute over a contract`,
     lapsed: _`Standing orders have lapsed`,
+    delivery: _`News of a delivery`,
+    invoice: _`Invoices, account sales and credit notes`,
+    annulled: _`Trades have been annulled`,
+  },
+  newContracts: (count: number) => plural(count, { one: "A new contract", other: `${count} new contracts` }),
+  papers: {
+    invoice: (number: string) => _`Invoice ${number}`,
+    account_sale: (number: string) => _`Account sale ${number}`,
+    credit_note: (number: string) => _`Credit note ${number}`,
   },
   closesAt: (time: string) => _`Orders close on ${time}.`,
   traded: {
@@ -40,8 +49,9 @@ export const t = {
   andMore: (count: number) => _`And ${count} more.`,
   halted: _`No result was published, and every order was kept for an operator to retry or cancel it.`,
   lapsed: (count: number) =>
-    _`The market’s rules, products or commission have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
+    _`The market’s rules, products or terms have changed, so ${count} of your orders did not go on. Read the new terms, and place them again if you agree.`,
   ofContract: (market: string, number: number) => _`${market}, contract ${number}`,
+  ofPaper: (market: string, number: string) => `${market}, ${number}`,
   ofAuction: (market: string, number: number) => _`${market}, auction ${number}`,
   disputed: {
     buyer: (number: number) => _`The buyer has disputed contract ${number}.`,
@@ -54,13 +64,27 @@ export const t = {
     refunded: (number: number) => _`An operator has decided on a refund to the buyer of contract ${number}.`,
     cancelled: (number: number) => _`An operator has cancelled contract ${number}.`,
   },
+  deliveries: {
+    sent: (number: number, quantity: string) =>
+      _`Contract ${number}: a delivery of ${quantity} has been made. Confirm what arrived.`,
+    claimed: (number: number, quantity: string) =>
+      _`Contract ${number}: the arrival of ${quantity} has been recorded, and awaits agreement.`,
+    confirmed: (number: number, quantity: string) => _`Contract ${number}: the arrival of ${quantity} is confirmed.`,
+  },
+  toPayBy: (amount: string, day: string) => _`You are to pay ${amount} by ${day}.`,
+  toReceiveBy: (amount: string, day: string) => _`You are to receive ${amount} by ${day}.`,
+  charges: (amount: string) => _`It charges ${amount} to your account.`,
+  credits: (amount: string) => _`It credits ${amount} to your account.`,
+  allAnnulled: _`Every trade of this auction is cancelled.`,
+  someAnnulled: (products: string) => _`Every trade of these products is cancelled: ${products}.`,
+  because: (reason: string) => _`The operator’s reason: ${reason}`,
   choose: _`Choose which you get`,
   inApp: _`Here in the app`,
   byEmail: (address: string) => _`By e-mail, to ${address}`,
   noMail: _`This exchange sends no e-mail.`,
   shortRounds: _`Also e-mail me about short rounds`,
   shortRoundsHint: _`When a round of under four hours opens or is about to close. That can be many e-mails a day.`,
-  gather: _`E-mails of results and contracts`,
+  gather: _`E-mails of results, contracts and deliveries`,
   gatherings: {
     0: _`One for each auction`,
     60: _`At most one an hour`,
