@@ -6,13 +6,15 @@ from typing import Literal
 from marketday.sheets.cells.units import Dimension
 
 Kind = Literal[
-    "text", "side", "sides", "flag", "price", "money", "quantity", "count", "share", "degrees", "level", "time", "end"
-]
+    "text", "side", "sides", "flag", "price", "money", "quantity", "count", "share", "degrees", "level", "time", "end",
+    "day", "sum",
+]  # fmt: skip
 """A `share` is a small number that may be a percentage. A `level` is a number or else a label. An `end` is a time
-for which a date alone means the end of that day."""
+for which a date alone means the end of that day. A `sum` is money whose currency may differ from row to row."""
 
-NUMERIC: frozenset[Kind] = frozenset({"price", "money", "quantity", "count", "share", "degrees"})
-DIMENSIONS: dict[Kind, Dimension] = {"price": "price", "money": "money", "quantity": "quantity"}
+NUMERIC: frozenset[Kind] = frozenset({"price", "money", "sum", "quantity", "count", "share", "degrees"})
+DIMENSIONS: dict[Kind, Dimension] = {"price": "price", "money": "money", "sum": "money", "quantity": "quantity"}
+DATED: frozenset[Kind] = frozenset({"time", "end", "day"})
 
 
 @dataclass(frozen=True)

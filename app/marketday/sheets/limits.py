@@ -19,6 +19,6 @@ class FileTooLarge(Fault):
     """The file is larger than an import may be."""
 
 
-def too_many_rows() -> FileTooLarge:
-    detail = Phrase("A sheet may hold at most {count} rows. Split it into several files.", count=grouped(MAX_ROWS))
+def too_many_rows(most: int = MAX_ROWS) -> FileTooLarge:
+    detail = Phrase("A sheet may hold at most {count} rows. Split it into several files.", count=grouped(most))
     return FileTooLarge("too_many_rows", detail)

@@ -13,7 +13,7 @@ from marketday.sheets.assortments import Assortment
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.units import UnitCheck
 from marketday.sheets.cells.words import is_total_label, key_of, mentions_total, name_key, side_meant
-from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_MEASURES, Column
+from marketday.sheets.columns import DATED, DIMENSIONS, NUMERIC, STATED_MEASURES, Column
 from marketday.sheets.faults_and_notes import Note, RowFault, listed, quoted, refusal_for
 from marketday.sheets.files.opening import open_raw_sheets
 from marketday.sheets.files.raw_sheet import Cell, Line, RawSheet, is_blank
@@ -35,12 +35,17 @@ class Row(NamedTuple):
 class Table:
     headings: dict[str, str] = field(default_factory=dict)
     """The file's heading for each column that it has."""
+    header_row: int = 1
+    titles: list[str] = field(default_factory=list)
+    """What stands above the header, in a sheet that has money or quantities."""
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+    """For each column, what its heading and any line of units say after its name."""
     columns: list[Column] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     faults: list[RowFault] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     unread_words: dict[int, list[str]] = field(default_factory=dict)
-    """For each row of orders that states no side: any cells outside the columns that name a side or a total."""
+    """For each order or payment that states no side: any cells outside the columns that name a side or a total."""
 
     def refuse(self, row: int, column: str | None, fault: Fault) -> None:
         self.faults.append(RowFault(row, column and self.headings.get(column, column), fault.code, fault.detail))
@@ -64,16 +69,17 @@ def read_table(
     unread: Collection[str] = (),
     raw_sheets: Sequence[RawSheet] = (),
     assortment: Assortment | None = None,
+    most_rows: int = MAX_ROWS,
 ) -> Table:
     """Raises if the file or its header cannot be read. The faults of its rows are left in the table.
 
     Any other column gets a note, unless its heading is one of `unread`. `raw_sheets` stand in for the file's own.
     """
     header = find_header(raw_sheets or open_raw_sheets(source), columns_for, source.measures)
-    lines = list(islice(header.below, MAX_ROWS + 1))
-    if len(lines) > MAX_ROWS:
-        raise too_many_rows()
-    table, units = Table(notes=list(header.raw_sheet.notes)), UnitCheck(source.measures)
+    lines = list(islice(header.below, most_rows + 1))
+    if len(lines) > most_rows:
+        raise too_many_rows(most_rows)
+    table, units = Table(header_row=header.row, notes=list(header.raw_sheet.notes)), UnitCheck(source.measures)
     reader = CellReader(source, header.raw_sheet, units)
     headings = _choose_headings(header, reader, table)
     table.notes += _unknown_columns(header, headings, unread)
@@ -92,9 +98,12 @@ def read_table(
                     units.check_title(title)
                     said.titles.append(title)
     table.check()
+    table.titles = said.titles
+    for heading in said.headings:
+        table.remarks.setdefault(heading.column.name, []).append(heading.remark)
     filled_in = [heading for heading in headings if not _may_be_printed(heading.column, assortment)]
     lines = _data_lines(lines, header, headings, filled_in, table, set(map(name_key, source.names)))
-    if assortment:
+    if assortment or any(heading.column.kind == "sum" for heading in headings):
         table.unread_words = _unread_words(lines, headings)
     for heading in headings:
         reader.survey(heading, (_at(cells, heading) for _, cells in lines))
@@ -156,7 +165,7 @@ def _units_row(line: Line, headings: list[Heading]) -> list[Heading] | None:
         cell = _at(line[1], heading)
         if is_blank(cell) or (isinstance(cell, str) and not key_of(cell)):
             continue
-        if not isinstance(cell, str) or heading.column.kind not in (*DIMENSIONS, "time", "end"):
+        if not isinstance(cell, str) or heading.column.kind not in (*DIMENSIONS, *DATED):
             return None
         if cell.strip(" (€$£")[:1].isdigit():
             return None

@@ -1,9 +1,10 @@
 """Giving a sheet's cells their values. How one number or date is written can settle how another is meant."""
 
+import unicodedata
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, tzinfo
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import EXACT, MAX_DIGITS, plain
@@ -13,7 +14,7 @@ from marketday.sheets.cells.numbers import Numeral, not_a_number, read_numeral
 from marketday.sheets.cells.text import Verbatim, looks_like_number, read_text
 from marketday.sheets.cells.times import moment_of, not_a_time, read_written_time, written_date
 from marketday.sheets.cells.units import UnitCheck
-from marketday.sheets.columns import DIMENSIONS, NUMERIC, STATED_MEASURES
+from marketday.sheets.columns import DATED, DIMENSIONS, NUMERIC, STATED_MEASURES
 from marketday.sheets.faults_and_notes import Note, quoted
 from marketday.sheets.files.raw_sheet import Cell, FormattedNumber, RawSheet, Unreadable
 from marketday.sheets.header import Heading
@@ -24,6 +25,12 @@ _DATE_PATTERNS: dict[str, DateOrder] = {"dd": "day_first", "mm": "month_first"}
 _PLAIN_REMARKS = {"dd", "mm", "yy", "yyyy", "aa", "aaaa", "hh", "ss", "/", "date", "time", "local", "optional"}
 _OUTLIER = 100
 _END_OF_DAY = time(23, 59, 59)
+
+
+class Sum(NamedTuple):
+    number: str
+    marks: str
+    """What stands beside the number. Only the rest of its row can tell whether that is its currency."""
 
 
 class CellReader:
@@ -41,8 +48,10 @@ class CellReader:
     def take_remark(self, heading: Heading) -> None:
         """Heed what a heading says after its name, or refuse it."""
         kind, remark = heading.column.kind, words.words_of(heading.remark)
-        if kind in DIMENSIONS:
+        if kind in DIMENSIONS and kind != "sum":
             self._units.check(heading.remark, DIMENSIONS[kind], in_heading=True)
+        elif kind == "day":
+            self._orders.update(_DATE_PATTERNS[word] for word in remark[:1] if word in _DATE_PATTERNS)
         elif kind in ("time", "end") and remark:
             if remark in (("utc",), ("gmt",)):
                 self._zones[heading.position] = UTC
@@ -60,7 +69,7 @@ class CellReader:
         kind = heading.column.kind
         sure: list[Decimal] = []
         # Degrees are pasted from maps, which write a point in every country.
-        if kind in ("time", "end") or (kind in NUMERIC and kind != "degrees"):
+        if kind in DATED or (kind in NUMERIC and kind != "degrees"):
             for cell in set(cells):
                 if isinstance(cell, Decimal | FormattedNumber):
                     sure.append(cell if isinstance(cell, Decimal) else cell.number)
@@ -83,14 +92,16 @@ class CellReader:
         return [] if numeral.is_ambiguous else list(numeral.readings.values())
 
     def value(self, heading: Heading, cell: Cell) -> Any:
-        """As JSON would give it: numbers and times are strings."""
+        """As JSON would give it: numbers and times are strings. A sum is a `Sum`."""
         if isinstance(cell, Unreadable):
             raise Fault("unreadable_cell", cell.detail)
         kind = heading.column.kind
         cell = read_text(cell) if isinstance(cell, str) else cell
+        if kind == "sum":
+            return self._sum(heading, cell)
         if kind in NUMERIC:
             return self._number(heading, cell)
-        if kind in ("time", "end"):
+        if kind in DATED:
             return self._time(heading, cell)
         text = self._text(cell)
         if kind in ("side", "sides", "flag"):
@@ -120,15 +131,26 @@ class CellReader:
             return _written_out(cell if isinstance(cell, Decimal) else cell.number)
         return str(cell)
 
-    def _number(self, heading: Heading, cell: Cell) -> str:
-        kind = heading.column.kind
+    def _number_and_marks(self, heading: Heading, cell: Cell) -> tuple[Decimal, str]:
         if isinstance(cell, str):
             numeral = read_numeral(cell)
-            number, marks = self._reading(heading, cell, numeral), numeral.marks
-        elif isinstance(cell, Decimal | FormattedNumber):
-            number, marks = (cell, "") if isinstance(cell, Decimal) else cell
-        else:
-            raise not_a_number(cell)
+            return self._reading(heading, cell, numeral), numeral.marks
+        if isinstance(cell, Decimal | FormattedNumber):
+            return (cell, "") if isinstance(cell, Decimal) else cell
+        raise not_a_number(cell)
+
+    def _sum(self, heading: Heading, cell: Cell) -> Sum:
+        """A dash alone is how accounts write 0. Beside a number, any sign but a currency's could be a minus."""
+        if cell in ("-", "–", "—"):
+            return Sum("0", "")
+        number, marks = self._number_and_marks(heading, cell)
+        if not all(sign.isalpha() or sign in " .\xa0" or unicodedata.category(sign) == "Sc" for sign in marks):
+            raise not_a_number(cell if isinstance(cell, str) else f"{number:f} {marks}")
+        return Sum(_written_out(number), marks)
+
+    def _number(self, heading: Heading, cell: Cell) -> str:
+        kind = heading.column.kind
+        number, marks = self._number_and_marks(heading, cell)
         if kind == "share" and (marks == "%" or (not marks and heading.remark in _PERCENT)):
             number = number if isinstance(cell, FormattedNumber) else EXACT.divide(number, 100)
         elif marks and kind in DIMENSIONS:
@@ -178,6 +200,8 @@ class CellReader:
 
     def _is_outlier(self, heading: Heading, readings: dict[DecimalMark, Decimal], mark: DecimalMark) -> bool:
         """Whether the sheet's way of writing gives a price far from all its others, and the other way would not."""
+        if heading.column.kind == "sum":  # Few currencies have thousandths, so 1,250 beside 12,50 may be a thousand.
+            return readings[mark] == min(readings.values(), key=abs)
         if heading.position not in self._price_ranges:
             return False
         lowest, highest = self._price_ranges[heading.position]
@@ -214,6 +238,8 @@ class CellReader:
             self.notes.setdefault(
                 "dates", Note("dates_inferred", Phrase("Dates were read so: {example}.", example=example), example)
             )
+        if heading.column.kind == "day":
+            return day.isoformat()
         return self._moment(heading, day, written.clock, written.zone_name).astimezone(UTC).isoformat()
 
     def _moment(self, heading: Heading, day: date, clock: time | None, zone_name: str | None) -> datetime:

@@ -1,11 +1,8 @@
 """Downloading spreadsheets through the API. That they keep secrets is tested with every other route."""
 
-import csv
-import io
-
-import openpyxl
 import pytest
 
+from tests.harness.downloads import rows_of
 from tests.harness.exchange import in_seconds, ok
 
 POINTS = [{"price": "3", "quantity": "0"}, {"price": "4.5", "quantity": "100"}]
@@ -18,16 +15,6 @@ ASKS = {
     "graded": ({}, {"price": 4, "quantity": 5, "attributes": {"size": "62.5", "colour": "red"}}),
     "tender": ({"direction": "buy", "quantity": 10, "reserve_total": 90}, {"tiers": TIERS, "all_or_nothing": True}),
 }
-
-
-def rows_of(client, path, **query):
-    answer = client.get(path, params=query)
-    assert answer.status_code == 200, answer.text
-    assert answer.headers["content-disposition"].startswith("attachment")
-    if path.endswith(".csv"):
-        return list(csv.DictReader(io.StringIO(answer.content.decode("utf-8-sig"))))
-    headings, *rows = openpyxl.load_workbook(io.BytesIO(answer.content)).active.values
-    return [dict(zip(headings, row, strict=True)) for row in rows]
 
 
 @pytest.mark.parametrize("name", ASKS)

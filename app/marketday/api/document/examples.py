@@ -124,6 +124,7 @@ SHEETS = {
     "import_quotes": f"sell_order,buy_order,cost\n{_BOOK_ID},{_BID_ID},0.35\n",
     "import_commodities": _PRODUCT_SHEET,
     "preview_commodities": _PRODUCT_SHEET,
+    "import_payments": "date,trader,amount,currency,direction\n2025-01-03,Sample Farm,250.00,EUR,out\n",
     "import_traders": "name\nSample Packhouse\n",
     "import_members": "trader,sides,credit_limit\nSample Packhouse,buy,5000\n",
 }

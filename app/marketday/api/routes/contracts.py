@@ -4,7 +4,7 @@ from datetime import date
 from typing import Annotated
 from uuid import UUID
 
-from fastapi import Depends
+from fastapi import Depends, Query
 
 from marketday.api.access import Anyone, Operator, TraderOrOperator
 from marketday.api.bodies import new_router
@@ -28,8 +28,10 @@ async def _filter(
     status: ContractStatus | None = None,
     search: ContractSearch = None,
     delivery_on: date | None = None,
+    first_day: Annotated[date | None, Query(alias="from", description="Made on this day or later.")] = None,
+    last_day: Annotated[date | None, Query(alias="to", description="Included. Days are in the market's zone.")] = None,
 ) -> ContractFilter:
-    return ContractFilter(market_id, auction_id, trader_id, status, search, delivery_on)
+    return ContractFilter(market_id, auction_id, trader_id, status, search, delivery_on, first_day, last_day)
 
 
 WhichContracts = Annotated[ContractFilter, Depends(_filter)]

@@ -7,11 +7,14 @@ from fastapi import Depends, Query, Request
 
 from marketday.api.access import Operator, TraderOrOperator
 from marketday.api.bodies import new_router
+from marketday.api.parameters import Practice
 from marketday.api.problems import Problem
 from marketday.api.routes.exports import SHEET_CONTENT
 from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Name
+from marketday.exchange.aftermath.ledger import importing
+from marketday.exchange.aftermath.ledger.invoice import Direction
 from marketday.exchange.foundation.views import View
 from marketday.exchange.running import assortment_import
 from marketday.exchange.trading.imports import orders, people, quotes
@@ -56,6 +59,8 @@ async def _upload(
 Uploaded = Annotated[Upload, Depends(_upload)]
 WholeFileFor = Annotated[UUID | None, Query(description="For an operator: the trader whose file this is.")]
 UsualUnit = Annotated[Name | None, Query(description="The unit of each new commodity whose row gives none.")]
+UsualCurrency = Annotated[Name | None, Query(description="The currency of each payment whose row gives none.")]
+UsualDirection = Annotated[Direction | None, Query(description="The direction of each payment whose row gives none.")]
 
 _TAKES_A_SHEET: dict[str, Any] = {
     "responses": {
@@ -101,6 +106,20 @@ async def import_commodities(
 ) -> ImportReport:
     """Add or change commodities, all or none, from the next auction to open. Those not named stay as they are."""
     return await assortment_import.import_commodities(exchange.database, operator, market_id, upload, unit)
+
+
+@router.post("/payments/import", **_TAKES_A_SHEET)
+async def import_payments(
+    operator: Operator,
+    upload: Uploaded,
+    exchange: Exchange,
+    currency: UsualCurrency = None,
+    direction: UsualDirection = None,
+    practice: Practice = False,
+) -> ImportReport:
+    """Record money in and out, all or none. The same file again records nothing."""
+    usual = importing.Usual(currency, direction, practice)
+    return await importing.import_payments(exchange.database, exchange.ledger, operator, upload, usual)
 
 
 @router.post("/commodities/preview", **_TAKES_A_SHEET)

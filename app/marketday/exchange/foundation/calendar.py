@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from marketday.clearing.faults import invalid
+from marketday.clearing.faults import Fault, invalid
 from marketday.clearing.values import Model
 from marketday.languages.phrase import Phrase
 
@@ -37,6 +37,15 @@ Day = Annotated[date, BeforeValidator(_iso_date)]
 
 def end_of_day(day: date, zone: ZoneInfo) -> datetime:
     return datetime.combine(day + _DAY, time(), zone)
+
+
+def check_period(first_day: date | None, last_day: date | None) -> None:
+    """For a query's `from` and `to`."""
+    for name, day in (("from", first_day), ("to", last_day)):
+        if day and not 1970 < day.year < 3000:
+            raise Fault("invalid_time", Phrase("Give a day between the years 1971 and 2999."), name)
+    if first_day and last_day and last_day < first_day:
+        raise Fault("ends_before_start", Phrase("The period ends before it starts. Give a later day."), "to")
 
 
 class Slot(NamedTuple):

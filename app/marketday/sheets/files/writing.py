@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from marketday.clearing.values import plain
-from marketday.sheets.cells.text import escaped
+from marketday.sheets.cells.text import Verbatim, escaped, looks_like_number
 from marketday.sheets.source import DecimalMark
 
 FileType = Literal["csv", "xlsx"]
@@ -21,6 +21,12 @@ MEDIA_TYPES: dict[FileType, str] = {
 _LIKE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _WORKBOOK_DIGITS = 15
 _WIDTHS = (10, 40)
+
+
+class Code(str):
+    """Text such as a bank account. In CSV, digits alone get an apostrophe, or they would be opened as a number."""
+
+    __slots__ = ()
 
 
 class Sheet(NamedTuple):
@@ -55,6 +61,8 @@ def _write_csv(sheet: Sheet, decimal: DecimalMark) -> bytes:
     def cell(value: object) -> str:
         if isinstance(value, Decimal | int) and not isinstance(value, bool):
             return _numeral(value).replace(".", point)
+        if isinstance(value, Code) and looks_like_number(re.sub("[ Ee/-]", "", value)):
+            return escaped(Verbatim(value))
         return escaped(_as_text(value))
 
     out = io.StringIO()

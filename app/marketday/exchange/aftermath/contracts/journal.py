@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator, Callable, Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -23,9 +24,11 @@ from marketday.exchange.aftermath.contracts.postings import (
     cancellation_postings,
     contract_postings,
     fee_kind,
+    standing_quantity,
     transfer,
 )
 from marketday.exchange.aftermath.contracts.reading import contracts_seen_by
+from marketday.exchange.foundation.calendar import check_period
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.state.auction import ONE_OF_SEVERAL, commodity_field
 from marketday.exchange.state.sealing import involving, visible_fills
@@ -45,13 +48,11 @@ class Scope:
     market_id: UUID | None = None
     practice: bool = False
     """Practice markets only, instead of real ones only."""
+    direct_only: bool = False
+    """Only the auctions whose parties pay each other."""
 
     def __post_init__(self) -> None:
-        for name, day in (("from", self.first_day), ("to", self.last_day)):
-            if not 1970 < day.year < 3000:
-                raise Fault("invalid_time", Phrase("Give a day between the years 1971 and 2999."), name)
-        if self.last_day < self.first_day:
-            raise Fault("ends_before_start", Phrase("The period ends before it starts. Give a later day."), "to")
+        check_period(self.first_day, self.last_day)
         if (self.last_day - self.first_day).days >= MAX_DAYS:
             detail = Phrase("A period has at most {count} days. Give an earlier day.", count=MAX_DAYS)
             raise Fault("period_too_long", detail, "to")
@@ -62,6 +63,8 @@ class Scope:
         query = query.add_columns(moment.label("at")).where(
             moment.between(start - timedelta(days=1), end + timedelta(days=2)), markets.c.practice == self.practice
         )
+        if self.direct_only:
+            query = query.where(auctions.c.settlement["kind"].astext.is_distinct_from("operator"))
         return query.where(markets.c.id == self.market_id) if self.market_id else query
 
     def day_of(self, row: AnyRow) -> date | None:
@@ -77,6 +80,14 @@ class Entry(NamedTuple):
     posting: Posting
     reversal: bool
     repricing: bool
+
+    @property
+    def quantity(self) -> Decimal | None:
+        """Of the goods that it is for. For a repricing, the change."""
+        if self.posting.kind not in ("purchase", "sale", "transport"):
+            return None
+        as_made: Decimal = self.source.repriced_quantity if self.repricing else self.source.quantity
+        return standing_quantity(self.source) if self.reversal else as_made
 
 
 async def read_journal(

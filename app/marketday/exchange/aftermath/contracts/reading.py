@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Column, ColumnElement, Label, String, case, cast, func, or_, select
+from sqlalchemy import Column, ColumnElement, Label, String, and_, case, cast, false, func, or_, select
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.connection import Connection
@@ -30,6 +30,7 @@ from marketday.exchange.aftermath.contracts.contract import (
 from marketday.exchange.aftermath.contracts.goods import goods_of
 from marketday.exchange.aftermath.contracts.postings import Deal, postings_so_far, standing_quantity
 from marketday.exchange.aftermath.contracts.words import Said, stated_quantities, still_to_agree
+from marketday.exchange.foundation.calendar import check_period, end_of_day
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.details import Details
 from marketday.exchange.foundation.people.letterhead import read_letterhead
@@ -52,7 +53,13 @@ class ContractFilter:
     status: ContractStatus | None = None
     search: str | None = None
     delivery_on: date | None = None
+    first_day: date | None = None
+    last_day: date | None = None
+    """Of the days on which they were made, each in its market's time zone."""
     ids: Collection[UUID] = ()
+
+    def __post_init__(self) -> None:
+        check_period(self.first_day, self.last_day)
 
 
 def _name(party: Column[UUID]) -> Label[str]:
@@ -185,6 +192,19 @@ def _seen_mark(caller: Caller, party: Party | None, row: AnyRow) -> Mark:
     return Mark.model_validate(row._asdict() | {"signature": signature, "refund": refund})
 
 
+async def _made_between(connection: Connection, first_day: date | None, last_day: date | None) -> ColumnElement[bool]:
+    """The days' ends are worked out here, as the database may not know the time zones."""
+    in_zones = []
+    for name in await connection.scalars(select(markets.c.timezone).distinct()):
+        bounds, zone = [markets.c.timezone == name], zone_named(name)
+        if first_day:
+            bounds.append(contracts.c.made_at >= end_of_day(first_day - timedelta(days=1), zone))
+        if last_day:
+            bounds.append(contracts.c.made_at < end_of_day(last_day, zone))
+        in_zones.append(and_(*bounds))
+    return or_(false(), *in_zones)
+
+
 async def list_contracts(
     connection: Connection, caller: Caller, paging: Paging, only: ContractFilter
 ) -> Page[Contract]:
@@ -204,6 +224,8 @@ async def list_contracts(
         query = query.where(involving(only.trader_id))
     if only.ids:
         query = query.where(among(contracts.c.id, only.ids))
+    if only.first_day or only.last_day:
+        query = query.where(await _made_between(connection, only.first_day, only.last_day))
     if only.search:
         query = query.where(matching(only.search))
     key = [contracts.c.made_at, contracts.c.number, contracts.c.market_id]

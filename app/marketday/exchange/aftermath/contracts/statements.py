@@ -13,7 +13,7 @@ from marketday.clearing.values import EXACT, Figure
 from marketday.db.connection import Connection
 from marketday.db.tables.people import traders
 from marketday.exchange.aftermath.contracts.journal import Entry, Scope, count_sealed, hold_still, read_journal
-from marketday.exchange.aftermath.contracts.postings import OPERATOR, Kind, standing_quantity
+from marketday.exchange.aftermath.contracts.postings import OPERATOR, Kind
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.money import total
 from marketday.exchange.foundation.people.traders import find_trader
@@ -157,11 +157,7 @@ def _line(entry: Entry, *, itemised: bool) -> Line:
     if itemised and source["one_of_several"]:
         fields["commodity"] = source["commodity"]
     if itemised and "id" in source:
-        fields |= {"contract_id": source["id"], "contract_number": source["number"]}
-        if entry.posting.kind in ("purchase", "sale", "transport"):
-            fields["quantity"] = source.get("repriced_quantity") or (
-                standing_quantity(entry.source) if entry.reversal else source["quantity"]
-            )
+        fields |= {"contract_id": source["id"], "contract_number": source["number"], "quantity": entry.quantity}
     fields["repricing"] = entry.repricing or None
     return Line(day=entry.day, kind=entry.posting.kind, amount=entry.posting.amount, reversal=entry.reversal, **fields)
 

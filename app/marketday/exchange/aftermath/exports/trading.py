@@ -10,13 +10,14 @@ from marketday.clearing.result import ZERO, average_price
 from marketday.clearing.values import EXACT
 from marketday.db.connection import Connection
 from marketday.db.paging import Paging
+from marketday.exchange.aftermath.contracts.contract import Contract
+from marketday.exchange.aftermath.contracts.journal import hold_still
 from marketday.exchange.aftermath.contracts.reading import ContractFilter, list_contracts
 from marketday.exchange.aftermath.contracts.statements import Balances, Statement
 from marketday.exchange.aftermath.prices.history import list_prices
 from marketday.exchange.aftermath.results.reading import RoundResult, SeenFill, SeenTrade, read_result
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.refusals import TooLarge
-from marketday.exchange.foundation.views import View
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.commodities import Commodity
 from marketday.exchange.state.market import Market
@@ -34,18 +35,24 @@ from marketday.zones import zone_named
 
 _ALL_AT_ONCE = Paging(limit=MAX_ROWS)
 _MIXED = Measures()
-_KINDS: dict[str, Kind] = {"quantity": "quantity", "volume": "quantity", "amount": "money", "fee": "money"}
+_CONTRACTS_AT_ONCE = 500
+_KINDS: dict[str, Kind] = {
+    **dict.fromkeys(("quantity", "volume", "cleared_volume"), "quantity"),
+    **dict.fromkeys(("amount", "fee"), "money"),
+}
 
 _FILL = "order trader side {product} quantity price amount fee reason entry_price assigned_price round final"
 _CONTRACT = (
     "market_name auction_number number made_at status commodity buyer_name seller_name carrier_name quantity unit "
-    "buy_amount sell_amount transport currency delivered_at settled_at practice id"
+    "buy_amount sell_amount transport currency delivered_at settled_at practice id "
+    "buy_price sell_price commission refunded delivered_quantity purchase_due sale_due delivery_on"
 )
 _LINE = (
-    "day trader_name market_name auction_number contract_number kind reversal {product} quantity unit amount currency"
+    "day trader_name market_name auction_number contract_number kind reversal {product} quantity unit amount currency "
+    "repricing"
 )
 _BALANCE = "trader_name balance currency trader_id"
-_PRICE = "number closed_at {product} volume buy_price sell_price average_price"
+_PRICE = "number closed_at {product} volume buy_price sell_price average_price cleared_volume annulled_at"
 
 
 async def export_result(connection: Connection, visibility: Visibility, auction: Auction, number: int) -> Sheet:
@@ -85,14 +92,36 @@ def _by_commodity(result: RoundResult) -> Iterator[SeenFill]:
 
 
 async def export_contracts(connection: Connection, caller: Caller, only: ContractFilter) -> Sheet:
-    page = await list_contracts(connection, caller, _ALL_AT_ONCE, only)
-    return _sheet("Contracts", _CONTRACT, map(vars, _whole(page.items, page.next)))
+    """A page at a time, so that orders are answered in between. It must begin its transaction."""
+    await hold_still(connection)
+    rows, cursor = list[Sequence[object]](), None
+    while True:
+        page = await list_contracts(connection, caller, Paging(cursor, _CONTRACTS_AT_ONCE), only)
+        sheet = _sheet("Contracts", _CONTRACT, map(_contract_record, page.items))
+        rows += sheet.rows
+        if not (cursor := page.next):
+            return sheet._replace(rows=rows)
+        if len(rows) >= MAX_ROWS:
+            raise _too_many()
+
+
+def _contract_record(contract: Contract) -> dict[str, object]:
+    """A cancelled contract was not settled, and nothing is due on it. An amount that the caller may not see is None."""
+    record = vars(contract) | {"commission": contract.commission_due}
+    for name, amount in (("buy_price", contract.buy_amount), ("sell_price", contract.sell_amount)):
+        record[name] = None if amount is None else average_price(amount, contract.quantity)
+    if contract.status == "cancelled":
+        dues = ("commission", "refunded", "purchase_due", "sale_due")
+        record |= {"settled_at": None} | {name: ZERO for name in dues if record[name] is not None}
+    return record
 
 
 def export_statement(statement: Statement) -> Sheet:
     """Its lines and no totals, so that a column can be summed."""
     rows = [
-        vars(line) | {"trader_name": statement.trader_name, "currency": section.currency, "product": line.commodity}
+        vars(line)
+        | {"trader_name": statement.trader_name, "currency": section.currency, "product": line.commodity}
+        | {"repricing": bool(line.repricing)}
         for section in statement.sections
         for line in section.lines
     ]
@@ -106,15 +135,21 @@ def export_balances(balances: Balances) -> Sheet:
 
 async def export_prices(connection: Connection, visibility: Visibility, commodity_id: str | None) -> Sheet:
     page = await list_prices(connection, visibility, _ALL_AT_ONCE, commodity_id)
-    named = ((row["commodity_id"], row) for row in map(vars, _whole(page.items, page.next)))
+    if page.next:
+        raise _too_many()
+    named = (
+        (
+            each.commodity_id,
+            vars(each) | {"cleared_volume": each.volume if each.cleared_volume is None else each.cleared_volume},
+        )
+        for each in page.items
+    )
     return _market_sheet("Prices", _PRICE, named, visibility.market, visibility.market.commodities)
 
 
-def _whole(items: Sequence[View], more: str | None) -> Sequence[View]:
-    if more:
-        detail = Phrase("An export holds at most {count} rows. Choose a market or an auction.", count=grouped(MAX_ROWS))
-        raise TooLarge("too_many_rows", detail)
-    return items
+def _too_many() -> TooLarge:
+    detail = Phrase("An export holds at most {count} rows. Choose a market or an auction.", count=grouped(MAX_ROWS))
+    return TooLarge("too_many_rows", detail)
 
 
 def _market_sheet(

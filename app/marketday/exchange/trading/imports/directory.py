@@ -20,19 +20,25 @@ _TRADERS = select(traders.c.id, traders.c.name)
 class Directory:
     """Traders by id, and by name whatever its case. Names can be shared."""
 
-    def __init__(self, known: Iterable[tuple[UUID, str]]) -> None:
+    def __init__(self, known: Iterable[tuple[UUID, str]], other_names: Iterable[tuple[UUID, str]] = ()) -> None:
         self.names = dict(known)
         self._ids: defaultdict[str, list[UUID]] = defaultdict(list)
         for trader_id, name in self.names.items():
             self._ids[name_key(name)].append(trader_id)
+        for trader_id, name in other_names:
+            if trader_id not in self.all_called(name):
+                self._ids[name_key(name)].append(trader_id)
         self._ids |= {str(trader_id): [trader_id] for trader_id in self.names}
 
     def __contains__(self, name: str) -> bool:
         return name_key(name) in self._ids
 
+    def all_called(self, name: str) -> list[UUID]:
+        return self._ids.get(name_key(name), [])
+
     def find(self, name: str, unknown: Callable[[str], Phrase]) -> UUID:
         """`unknown` words the refusal of a name that is not here."""
-        found = self._ids.get(name_key(name), [])
+        found = self.all_called(name)
         if not found:
             raise Fault("unknown_trader", unknown(quoted(name)))
         if len(found) > 1:

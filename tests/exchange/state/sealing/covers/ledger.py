@@ -3,6 +3,7 @@
 import uuid
 from dataclasses import replace
 
+from tests.exchange.state.sealing.covers.sheets import download
 from tests.exchange.state.sealing.scene import ANY_CALLER, HOLDER_OR_STAFF, INSIDERS, OPERATOR, STAFF, Scene, Visit
 from tests.harness.cash import THROUGH_THE_OPERATOR, annul, deliver, issue, pay, payment
 from tests.harness.exchange import ok
@@ -34,6 +35,10 @@ def _payment(scene):
     return payment(scene.holder, "8123.47", "out", reference="private-advance")
 
 
+def _sheet_of_payments(scene):
+    return f"date,trader,out,currency\n2025-01-03,{scene.holder.id},8123.47,EUR".encode()
+
+
 _VISITS = {
     "change_trader": Visit((401, 404, 404, 403, 2), body={"phone": "555 0100"}),
     "get_exchange": Visit(ANY_CALLER),
@@ -58,6 +63,11 @@ _VISITS = {
     "get_outstanding": Visit(HOLDER_OR_STAFF),
     "list_outstanding": Visit(STAFF),
     "list_payouts": Visit(STAFF),
+    "import_payments": Visit(OPERATOR, body=_sheet_of_payments),
+    "get_payments_template": download(STAFF),
+    "export_payouts": download(STAFF),
+    "export_outstanding": download(STAFF),
+    "export_ledger": download(STAFF),
 }
 ROUTES = {name: replace(visit, scene=Settled) for name, visit in _VISITS.items()}
 
