@@ -173,9 +173,7 @@ def with_onions(result, **changes):
 
 
 def with_trades_in(result, *commodities):
-    return replace(
-        result, trades=tuple(t._replace(commodity=c) for t, c in zip(result.trades, commodities, strict=True))
-    )
+    return replace(result, trades=tuple(t.in_commodity(c) for t, c in zip(result.trades, commodities, strict=True)))
 
 
 SPOILERS = {
@@ -225,3 +223,11 @@ def test_comparison_counts_a_tenders_owner_on_its_side_of_each_commodity():
     data = {"rules": rules, "commodities": listed, "orders": [order("sold", "buy", 3), order("bought", "sell", 4)]}
     totals = compared(data)["pay_as_bid"].totals
     assert (totals.buyers_gain, totals.sellers_gain) == (10, 20)
+
+
+def test_trade_unpacks_into_seven_fields_and_keeps_its_commodity_beside_them():
+    trade = engine.clear(engine.read_book(APPLES_AND_ONIONS)).trades[1]
+    assert trade == ("cafe", "vale", 10, 5, 5, 0, None)
+    assert {each.commodity for each in (trade, trade._replace(quantity=1), pickle.loads(pickle.dumps(trade)))} == {
+        "onions"
+    }

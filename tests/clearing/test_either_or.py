@@ -123,7 +123,9 @@ def test_two_orders_can_trade_with_each_other_in_two_commodities():
     ids = {"x": 1, "y": 1}
     orders = [either(bid, "shop", 3, **ids), either(ask, "hill", 3, **ids)]
     result = cleared(sale(*orders))
-    halves = [Trade("shop", "hill", Decimal(n), Decimal(n), Decimal(n), commodity=id) for id, n in (("x", 2), ("y", 1))]
+    halves = [
+        Trade("shop", "hill", Decimal(n), Decimal(n), Decimal(n)).in_commodity(id) for id, n in (("x", 2), ("y", 1))
+    ]
     totals = [CommodityResult(t.commodity, t.quantity, Decimal(1), Decimal(1), ZERO) for t in halves]
     mixed = result_of([*totals, result.commodities[2]], result.fills, halves)
     assert engine.verify(engine.read_book(sale(*orders)), mixed) == []
@@ -181,7 +183,7 @@ def as_result(data, mixes, prices, right):
         pairs = [(buyer["id"], seller["id"]) for buyer, seller in zip(units["buy"], units["sell"], strict=True)]
         for pair in dict.fromkeys(pairs):
             quantity = Decimal(pairs.count(pair))
-            trades.append(Trade(*pair, quantity, quantity * price, quantity * price, commodity=id))
+            trades.append(Trade(*pair, quantity, quantity * price, quantity * price).in_commodity(id))
         welfare = sum(sign_of(order) * limits_of(order)[id] for order in units["buy"] + units["sell"])
         shown = Decimal(price) if pairs else None
         totals.append(CommodityResult(id, Decimal(len(pairs)), shown, shown, Decimal(welfare)))

@@ -198,4 +198,4 @@ def test_solver_out_of_time_gives_the_gap_and_no_result(monkeypatch):
     monkeypatch.setattr("time.monotonic", lambda: next(ticks))
     orders = [bid(f"b{n}", 20 - n, 6 - (n > 0), indivisible=True) for n in range(3)]
     with pytest.raises(OutOfTime, match=r"gap between its best assignment and its bound was \d+"):
-        engine.clear(book(*orders, ask("s", 10, 10), format="graded"), solver_seconds=2)
+        engine.clear(book(*orders, ask("s", 10, 10), format="graded"), solver_seconds=3)

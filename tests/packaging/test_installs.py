@@ -64,7 +64,9 @@ def run_main_job(programs, data):
 
         with httpx.Client(base_url=server.url, trust_env=False) as browser:
             assets = re.findall(r'"(/assets/[^"]+)"', browser.get(f"/auctions/{auction}").text)
-            assert any("Place order" in browser.get(asset).raise_for_status().text for asset in assets)
+            code = " ".join(browser.get(asset).raise_for_status().text for asset in assets)
+            catalogues = {f"/assets/{name}" for name in re.findall(r"pages-[\w-]+\.js", code)}
+            assert any("Place order" in browser.get(each).raise_for_status().text for each in catalogues)
 
 
 def test_wheel_runs_the_main_job(installed, tmp_path):

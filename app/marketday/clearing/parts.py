@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from marketday.clearing.book import AnyBook, Order, Rules
 from marketday.clearing.commodities import own_book, rules_by_commodity
-from marketday.clearing.result import CommodityResult, Result, Trade, result_of
+from marketday.clearing.result import CommodityResult, Result, result_of
 
 
 class Part(NamedTuple):
@@ -80,6 +80,6 @@ def _named(part: Part, result: Result) -> Result:
     return result_of(
         [totals],
         fills=result.fills,
-        trades=[Trade(*trade[:-1], commodity) for trade in result.trades],
-        remarks=[remark._replace(commodity=commodity) for remark in result.remarks],
+        trades=[trade.in_commodity(commodity) for trade in result.trades],
+        remarks=[remark.in_commodity(commodity) for remark in result.remarks],
     )

@@ -6,7 +6,7 @@ Fills and trades are named tuples because a result holds up to `MAX_ORDERS` of e
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from marketday.clearing.values import EXACT, plain
 
@@ -74,7 +74,14 @@ class Trade(NamedTuple):
     transport: Decimal = ZERO
     carrier: str | None = None
     """The trader to whom `transport` is due."""
-    commodity: str | None = None
+
+    @property
+    def commodity(self) -> str | None:
+        """Its id, in a book that names commodities."""
+        return getattr(self, "_commodity", None)
+
+    def in_commodity(self, commodity: str | None) -> "Trade":
+        return _TradeInCommodity.of(self, commodity)
 
     def as_json(self) -> dict[str, Any]:
         trade = {
@@ -99,10 +106,41 @@ class Remark(NamedTuple):
     text: str
     subject: str = ""
     """The names in `text`, for saying it in another language."""
-    commodity: str | None = None
+
+    @property
+    def commodity(self) -> str | None:
+        """Its id, where the remark is about one of several."""
+        return getattr(self, "_commodity", None)
+
+    def in_commodity(self, commodity: str | None) -> "Remark":
+        return _RemarkInCommodity.of(self, commodity)
 
     def as_json(self) -> dict[str, Any]:
-        return {name: value for name, value in self._asdict().items() if value is not None}
+        return self._asdict() | ({} if self.commodity is None else {"commodity": self.commodity})
+
+
+class _InCommodity(tuple[Any, ...]):
+    """Keeps a commodity beside a tuple's fields and not among them, since programs unpack trades and remarks."""
+
+    _commodity: str | None
+
+    @classmethod
+    def of(cls, fields: Iterable[Any], commodity: str | None) -> Self:
+        made = tuple.__new__(cls, fields)
+        made._commodity = commodity
+        return made
+
+    def _replace(self, **changes: Any) -> Self:
+        commodity = changes.pop("commodity", self._commodity)
+        return self.of(super()._replace(**changes), commodity)  # type: ignore[misc]
+
+
+class _TradeInCommodity(_InCommodity, Trade):
+    pass
+
+
+class _RemarkInCommodity(_InCommodity, Remark):
+    pass
 
 
 @dataclass(frozen=True)

@@ -40,16 +40,24 @@ def test_dues_are_the_nearest_that_add_up_to_each_traders_rounded_total(seed):
         coin, rate = Decimal(draw.choice(["1", "0.01", "0.001"])), Decimal(draw.choice(["0", "0.02", "0.175", "0.5"]))
         grain = coin / draw.choice([1, 2, 4, 10, 1000])  # Coarse grains make halves and ties.
         trades = [
-            Delivery(*draw.choices(["a", "b", None], k=5), *(grain * draw.randint(-5, 3000) for _ in range(4)))
+            Delivery(
+                *draw.choices(["a", "b", None], k=5),
+                *(grain * draw.randint(-5, 3000) for _ in range(4)),
+                draw.choice("xxy"),
+            )
             for _ in range(draw.randint(0, 5))
         ]
-        sellers = [trade.seller_id for trade in trades]
+        sellers = [(trade.seller_id, trade.commodity_id) for trade in trades]
         sales = by_party(sellers, [trade.sell_amount for trade in trades], coin)
         expected = zip(
-            by_party([trade.buyer_id for trade in trades], [trade.buy_amount for trade in trades], coin),
+            by_party([(t.buyer_id, t.commodity_id) for t in trades], [trade.buy_amount for trade in trades], coin),
             sales,
-            by_party([t.carrier_id or t.seller_id for t in trades], [trade.transport for trade in trades], coin),
-            by_party(sellers, [sale * rate if who else 0 for who, sale in zip(sellers, sales, strict=True)], coin),
+            by_party(
+                [(t.carrier_id or t.seller_id, t.commodity_id) for t in trades],
+                [trade.transport for trade in trades],
+                coin,
+            ),
+            by_party(sellers, [sale * rate if who else 0 for (who, _), sale in zip(sellers, sales, strict=True)], coin),
             nearest_shares([trade.buy_amount - trade.sell_amount - trade.transport for trade in trades], coin),
             strict=True,
         )

@@ -40,7 +40,7 @@ def check_books(goods: Goods, result: Result) -> Iterator[str]:
             yield from check_shares(shares, paired)
             kept[_book_of(goods, last_bid)] = paired
         due.update(_trades_due(goods, books, kept, lowest, touched))
-    made = {trade._replace(commodity=None) for trade in result.trades}
+    made = set(result.trades)
     for bid, ask in sorted({(str(trade.buy_order), str(trade.sell_order)) for trade in due ^ made}):
         yield f"The trade from {ask} to {bid} is not what the book rule gives."
     for fill in result.fills:

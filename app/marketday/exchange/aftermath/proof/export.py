@@ -171,4 +171,4 @@ def _fill(row: AnyRow) -> Any:
 def _trade(row: AnyRow, *, named: bool) -> Any:
     bid, ask, carrier = (party and str(party) for party in (row.buy_order, row.sell_order, row.carrier_id))
     amounts, commodity = (row.buy_amount, row.sell_amount, row.transport), row.commodity_id if named else None
-    return Trade(bid, ask, row.quantity, *amounts, carrier, commodity).as_json()
+    return Trade(bid, ask, row.quantity, *amounts, carrier).in_commodity(commodity).as_json()

@@ -48,7 +48,7 @@ class Settlement:
         for buyer, seller, steps in pair_off(sorted(buyers), sorted(sellers)):
             quantity, amount = self._grid.quantity(steps), self._grid.money(steps * self._price_ticks[commodity])
             bid, ask = self._orders[buyer], self._orders[seller]
-            yield Trade(bid.id, ask.id, quantity, amount, amount, commodity=self._ids[commodity])
+            yield Trade(bid.id, ask.id, quantity, amount, amount).in_commodity(self._ids[commodity])
 
     def _fill(self, claim: Claim, place: int, mix: Mapping[int, int]) -> Fill:
         steps = sum(mix.values())
