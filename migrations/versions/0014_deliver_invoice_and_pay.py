@@ -36,8 +36,8 @@ def _optional(kind: Any, *names: str) -> list[sa.Column[Any]]:
     return [sa.Column(name, kind) for name in names]
 
 
-def _reference(name: str, table: str, **options: Any) -> sa.Column[Any]:
-    return sa.Column(name, sa.Uuid(), sa.ForeignKey(f"{table}.id"), **{"nullable": False} | options)
+def _reference(name: str, table: str, *, nullable: bool = False, primary_key: bool = False) -> sa.Column[Any]:
+    return sa.Column(name, sa.Uuid(), sa.ForeignKey(f"{table}.id"), nullable=nullable, primary_key=primary_key)
 
 
 def _random_id() -> sa.Column[Any]:

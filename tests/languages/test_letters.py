@@ -6,6 +6,8 @@ from uuid import uuid4
 import pytest
 
 from marketday.exchange.aftermath.contracts.contract import Party
+from marketday.exchange.aftermath.contracts.news import Stage
+from marketday.exchange.aftermath.ledger.invoice import PaperKind
 from marketday.exchange.aftermath.notices.choices import Kind
 from marketday.exchange.aftermath.notices.letters import notices_letter, reset_letter
 from marketday.exchange.aftermath.notices.notice import Notice
@@ -21,6 +23,9 @@ CONTRACTS = [
 MARKS = [("disputed", party) for party in get_args(Party)] + [
     (mark, "operator") for mark in ("stands", "refunded", "cancelled")
 ]
+PAPER = {"id": uuid4(), "number": "INV-1", "direction": "in", "due_on": "2027-03-08"}
+DELIVERY = {"party": "buyer", "count": 2, "contract_id": uuid4(), "contract_number": 1, "quantity": 1}
+DELIVERY |= {"commodity": "Peña", "unit": "kg"}
 
 
 def notice(kind, **facts):
@@ -32,7 +37,14 @@ def notice(kind, **facts):
 
 
 NOTICES = [
-    *(notice(kind) for kind in get_args(Kind)),
+    *(notice(kind) for kind in get_args(Kind) if kind != "invoice"),
+    *(
+        notice("invoice", invoice=PAPER | {"kind": kind, "total": total})
+        for kind in get_args(PaperKind)
+        for total in (5, -5)
+    ),
+    *(notice("delivery", delivery=DELIVERY | {"stage": stage}) for stage in get_args(Stage)),
+    *(notice("annulled", annulment={"reason": "Peña", "commodities": names}) for names in ([], ["Peña"])),
     notice("result", totals=TOTALS),
     notice("contract", contract_count=9, contracts=CONTRACTS),
     notice("lapsed", lapsed_count=2),

@@ -4,6 +4,7 @@ import pytest
 
 from tests.exchange.aftermath.contracts.test_rounding import send_many
 from tests.exchange.aftermath.contracts.test_statements import statement, totals
+from tests.exchange.running.test_tenders import SALE, offer
 from tests.harness.cash import HERBS, Week, deliver, resolve
 from tests.harness.exchange import in_seconds, market_fields, ok, refusal
 
@@ -115,6 +116,24 @@ def test_buyer_cannot_lower_a_confirmed_delivery_alone_but_an_operator_can(week,
     ok(deliver(week.buyer, contract))
     assert state(ok(deliver(week.buyer, contract, 96))) == ("delivered", "100", "96", ["seller"])
     assert state(ok(deliver(week.operator, contract, 97))) == ("delivered", "97", None, [])
+
+
+def test_seller_can_take_back_a_quantity_that_it_gave_by_mistake(week, contract):
+    ok(deliver(week.grower, contract, 10))
+    ok(deliver(week.operator, contract, 100))
+    ok(deliver(week.grower, contract, 100))
+    assert state(ok(deliver(week.buyer, contract, 10))) == ("delivered", "100", "10", ["seller"])
+
+
+def test_operator_speaks_for_the_exchange_where_that_is_the_seller(exchange):
+    market = exchange.market(SALE)
+    auction, buyer = exchange.auction(market), exchange.member(market)
+    ok(offer(buyer, auction, "buy", 70, 4))
+    exchange.finish(auction)
+    contract = buyer.items("/contracts")[0]["id"]
+    assert state(ok(deliver(buyer, contract, 50))) == ("open", None, "50", ["seller"])
+    assert state(ok(deliver(exchange.operator, contract, 75))) == ("open", None, "75", ["buyer"])
+    assert ok(deliver(exchange.operator, contract, 50))["purchase_due"] == "200"
 
 
 def test_quantity_is_refused_where_it_makes_no_sense(exchange, week, contract):

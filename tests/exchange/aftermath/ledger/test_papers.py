@@ -5,6 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import asyncpg
 import pytest
 
+from tests.exchange.running.test_tenders import PURCHASE, SALE, offer
+from tests.harness.blend import BLEND, bid, lot, quote
 from tests.harness.cash import (
     THROUGH_THE_OPERATOR,
     TOMATOES,
@@ -15,6 +17,7 @@ from tests.harness.cash import (
     left_on,
     lines,
     outstanding,
+    pay,
     resolve,
 )
 from tests.harness.exchange import Client, ok, refusal
@@ -168,6 +171,49 @@ def test_fees_go_with_the_goods_and_are_taxed_like_commission(exchange):
     assert lines(buyer.items("/invoices")[0]) == [("purchase", "10", "40", "0"), ("fee", None, "10", "0.21")]
     assert lines(grower.items("/invoices")[0]) == [("sale", "10", "60", "0"), ("fee", None, "-10", "0.21")]
     assert ok(buyer.get(f"/auctions/{auction}/credit"))["used_elsewhere"] == "52.1"
+
+
+def test_carrier_gets_an_account_sale_for_transport_of_what_arrived(exchange):
+    terms = {"settlement": THROUGH_THE_OPERATOR, "delivery": {"tolerance": "0.1"}, "commission_rate": "0.1"}
+    market = exchange.market(BLEND | {"freight_rate": None}, **terms)
+    ok(
+        exchange.operator.put(
+            f"/markets/{market}/commodities/main", json={"name": "Apples", "unit": "crate", "tax_rate": "0.04"}
+        )
+    )
+    grower, buyer, carrier = exchange.member(market), exchange.member(market), exchange.member(market, [])
+    ok(exchange.operator.patch(f"/traders/{carrier.id}", json={"sales_tax_rate": "0.21"}))
+    auction = exchange.auction(market)
+    apples = ok(grower.send_order(auction, "apples", lot((10, 100), location={"lat": 45, "lon": 1})))
+    press = ok(buyer.send_order(auction, "press", bid((20, 40), location={"lat": 46, "lon": 2})))
+    ok(quote(carrier, auction, apples, press, 3))
+    exchange.finish(auction)
+    contract = buyer.items("/contracts")[0]["id"]
+    assert ok(deliver(carrier, contract, 38))["status"] == "open"
+    ok(deliver(buyer, contract, 38))
+    issue(exchange, auction)
+    assert [lines(*each.items("/invoices")) for each in (buyer, grower, carrier)] == [
+        [("purchase", "38", "494", "0.04")],
+        [("sale", "38", "380", "0.04"), ("commission", None, "-38", "0.21")],
+        [("transport", "38", "114", "0.21")],
+    ]
+    ok(resolve(exchange, contract, "cancelled"))
+    assert lines(*notes_of(carrier)) == [("transport", "-38", "-114", "0.21")]
+    assert outstanding(buyer) == outstanding(grower) == outstanding(carrier) == {}
+
+
+@pytest.mark.parametrize(("rules", "side", "kind"), [(SALE, "buy", "invoice"), (PURCHASE, "sell", "account_sale")])
+def test_exchange_writes_no_paper_to_itself(exchange, rules, side, kind):
+    market = exchange.market(rules, settlement=THROUGH_THE_OPERATOR)
+    auction, trader = exchange.auction(market), exchange.member(market)
+    ok(offer(trader, auction, side, 100, 4))
+    exchange.finish(auction)
+    contract = trader.items("/contracts")[0]["id"]
+    ok(deliver(exchange.operator, contract))
+    [paper] = issue(exchange, auction)
+    assert (paper["kind"], paper["total"]) == (kind, "400")
+    ok(pay(exchange, trader, 400, paper["direction"]))
+    assert ok(exchange.operator.get(f"/contracts/{contract}"))["status"] == "completed"
 
 
 def test_direct_auction_has_no_papers_and_the_operators_has_no_paid_marks(exchange, week):

@@ -12,6 +12,7 @@ from pydantic import Field
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model, NonNegative, Text
+from marketday.db.paging import AnyRow
 from marketday.exchange.aftermath.contracts.postings import standing_quantity
 from marketday.exchange.aftermath.contracts.words import (
     is_within_tolerance,
@@ -132,18 +133,22 @@ async def _mark_delivered(change: Change, quantity: Decimal | None, note: str | 
     elif records:
         change.values["claimed_quantity"], change.stage = quantity, "claimed"
     elif not own_sides or row.claimed_quantity is None:
-        change.stage = "sent"
+        change.stage = None if _is_confirmed(row, quantity) else "sent"
     elif quantity != row.claimed_quantity and not row.disputed_at:
         change.add("disputed", note, quantity)
         change.values["disputed_at"] = change.ledger.now
 
 
+def _is_confirmed(contract: AnyRow, quantity: Decimal) -> bool:
+    return bool(contract.delivered_at) and quantity == standing_quantity(contract) and not contract.claimed_quantity
+
+
 def _is_a_repeat(change: Change, quantity: Decimal) -> bool:
-    """It is the caller's last word already, and nobody has given another quantity since."""
+    """It would change neither the contract, nor the caller's own last word."""
     row, words = change.row, quantity_words(change.said)
-    if row.delivered_at and quantity == standing_quantity(row) and row.claimed_quantity is None:
-        return True
     own = [index for index, each in enumerate(words) if each.party == change.party]
+    if _is_confirmed(row, quantity):
+        return not own or words[own[-1]].quantity == quantity
     return bool(own) and all(each.quantity == quantity for each in words[own[-1] :])
 
 
