@@ -12,13 +12,14 @@ from marketday.api.parameters import Pages, Practice
 from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
-from marketday.exchange.aftermath.ledger import outstanding, payments, payouts
+from marketday.exchange.aftermath.ledger import outstanding, payments, payouts, progress
 from marketday.exchange.aftermath.ledger.payments import NewPayment, NewPayments, Payment, PaymentTerms, Reversal
 from marketday.exchange.foundation.views import PathId
 
 router = new_router("Payments")
 
 PaymentId = Annotated[PathId, Path(description="Chosen by the operator, and unique on the exchange.")]
+OfPractice = Annotated[bool | None, Query(description="Only those for practice, or only the real ones.")]
 DueBy = Annotated[date | None, Query(description="Only papers that are due on this day or before it.")]
 
 
@@ -55,11 +56,11 @@ async def reverse_payment(
 
 @router.get("/payments")
 async def list_payments(
-    caller: Anyone, paging: Pages, exchange: Exchange, trader_id: UUID | None = None
+    caller: Anyone, paging: Pages, exchange: Exchange, trader_id: UUID | None = None, practice: OfPractice = None
 ) -> Page[Payment]:
     """The caller's, the last recorded first. Operators and observers get everyone's."""
     async with exchange.database.reading() as connection:
-        return await payments.list_payments(connection, caller, paging, trader_id)
+        return await payments.list_payments(connection, caller, paging, trader_id, practice)
 
 
 @router.get("/payments/{payment_id}")
@@ -87,6 +88,22 @@ async def list_outstanding(
     """Every trader who owes or is owed anything, by currency and name."""
     async with exchange.database.transaction() as connection:
         return Page(items=await outstanding.read_outstanding(connection, staff, None, practice=practice), next=None)
+
+
+@router.get("/auctions/{auction_id}/settlement")
+async def get_settlement_progress(auction_id: UUID, staff: Staff, exchange: Exchange) -> progress.SettlementProgress:
+    """How much of a released auction is delivered, invoiced and paid."""
+    async with exchange.database.reading() as connection:
+        return await progress.read_progress(connection, staff, auction_id)
+
+
+@router.get("/unsettled-auctions")
+async def list_unsettled_auctions(
+    _: Staff, paging: Pages, exchange: Exchange, practice: Practice = False
+) -> Page[progress.SettlementProgress]:
+    """The released auctions under operator settlement that are not yet all invoiced and paid, newest first."""
+    async with exchange.database.reading() as connection:
+        return await progress.list_unsettled(connection, paging, practice=practice)
 
 
 @router.get("/payouts")

@@ -213,10 +213,12 @@ async def find_payments(connection: Connection, caller: Caller, ids: Sequence[st
 
 
 async def list_payments(
-    connection: Connection, caller: Caller, paging: Paging, trader_id: UUID | None
+    connection: Connection, caller: Caller, paging: Paging, trader_id: UUID | None, practice: bool | None
 ) -> Page[Payment]:
     """The last recorded first."""
     query = payments_seen_by(caller)
     if trader_id:
         query = query.where(payments.c.trader_id == trader_id)
+    if practice is not None:
+        query = query.where(payments.c.practice == practice)
     return await paging.fetch(connection, query, [payments.c.recorded_at, payments.c.id], _seen, descending=True)

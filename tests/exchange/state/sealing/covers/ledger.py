@@ -62,6 +62,8 @@ _VISITS = {
     "get_payment": Visit(HOLDER_OR_STAFF),
     "get_outstanding": Visit(HOLDER_OR_STAFF),
     "list_outstanding": Visit(STAFF),
+    "get_settlement_progress": Visit((401, 403, 403, 409, 409), STAFF),
+    "list_unsettled_auctions": Visit(STAFF),
     "list_payouts": Visit(STAFF),
     "import_payments": Visit(OPERATOR, body=_sheet_of_payments),
     "get_payments_template": download(STAFF),
