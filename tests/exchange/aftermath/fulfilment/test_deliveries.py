@@ -206,6 +206,8 @@ def test_lists_say_what_each_brings_and_collects_on_a_day(exchange):
 
     assert listed(week.operator) == [[(other.id, ["30"]), (week.grower.id, ["100"])], [(week.buyer.id, ["100", "30"])]]
     assert listed(other) == [[(other.id, ["30"])], []]
+    [own] = ok(other.get("/delivery-lists", params={"auction_id": auction}))["brings"]
+    assert [(item["seller"], item["counterparty"]) for item in own["items"]] == [(other.name, week.buyer.name)]
     assert refusal(other.get("/delivery-lists"))[2] == "day"
 
 

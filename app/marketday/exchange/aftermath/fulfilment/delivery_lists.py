@@ -44,6 +44,8 @@ class Consignment(View):
     unit: str
     counterparty: str | None
     """Null where it is the exchange."""
+    seller: str | None
+    """Likewise. A carrier fetches the goods from the seller, and takes them to its `counterparty`."""
     carrier: str | None
     day: date | None
     place: str | None
@@ -125,6 +127,7 @@ def _consignment(row: AnyRow, counterparty: str | None) -> Consignment:
         contract_number=row.number,
         quantity=standing_quantity(row),
         counterparty=counterparty,
+        seller=row.seller_name,
         carrier=row.carrier_name,
         day=row.delivery_on,
         place=row.delivery.get("place"),
