@@ -5,6 +5,7 @@ export type Schemas = components["schemas"];
 export type Auction = Schemas["Auction"];
 export type Contract = Schemas["Contract"];
 export type Fill = Schemas["SeenFill"];
+export type Invoice = Schemas["Invoice"];
 export type Market = Schemas["SeenMarket"];
 export type MarketEvent = Schemas["Event"];
 export type Me = Schemas["Me"];

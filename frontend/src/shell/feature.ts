@@ -1,6 +1,18 @@
 /** What a folder in `features/` can add to the app. Its `feature.ts` has a Feature as its default export. */
 import type { ComponentType } from "react";
-import type { Contract, InAuction, Market, Me, Member, Order, Result, Role, Schemas, Trader } from "@/api/types";
+import type {
+  Contract,
+  InAuction,
+  Invoice,
+  Market,
+  Me,
+  Member,
+  Order,
+  Result,
+  Role,
+  Schemas,
+  Trader,
+} from "@/api/types";
 import type { Wording } from "@/text/wording";
 
 export const STAFF: Role[] = ["operator", "observer"];
@@ -40,6 +52,8 @@ export interface Slots {
   result: InAuction & { result: Result };
   contracts: object;
   contract: { contract: Contract };
+  /** Above a paper, beside what is outstanding on it. It is not printed. */
+  invoice: { invoice: Invoice };
   /** Under a statement. With no trader it is the operator's account. */
   statement: { traderId: string | null; period: Period };
   /** Under the list of everyone's balances. */

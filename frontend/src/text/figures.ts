@@ -1,5 +1,5 @@
 /** Numbers, money and quantities in the user's locale. Intl is given strings, so no digit is lost. */
-import { Big, type Exact } from "./decimals";
+import { Big, inPercent, type Exact } from "./decimals";
 import { locale } from "./language";
 import { unitName, unitsName } from "./units";
 import { words } from "./words";
@@ -25,6 +25,11 @@ export function figure(number: Exact | number): string {
 /** "€4.20". Never rounded: "€4.205" keeps its last digit. */
 export function money(amount: Exact, { currency }: { currency: string }): string {
   return formatOf(currency).format(digits(amount));
+}
+
+/** "4%", from the share 0.04. */
+export function percentage(share: Exact): string {
+  return words.percent(figure(inPercent(share)));
 }
 
 /** "150 crates" */
