@@ -30,8 +30,9 @@ async def _filter(
     delivery_on: date | None = None,
     first_day: Annotated[date | None, Query(alias="from", description="Made on this day or later.")] = None,
     last_day: Annotated[date | None, Query(alias="to", description="Included. Days are in the market's zone.")] = None,
+    claimed: Annotated[bool, Query(description="Only those with a quantity that awaits agreement.")] = False,
 ) -> ContractFilter:
-    return ContractFilter(market_id, auction_id, trader_id, status, search, delivery_on, first_day, last_day)
+    return ContractFilter(market_id, auction_id, trader_id, status, search, delivery_on, first_day, last_day, claimed)
 
 
 WhichContracts = Annotated[ContractFilter, Depends(_filter)]

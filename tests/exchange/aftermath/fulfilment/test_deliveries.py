@@ -187,6 +187,14 @@ def test_parties_see_each_others_details_and_only_the_payer_a_bank_account(excha
     ]
 
 
+def test_contracts_are_found_by_a_quantity_that_awaits_agreement(week):
+    tomatoes, _ = week.trade(tomatoes=(2, 100), herbs=(1, 10))
+    ok(deliver(week.buyer, tomatoes, 80))
+    assert [each["id"] for each in week.grower.items("/contracts", claimed=True)] == [tomatoes]
+    ok(deliver(week.grower, tomatoes, 80))
+    assert week.grower.items("/contracts", claimed=True) == []
+
+
 def test_lists_say_what_each_brings_and_collects_on_a_day(exchange):
     week = Week(exchange, delivery=DEPOT)
     other, auction = exchange.member(week.market, ["sell"], "A Sample Farm"), exchange.auction(week.market)

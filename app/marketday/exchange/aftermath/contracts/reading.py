@@ -56,6 +56,7 @@ class ContractFilter:
     first_day: date | None = None
     last_day: date | None = None
     """Of the days on which they were made, each in its market's time zone."""
+    claimed: bool = False
     ids: Collection[UUID] = ()
 
     def __post_init__(self) -> None:
@@ -220,6 +221,8 @@ async def list_contracts(
             query = query.where(column == wanted)
     if only.status == "disputed":
         query = query.where(contracts.c.disputed_at.is_not(None))  # Says the same in a way that an index can serve.
+    if only.claimed:
+        query = query.where(contracts.c.claimed_quantity.is_not(None))
     if only.trader_id:
         query = query.where(involving(only.trader_id))
     if only.ids:
