@@ -53,3 +53,9 @@ def visit(chromium, exchange):
     for visitor in visitors:
         visitor.context.close()
     assert [complaint for visitor in visitors for complaint in visitor.complaints] == []
+
+
+@pytest.fixture
+def visit_as(exchange, visit):
+    """`visit`, as a new user of a trader."""
+    return lambda trader, path="/", **options: visit(exchange.user(trader=trader), path, **options)

@@ -29,6 +29,7 @@ CHECKS = {
     "/markets/:id/products/import": "import-products",
     "/markets/:id/settings": "settings",
     "/markets/new": "wizard-goods",
+    "/money": "money",
     "/notices": "notices",
     "/reset": "reset-password",
     "/statement": "statement",

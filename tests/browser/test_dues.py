@@ -14,5 +14,6 @@ def test_contract_explains_a_due_that_is_not_its_exact_amount(exchange, visit):
     browser = visit(exchange.user(trader=grower), f"/contracts/{first['id']}")
     browser.sees("€0.124 / piece", "€0.13", "two equal contracts can differ in the last digit")
     browser.check("contract-rounded")
+    browser.press("Money")
     browser.press("Statement")
     browser.sees("Net income, paid or not", "€0.37")

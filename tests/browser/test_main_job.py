@@ -145,6 +145,7 @@ def read_the_statements(operator, grower):
     operator.check("balances")
     operator.press(SHOP)
     operator.sees("Net cost, paid or not", "€460.00", "Purchase, 120 crates")
+    grower.press("Money")
     grower.press("Statement")
     grower.sees("Net income, paid or not", "not what is still owed", "€448.00", "-€12.00", "-€20.00")
     grower.check("statement")

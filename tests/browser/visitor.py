@@ -102,6 +102,12 @@ class Visitor:
     def sees_no(self, text):
         expect(self.page.get_by_text(text).filter(visible=True)).to_have_count(0)
 
+    def printed_pages(self, name, size):
+        """How many pages this one prints on. With SCREENSHOTS set to a folder, it saves the PDF there."""
+        folder = os.environ.get("SCREENSHOTS")
+        printed = self.page.pdf(format=size, path=folder and Path(folder) / f"{name}-{size}.pdf")
+        return len(re.findall(rb"/Type /Page\b", printed))
+
     def check(self, name):
         """Hold the page to the standard of every page: dark on a desktop, then light on a phone.
 

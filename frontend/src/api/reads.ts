@@ -47,6 +47,14 @@ export function useOwnOrders(auction: Auction, status: Order["status"] = "live")
   return useRead(ownOrdersKey(auction, status), () => readOwnOrders(auction.id, status));
 }
 
+/** A member's credit in an auction's market. */
+export function creditQuery({ id: auction_id, market_id }: Auction) {
+  return {
+    queryKey: marketKey(market_id, "credit", auction_id),
+    queryFn: () => answer(api.GET("/api/v1/auctions/{auction_id}/credit", { params: { path: { auction_id } } })),
+  };
+}
+
 export async function readRounds(auction_id: string) {
   return (await answer(api.GET("/api/v1/auctions/{auction_id}/rounds", { params: { path: { auction_id } } }))).items;
 }

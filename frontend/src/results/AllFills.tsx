@@ -5,6 +5,7 @@ import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { words } from "@/text/words";
 import { Searchable, Table } from "@/ui";
+import { isAnnulled } from "./corrections";
 import { partsOf } from "./fills";
 import { t } from "./messages";
 
@@ -21,6 +22,7 @@ export default function AllFills({ market, auction, result }: InAuction & { resu
       ))}
     </div>
   );
+  const wasAnnulled = (fill: Fill) => partsOf(fill, result.trades).every((part) => isAnnulled(auction, part.commodity));
   const searched = (fill: Fill) =>
     `${names.get(fill.trader) ?? ""}\n${hasSeveral(auction) ? productOf(fill).name : ""}`;
   const table = (search = "") => (
@@ -33,7 +35,7 @@ export default function AllFills({ market, auction, result }: InAuction & { resu
         { title: words.trader, cell: (fill) => names.get(fill.trader) },
         hasSeveral(auction) && { title: t.product, cell: (fill) => eachPart(fill, (part) => productOf(part).name) },
         { title: t.side, cell: (fill) => words.sides[fill.side] },
-        { title: t.outcome, cell: (fill) => outcomes[fill.reason] },
+        { title: t.outcome, cell: (fill) => (wasAnnulled(fill) ? t.annulled : outcomes[fill.reason]) },
         {
           title: words.quantity,
           kind: "number",

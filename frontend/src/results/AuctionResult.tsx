@@ -1,4 +1,5 @@
 import { lazy, useDeferredValue } from "react";
+import { marketKey, useRead } from "@/api/cache";
 import { hasSeveral } from "@/api/commodities";
 import { useResult, useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
@@ -10,9 +11,12 @@ import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { remarkText } from "@/text/wording";
 import { Badge, Boundary, Facts, Notice, Panel } from "@/ui";
+import { AnnulmentNotice } from "./Annulments";
+import { isWhollyAnnulled, readCorrections, type Corrected } from "./corrections";
 import { t } from "./messages";
 import { OwnFills } from "./OwnFills";
 
+const AllCorrections = lazy(() => import("./AllCorrections"));
 const AllFills = lazy(() => import("./AllFills"));
 const ProductPrices = lazy(() => import("./ProductPrices"));
 
@@ -27,22 +31,27 @@ function RoundResult({ market, auction, round }: InAuction & { round: number }) 
   const format = useFormat(auction.rules);
   const isTrader = useMe().role === "trader";
   const shown = { market, auction, result };
+  const corrections = useRead(marketKey(market.id, "corrections", auction.id, result.final), async () =>
+    result.final ? readCorrections(auction) : [],
+  );
+  const corrected = { ...shown, corrections };
+  const hasTotals = !(isTrader && hasSeveral(auction));
   return (
     <>
-      <Panel
-        title={result.final ? t.result : t.roundResult(round)}
-        actions={
-          <Badge tone={result.final ? "good" : "warning"}>{result.final ? t.final.badge : t.provisional.badge}</Badge>
-        }
-      >
+      <Panel title={result.final ? t.result : t.roundResult(round)} actions={<Standing {...corrected} />}>
         {!result.final && <Notice tone="warning">{t.notFinal}</Notice>}
-        {isTrader && market.membership && <OwnFills {...shown} />}
+        {auction.annulments.map((annulment) => (
+          <AnnulmentNotice key={annulment.commodities[0]} auction={auction} annulment={annulment} />
+        ))}
+        {isTrader && market.membership && <OwnFills {...corrected} />}
+        {!isTrader && corrections.length > 0 && <AllCorrections {...corrected} />}
         {result.remarks?.map((remark) => (
           <Notice key={remark.code}>
             {remark.commodity ? aboutProduct(shown, remark.commodity, remarkText(remark)) : remarkText(remark)}
           </Notice>
         ))}
-        {!(isTrader && hasSeveral(auction)) && <Totals {...shown} large={!isTrader} />}
+        {hasTotals && hasChanged(corrected) && (!isTrader || result.volume != null) && <h3>{t.asPublished}</h3>}
+        {hasTotals && <Totals {...shown} large={!isTrader} />}
         {hasSeveral(auction) && <ProductPrices {...shown} />}
       </Panel>
       {format?.ResultView && (
@@ -58,6 +67,16 @@ function RoundResult({ market, auction, round }: InAuction & { round: number }) 
       <Slot name="result" props={shown} />
     </>
   );
+}
+
+function hasChanged({ auction, corrections }: Corrected): boolean {
+  return corrections.length + auction.annulments.length > 0;
+}
+
+function Standing(props: Corrected) {
+  if (!props.result.final) return <Badge tone="warning">{t.provisional.badge}</Badge>;
+  if (isWhollyAnnulled(props.auction)) return <Badge tone="bad">{t.annulled}</Badge>;
+  return hasChanged(props) ? <Badge tone="warning">{t.corrected}</Badge> : <Badge tone="good">{t.final.badge}</Badge>;
 }
 
 function Totals({ market, auction, result, large }: InAuction & { result: Result; large: boolean }) {

@@ -2,7 +2,7 @@
 import { lazy } from "react";
 import { commodityOf, hasSeveral, settingFor } from "@/api/commodities";
 import { useOwnOrders } from "@/api/reads";
-import type { Fill, InAuction, Order, Result, Side } from "@/api/types";
+import type { Fill, Order, Side } from "@/api/types";
 import { useFormat } from "@/formats/load";
 import { alternativesOf } from "@/orders/alternatives";
 import { aboutProduct, termsSentence } from "@/orders/sentence";
@@ -10,7 +10,8 @@ import { isZero, sum } from "@/text/decimals";
 import { money } from "@/text/figures";
 import { words } from "@/text/words";
 import { Boundary, Button, Empty, Facts, useShowMore } from "@/ui";
-import { entryText, fillSentence, netAmount, ownFreight, reasonText } from "./fills";
+import { correctionOf, correctionSentence, isAnnulled, isUndone, type Corrected } from "./corrections";
+import { entryText, fillSentence, netAmount, ownFreight, partsOf, reasonText } from "./fills";
 import { t } from "./messages";
 
 const EitherOrFill = lazy(() => import("./EitherOrFill"));
@@ -18,7 +19,7 @@ const Revisions = lazy(() => import("@/orders/Revisions"));
 
 const FILLS_AT_ONCE = 50;
 
-type Props = InAuction & { result: Result };
+type Props = Corrected;
 
 export function OwnFills(props: Props) {
   const { auction, result } = props;
@@ -46,12 +47,22 @@ function netLabel({ auction, result }: Props, side: Side): string {
   return side === "sell" && !isZero(auction.commission_rate) ? tense.beforeCommission : tense.net[side];
 }
 
-/** The money of the whole sale. */
+/** A fill without the amounts that a correction replaces, and without a fee that was given back. */
+function uncorrected(props: Props, fill: Fill): Fill {
+  const parts = partsOf(fill, props.result.trades).filter((part) => !correctionOf(props, part));
+  const amount = sum(parts.map((part) => part.amount)).toFixed();
+  return { ...fill, amount, fee: isAnnulled(props.auction, fill.commodity) ? "0" : fill.fee };
+}
+
+/** The money of the whole sale, as it stands now. */
 function InAll(props: Props) {
-  const { market, result } = props;
+  const { market, result, corrections } = props;
   const facts = (["sell", "buy"] as const).map((side): [string, string | false] => {
     const fills = result.fills.filter((fill) => fill.side === side);
-    const net = sum(fills.map((fill) => netAmount(fill, ownFreight(fill, result.trades))));
+    const net = sum([
+      ...fills.map((fill) => netAmount(uncorrected(props, fill), ownFreight(fill, result.trades))),
+      ...corrections.filter((each) => each.side === side).map((each) => each.amount),
+    ]);
     return [netLabel(props, side), fills.length > 0 && money(net, market)];
   });
   return (
@@ -67,7 +78,9 @@ function OwnFill({ fill, order, ...props }: Props & { fill: Fill; order?: Order 
   const format = useFormat(props.auction.rules);
   const setting = settingFor(props, fill.commodity);
   const { market } = setting;
-  const hasFee = !isZero(fill.fee);
+  const hasFee = !isZero(uncorrected(props, fill).fee);
+  const parts = partsOf(fill, result.trades);
+  const isCorrected = parts.some((part) => correctionOf(props, part));
   const freight = ownFreight(fill, result.trades);
   const carries = !isZero(freight);
   const others = alternativesOf(order ?? {});
@@ -77,7 +90,9 @@ function OwnFill({ fill, order, ...props }: Props & { fill: Fill; order?: Order 
   return (
     <li className="stack tight">
       {hasSeveral(props.auction) && <h3 className="muted">{names.reduce((all, name) => t.eitherOf(all, name))}</h3>}
-      {order && others.length > 0 && !isZero(fill.quantity) ? (
+      {isCorrected ? (
+        parts.map((part) => <CorrectedPart key={part.commodity} {...props} part={part} named={others.length > 0} />)
+      ) : order && others.length > 0 && !isZero(fill.quantity) ? (
         <EitherOrFill
           {...props}
           fill={fill}
@@ -88,12 +103,15 @@ function OwnFill({ fill, order, ...props }: Props & { fill: Fill; order?: Order 
       ) : (
         <p className="sentence">{fillSentence(fill, market, result.final, ordered)}</p>
       )}
-      <p>
-        {format?.explainFill?.(fill, setting) ?? reasonText(fill)}{" "}
-        {entry && others.length ? aboutProduct(props, fill.commodity, entry) : entry}
-      </p>
+      {!isCorrected && (
+        <p>
+          {format?.explainFill?.(fill, setting) ?? reasonText(fill)}{" "}
+          {entry && others.length ? aboutProduct(props, fill.commodity, entry) : entry}
+        </p>
+      )}
       {order && format && <p className="hint">{t.yourOrder(termsSentence(format, order, props))}</p>}
-      {(hasFee || !isZero(fill.quantity)) && (
+      {isCorrected && hasFee && <Facts facts={[[t.fee, money(fill.fee, market)]]} />}
+      {!isCorrected && (hasFee || !isZero(fill.quantity)) && (
         <Facts
           large={!hasSeveral(props.auction)}
           facts={[
@@ -110,5 +128,18 @@ function OwnFill({ fill, order, ...props }: Props & { fill: Fill; order?: Order 
         </Boundary>
       )}
     </li>
+  );
+}
+
+/** One product of an order, of which some trade has changed. What was published follows, unless none of it stands. */
+function CorrectedPart({ part, named, ...props }: Props & { part: Fill; named: boolean }) {
+  const correction = correctionOf(props, part);
+  const published = fillSentence(part, settingFor(props, part.commodity).market, true);
+  const sentence = correction ? correctionSentence(props, correction) : published;
+  return (
+    <>
+      <p className="sentence">{named ? aboutProduct(props, part.commodity, sentence) : sentence}</p>
+      {correction && !isUndone(correction) && <p className="hint">{words.named(t.asPublished, published)}</p>}
+    </>
   );
 }

@@ -3,7 +3,8 @@ import { useMe } from "@/api/session";
 import type { InAuction, Result } from "@/api/types";
 import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
-import { Table } from "@/ui";
+import { Badge, Table } from "@/ui";
+import { isAnnulled } from "./corrections";
 import { t } from "./messages";
 
 /** What each product of a sale came to. A private market tells a trader none of it. */
@@ -20,7 +21,14 @@ export default function ProductPrices({ market, auction, result }: InAuction & {
       rowKey={({ id }) => id}
       empty={t.nothingTraded}
       columns={[
-        { title: t.product, cell: ({ id }) => commodityOf(auction, id).name },
+        {
+          title: t.product,
+          cell: ({ id }) => (
+            <>
+              {commodityOf(auction, id).name} {isAnnulled(auction, id) && <Badge tone="bad">{t.annulled}</Badge>}
+            </>
+          ),
+        },
         { title: t.volume, kind: "number", cell: ({ id, volume }) => quantity(volume, commodityOf(auction, id)) },
         { title: onePrice ? t.marketPrice : t.buyersPay, kind: "number", cell: (each) => shown(each.buy_price) },
         !onePrice && { title: t.sellersGet, kind: "number", cell: (each) => shown(each.sell_price) },

@@ -54,6 +54,35 @@ export const t = {
     sell: (price: string) => _`You would have begun to sell at ${price} or less.`,
     buy: (price: string) => _`You would have begun to buy at ${price} or more.`,
   },
+  annulled: _`Annulled`,
+  corrected: _`Final, corrected since`,
+  auctionAnnulled: _`This auction was annulled.`,
+  productsAnnulled: (products: string) => _`Annulled: ${products}.`,
+  annulledOn: (when: string) => _`The contracts were cancelled on ${when}, and any fees given back.`,
+  operatorsReason: (reason: string) => _`The operator’s reason: ${reason}`,
+  annulledTrade: {
+    sell: (goods: string) => _`Your sale of ${goods} was annulled.`,
+    buy: (goods: string) => _`Your purchase of ${goods} was annulled.`,
+  },
+  cancelledTrade: {
+    sell: (goods: string) => _`Your sale of ${goods} was cancelled.`,
+    buy: (goods: string) => _`Your purchase of ${goods} was cancelled.`,
+  },
+  changedTrade: {
+    sell: (goods: string, amount: string, was: string) =>
+      _`Your sale now stands at ${goods} for ${amount}. At the auction it was ${was}.`,
+    buy: (goods: string, amount: string, was: string) =>
+      _`Your purchase now stands at ${goods} for ${amount}. At the auction it was ${was}.`,
+  },
+  repricedTrade: {
+    sell: (goods: string, amount: string) => _`Your sale of ${goods} now comes to ${amount}.`,
+    buy: (goods: string, amount: string) => _`Your purchase of ${goods} now comes to ${amount}.`,
+  },
+  asPublished: _`As it was published`,
+  publishedAs: (figure: string) => _`was ${figure}`,
+  sinceResult: _`Corrected since`,
+  nowTraded: _`Traded now`,
+  nowSold: _`Sellers’ amount now`,
   wholeSale: _`In the whole sale`,
   eitherOr: {
     sell: {

@@ -10,13 +10,17 @@ export const t = {
     _`A delivery that is up to ${share} short is paid as it arrives. Any other quantity needs the seller’s agreement.`,
   noTolerance: _`Delivering another quantity needs the seller’s agreement.`,
   ownTerms: _`Some products have terms of their own, shown in their rows.`,
-  ownDelivery: (terms: string) => _`Delivery: ${terms}`,
+  ownDelivery: (terms: string) => _`Delivery: ${terms}.`,
   direct: _`The buyer pays the seller directly.`,
-  directBy: (day: string) => _`The buyer pays the seller directly, by ${day}.`,
   directWithin: (count: number) =>
     plural(count, {
       one: "The buyer pays the seller directly, within one day of delivery.",
       other: `The buyer pays the seller directly, within ${count} days of delivery.`,
+    }),
+  directAfterAuction: (count: number) =>
+    plural(count, {
+      one: "The buyer pays the seller directly, within one day of the auction.",
+      other: `The buyer pays the seller directly, within ${count} days of the auction.`,
     }),
   buyersPay: (count: number) =>
     plural(count, {

@@ -34,6 +34,7 @@ export const words = {
   market: _`Market`,
   markets: _`Markets`,
   aboutProduct: (product: string, sentence: string) => _`${product}: ${sentence}`,
+  named: (name: string, value: string) => _`${name}: ${value}`,
   ofProduct: (quantity: string, product: string) => _`${quantity} of ${product}`,
   percent: (number: string) => _`${number}%`,
   trader: _`Trader`,

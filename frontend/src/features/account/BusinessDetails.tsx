@@ -3,8 +3,7 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { Form, useForm } from "@/forms";
 import { DetailsFields, readDetails, typedDetails, type DetailsValues } from "@/forms/details";
-import { inPercent } from "@/text/decimals";
-import { figure } from "@/text/figures";
+import { percentage } from "@/text/figures";
 import { words } from "@/text/words";
 import { Notice } from "@/ui";
 import { t } from "./messages";
@@ -24,7 +23,7 @@ export function BusinessDetails({ traderId }: { traderId: string }) {
     >
       <p className="hint">{t.whoSeesDetails}</p>
       <DetailsFields form={form} bankHint={t.whoSeesAccount} />
-      {trader.sales_tax_rate !== null && <p>{t.ownTaxRate(figure(inPercent(trader.sales_tax_rate)))}</p>}
+      {trader.sales_tax_rate !== null && <p>{t.ownTaxRate(percentage(trader.sales_tax_rate))}</p>}
       {saved === form.values && <Notice tone="good">{words.saved}</Notice>}
     </Form>
   );

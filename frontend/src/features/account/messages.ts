@@ -11,6 +11,6 @@ export const t = {
   business: _`Your business`,
   whoSeesDetails: _`Those you trade with see these on your contracts. Invoices that are already issued keep the details that they had.`,
   whoSeesAccount: _`Only the operator, and buyers who pay you directly, see this.`,
-  ownTaxRate: (percent: string) => _`What you sell is taxed at ${percent}%. Only the operator can change that.`,
+  ownTaxRate: (rate: string) => _`What you sell is taxed at ${rate}. Only the operator can change that.`,
   saveDetails: _`Save the details`,
 };

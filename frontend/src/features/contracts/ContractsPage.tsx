@@ -3,7 +3,7 @@ import type { Contract } from "@/api/types";
 import { SelectField } from "@/forms";
 import { Slot } from "@/shell/Slot";
 import { words } from "@/text/words";
-import { Page, Searchable, useUrlParameter } from "@/ui";
+import { ButtonLink, Page, Searchable, useUrlParameter } from "@/ui";
 import { ContractsTable } from "./ContractsTable";
 import { t as detail } from "./detail/messages";
 import { t } from "./messages";
@@ -16,7 +16,7 @@ export default function ContractsPage() {
   const [wanted, setStatus] = useUrlParameter("status");
   const status = STATUSES.find((each) => each === wanted);
   return (
-    <Page title={t.contracts}>
+    <Page title={t.contracts} actions={<ButtonLink href="/deliveries">{t.deliveryLists}</ButtonLink>}>
       <div className="card stack">
         <div className="filters">
           {markets.length > 1 && (

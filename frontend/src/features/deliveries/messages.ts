@@ -21,7 +21,7 @@ export const t = {
   carriedBy: (name: string) => _`Carried by ${name}`,
   number: (number: number) => _`No. ${number}`,
   tick: _`Arrived`,
-  confirmed: _`Confirmed`,
+  confirmed: _({ message: "Confirmed", context: "a delivery" }),
   notConfirmed: _`Not confirmed yet`,
   answerWanted: _`A delivery needs your answer`,
   claim: (number: number, market: string, claimed: string, agreed: string) =>

@@ -3,8 +3,10 @@ import { Link } from "wouter";
 import { marketKey } from "@/api/cache";
 import { hasSeveral, settingFor } from "@/api/commodities";
 import { readAuction, readOwnAuctionIds, readResult, useMarkets } from "@/api/reads";
-import type { InAuction, Market, Result } from "@/api/types";
+import type { Market } from "@/api/types";
 import { aboutProduct } from "@/orders/sentence";
+import { AnnulmentNotice } from "@/results/Annulments";
+import { correctionOf, correctionSentence, readCorrections, type Corrected } from "@/results/corrections";
 import { fillSentence, partsOf } from "@/results/fills";
 import { isZero } from "@/text/decimals";
 import { dateTime } from "@/text/times";
@@ -15,11 +17,11 @@ const MARKETS_AT_ONCE = 20;
 const MOST_FILLS = 3;
 const AUCTIONS_SEARCHED = 4;
 
-async function readLatest(market: Market): Promise<(InAuction & { result: Result }) | null> {
+async function readLatest(market: Market): Promise<Corrected | null> {
   for (const id of (await readOwnAuctionIds(market.id)).slice(0, AUCTIONS_SEARCHED)) {
     const auction = await readAuction(id);
     const result = auction.status === "ended" ? await readResult(auction, auction.round) : undefined;
-    if (result?.fills.length) return { market, auction, result };
+    if (result?.fills.length) return { market, auction, result, corrections: await readCorrections(auction) };
   }
   return null;
 }
@@ -37,21 +39,33 @@ export function LatestResults() {
   );
 }
 
-function Fills({ result, ...sale }: InAuction & { result: Result }) {
+/** A correction covers all the orders for its product, so it is said once. */
+function sentencesOf(sale: Corrected): string[] {
+  const { auction, result } = sale;
   const fills = result.fills.flatMap((fill) => partsOf(fill, result.trades));
-  if (hasSeveral(sale.auction)) fills.sort((a, b) => Number(isZero(a.quantity)) - Number(isZero(b.quantity)));
+  if (hasSeveral(auction)) fills.sort((a, b) => Number(isZero(a.quantity)) - Number(isZero(b.quantity)));
+  const standing = fills.filter((fill) => !correctionOf(sale, fill));
+  return [
+    ...sale.corrections.map((each) => aboutProduct(sale, each.commodity_id, correctionSentence(sale, each))),
+    ...standing.map((fill) =>
+      aboutProduct(sale, fill.commodity, fillSentence(fill, settingFor(sale, fill.commodity).market, result.final)),
+    ),
+  ];
+}
+
+function Fills(sale: Corrected) {
+  const sentences = sentencesOf(sale);
   return (
     <>
-      {fills.slice(0, MOST_FILLS).map((fill, index) => (
+      {sentences.slice(0, MOST_FILLS).map((sentence, index) => (
         <p key={index} className="sentence">
-          {aboutProduct(
-            sale,
-            fill.commodity,
-            fillSentence(fill, settingFor(sale, fill.commodity).market, result.final),
-          )}
+          {sentence}
         </p>
       ))}
-      {fills.length > MOST_FILLS && <p>{t.moreOrders(fills.length - MOST_FILLS)}</p>}
+      {sentences.length > MOST_FILLS && <p>{t.moreOrders(sentences.length - MOST_FILLS)}</p>}
+      {sale.auction.annulments.map((annulment) => (
+        <AnnulmentNotice key={annulment.commodities[0]} auction={sale.auction} annulment={annulment} />
+      ))}
     </>
   );
 }
@@ -67,9 +81,9 @@ function Results({ markets }: { markets: Market[] }) {
   if (!latest.length) return <Empty>{t.noResults}</Empty>;
   return (
     <ul className="items">
-      {latest.map(({ market, auction, result }) => (
+      {latest.map(({ market, auction, result, corrections }) => (
         <li key={auction.id} className="stack tight">
-          <Fills {...{ market, auction, result }} />
+          <Fills {...{ market, auction, result, corrections }} />
           <p className="row muted">
             <Link href={`/auctions/${auction.id}`}>
               {market.name}, {dateTime(result.cleared_at)}

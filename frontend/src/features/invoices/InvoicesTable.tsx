@@ -6,7 +6,7 @@ import { isZero } from "@/text/decimals";
 import { money } from "@/text/figures";
 import { calendarDay } from "@/text/times";
 import { words } from "@/text/words";
-import { Badge, PagedTable } from "@/ui";
+import { Badge, PagedTable, PracticeBadge } from "@/ui";
 import { t } from "./messages";
 
 export interface InvoiceFilter {
@@ -32,7 +32,8 @@ export function InvoicesTable({ filter }: { filter: InvoiceFilter }) {
           title: t.paper,
           cell: (paper) => (
             <div>
-              <Link href={`/invoices/${paper.id}`}>{t.named[paper.kind](paper.number)}</Link>
+              <Link href={`/invoices/${paper.id}`}>{t.named[paper.kind](paper.number)}</Link>{" "}
+              <PracticeBadge of={paper} />
               <p className="hint">{t.ofAuction(paper.market_name, paper.auction_number)}</p>
             </div>
           ),

@@ -2,14 +2,15 @@ import type { QueryKey } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { usePages, type ReadPage } from "@/api/paging";
 import type { Schemas } from "@/api/types";
-import { money, priceUnit, quantity } from "@/text/figures";
+import { money, priceUnit } from "@/text/figures";
 import { dateTime } from "@/text/times";
 import { unitsName } from "@/text/units";
-import { Button, Empty, Facts, Panel, type Column } from "@/ui";
+import { Button, Empty, Facts, Panel, Table, type Column } from "@/ui";
 import { Chart, type Plot } from "@/ui/Chart";
 import { Days, type DailyPrice } from "./Days";
 import { isUnpriced, latestFacts, pricesOf, type Goods, type Price } from "./latest";
 import { t } from "./messages";
+import { Volume } from "./Volume";
 
 const AUCTIONS_AT_ONCE = 250;
 
@@ -31,7 +32,12 @@ export function History({ market, queryKey, readPage, readDays }: Props) {
   if (!items.length) return <Empty>{t.noneEnded}</Empty>;
   const latest = items.find((price) => price.volume !== "0");
   const when: Column<Price> = { title: t.closed, cell: (price) => dateTime(price.closed_at) };
-  const volume: Column<Price> = { title: t.volume, kind: "number", cell: (price) => quantity(price.volume, market) };
+  const volume: Column<Price> = {
+    title: t.volume,
+    kind: "number",
+    cell: (price) => <Volume price={price} market={market} />,
+  };
+  const undone = items.filter((price) => price.annulled_at || (price.volume === "0" && price.cleared_volume));
   const prices = pricesOf(items).map(({ label, of }): Column<Price> => ({
     title: label,
     kind: "number",
@@ -64,6 +70,12 @@ export function History({ market, queryKey, readPage, readDays }: Props) {
           table={{ label: t.volumeHistory, columns: [when, volume], rows: items, empty: null }}
         />
       </Panel>
+      {undone.length > 0 && (
+        <Panel title={t.undone}>
+          <p className="hint">{t.undoneRule}</p>
+          <Table label={t.undone} columns={[when, volume]} rows={undone} empty={null} />
+        </Panel>
+      )}
       {showMore && <Button onClick={showMore}>{t.showEarlier}</Button>}
     </>
   );

@@ -20,10 +20,11 @@ export function pricesOf(history: Price[]): { label: string; of: (price: Price) 
   ].filter(({ of }) => history.some((price) => of(price) !== null));
 }
 
-export function latestFacts(latest: Price, market: Goods): [string, string][] {
+export function latestFacts(latest: Price, market: Goods): [string, string | null | undefined][] {
   return [
     ...pricesOf([latest]).map(({ label, of }): [string, string] => [label, money(of(latest)!, market)]),
     [t.volume, quantity(latest.volume, market)],
+    [t.atAuction, latest.cleared_volume && quantity(latest.cleared_volume, market)],
     [t.closed, dateTime(latest.closed_at)],
   ];
 }

@@ -9,6 +9,8 @@ export const t = {
   yourOrders: _`Your orders`,
   allOrders: _`All orders`,
   result: _`Result`,
+  contractsFrom: _`Contracts made from`,
+  contractsTo: _`Contracts made until`,
   contracts: _`Contracts`,
   statement: _`This statement`,
   balances: _`All net totals`,

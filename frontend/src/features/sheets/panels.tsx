@@ -1,9 +1,11 @@
 /** The ways in and out of spreadsheets, on the pages that they belong to. */
+import { useState } from "react";
 import { useSearchParams } from "wouter";
 import { useRounds } from "@/api/reads";
 import { useMe } from "@/api/session";
 import type { InAuction, Market } from "@/api/types";
 import { useFormat } from "@/formats/load";
+import { TextField } from "@/forms";
 import type { Slots } from "@/shell/feature";
 import { ButtonLink, Panel } from "@/ui";
 import { Download } from "./Download";
@@ -58,16 +60,24 @@ export function PriceSheets({ market }: { market: Market }) {
   );
 }
 
-/** The same contracts as the list above it. */
+/** The same contracts as the list above it, or those of them that were made in a period. */
 export function ContractSheets() {
   const [parameters] = useSearchParams();
+  const [from, setFrom] = useState("");
+  const [to, setTo] = useState("");
   const query = {
+    from,
+    to,
     market_id: parameters.get("market"),
     status: parameters.get("status"),
     search: parameters.get("search"),
   };
   return (
     <Panel title={t.spreadsheets}>
+      <div className="pair">
+        <TextField type="date" label={t.contractsFrom} optional name="from" value={from} onChange={setFrom} />
+        <TextField type="date" label={t.contractsTo} optional name="to" value={to} onChange={setTo} />
+      </div>
       <Download label={t.contracts} path="/contracts" query={query} />
     </Panel>
   );

@@ -7,11 +7,12 @@ import type { Schemas } from "@/api/types";
 import { Slot } from "@/shell/Slot";
 import { Big } from "@/text/decimals";
 import { goods, money } from "@/text/figures";
+import { fullDay } from "@/text/times";
 import { words } from "@/text/words";
 import { Boundary, Button, Facts, Page, Panel } from "@/ui";
 import { Rows } from "@/ui/Table";
 import { t } from "./messages";
-import { calendarDay, Coverage, NothingTraded, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
+import { Coverage, NothingTraded, PeriodForm, periodQuery, usePeriod, type Period } from "./period";
 
 export default function StatementPage() {
   const me = useMe();
@@ -21,7 +22,7 @@ export default function StatementPage() {
   return (
     <Page
       title={traderId ? t.statement : t.operatorAccount}
-      parent={me.trader_id ? undefined : { href: `/statements?${query}`, label: t.statements }}
+      parent={me.trader_id ? { href: "/money", label: t.money } : { href: `/statements?${query}`, label: t.statements }}
       actions={<Button onClick={() => print()}>{t.print}</Button>}
     >
       <PeriodForm key={`form ${query}`} />
@@ -55,18 +56,26 @@ function Statement({ traderId, period: query }: { traderId: string | null; perio
 
 /** Every line is shown at once, so that all of them are printed. */
 function Section({ holder, section }: { holder: string; section: Schemas["Section"] }) {
+  const isOwn = useMe().trader_id !== null;
   const balance = Big(section.balance);
   return (
     <Panel title={`${holder}, ${section.currency}`}>
       <Facts large facts={[[balance.lt("0") ? t.netCost : t.netIncome, money(balance.abs(), section)]]} />
-      <p className="hint">{t.paidOrNot}</p>
+      <p className="hint">
+        {t.paidOrNot}{" "}
+        {isOwn && (
+          <Link className="unprinted" href="/money">
+            {t.seeOutstanding}
+          </Link>
+        )}
+      </p>
       <Facts facts={section.totals.map((total) => [t.kinds[total.kind], money(total.amount, section)])} />
       <Rows
         label={t.lines}
         rows={section.lines}
         empty={t.nothing}
         columns={[
-          { title: t.day, cell: (line) => calendarDay(line.day) },
+          { title: t.day, cell: (line) => fullDay(line.day) },
           { title: t.item, cell: itemText },
           { title: t.source, cell: (line) => <Source line={line} /> },
           { title: words.amount, kind: "number", cell: (line) => money(line.amount, section) },
@@ -79,6 +88,7 @@ function Section({ holder, section }: { holder: string; section: Schemas["Sectio
 function itemText(line: Schemas["Line"]): string {
   const subject = line.quantity ? goods(line.quantity, line) : line.commodity;
   const text = subject ? `${t.kinds[line.kind]}, ${subject}` : t.kinds[line.kind];
+  if (line.repricing) return t.repriced(text);
   return line.reversal ? t.reversed(text) : text;
 }
 

@@ -12,10 +12,7 @@ export default {
     { path: "/statements/operator", page: statement, roles: STAFF },
     { path: "/statements/:id", page: statement, roles: STAFF },
   ],
-  navigation: [
-    { href: "/statement", label: t.statement, roles: ["trader"], order: 45 },
-    { href: "/statements", label: t.statements, roles: STAFF, order: 25 },
-  ],
+  navigation: [{ href: "/statements", label: t.statements, roles: STAFF, order: 25 }],
   panels: {
     marketSettings: [{ panel: lazy(() => import("./CommissionPanel")), roles: ["operator"] }],
     auctionTop: [{ panel: commission, when: ({ auction }) => auction.commission_rate !== "0" && !auction.finished_at }],

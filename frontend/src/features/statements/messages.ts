@@ -15,7 +15,9 @@ export const t = {
     _`Auctions left out because some of their orders are still live: ${count}. Traders already see their own part.`,
   seePractice: _`See the practice markets instead`,
   nothing: _`Nothing was traded on these days.`,
-  paidOrNot: _`Payments are not taken off, so this is not what is still owed. A minus sign means a cost.`,
+  paidOrNot: _`This has no tax and no payments, so it is not what is still owed. A minus sign means a cost.`,
+  money: _`Money`,
+  seeOutstanding: _`See what is outstanding`,
   netCost: _`Net cost, paid or not`,
   netIncome: _`Net income, paid or not`,
   roundedTogether: _`Amounts are rounded, so two equal contracts can differ in the last digit.`,
@@ -25,6 +27,7 @@ export const t = {
   source: _({ message: "From", context: "where money came from" }),
   contractNumber: (number: number) => _`Contract ${number}`,
   reversed: (item: string) => _`Cancelled: ${item}`,
+  repriced: (item: string) => _`Changed by the delivered quantity: ${item}`,
   kinds: {
     purchase: _`Purchase`,
     sale: _`Sale`,

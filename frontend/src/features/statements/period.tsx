@@ -4,8 +4,7 @@ import { serverNow } from "@/api/clock";
 import { useMarkets } from "@/api/reads";
 import type { Schemas } from "@/api/types";
 import { CheckboxField, Form, TextField, useForm } from "@/forms";
-import { locale } from "@/text/language";
-import { typedTime } from "@/text/times";
+import { fullDay, typedTime } from "@/text/times";
 import { Empty, Notice } from "@/ui";
 import { t } from "./messages";
 import "./period.css";
@@ -28,11 +27,6 @@ export function usePeriod(): Period {
 
 export function periodQuery({ from, to, practice }: Period): URLSearchParams {
   return new URLSearchParams({ from, to, ...(practice && { practice: "true" }) });
-}
-
-/** A day such as 2027-03-01, which is the same day in every zone. */
-export function calendarDay(day: string): string {
-  return new Date(day).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
 }
 
 export function PeriodForm() {
@@ -64,7 +58,7 @@ export function PeriodForm() {
 export function Coverage({ of }: { of: Omit<Schemas["Balances"], "items"> }) {
   return (
     <>
-      <p>{t.period(calendarDay(of.first_day), calendarDay(of.last_day))}</p>
+      <p>{t.period(fullDay(of.first_day), fullDay(of.last_day))}</p>
       {of.practice && <Notice tone="warning">{t.isPractice}</Notice>}
       {of.sealed_auctions > 0 && <Notice tone="warning">{t.sealed(of.sealed_auctions)}</Notice>}
     </>

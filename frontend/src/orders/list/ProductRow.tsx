@@ -2,6 +2,7 @@ import { memo, useId, useState } from "react";
 import type { FormState } from "@/forms";
 import type { Errors } from "@/forms/checks";
 import { Slot } from "@/shell/Slot";
+import { ownTerms } from "@/terms/ofProduct";
 import { actorName } from "@/text/actors";
 import { money } from "@/text/figures";
 import { unitName } from "@/text/units";
@@ -46,6 +47,7 @@ export const ProductRow = memo(function ProductRow({ row, last, faults, onType }
   const type = (typed?: Typed) => onType(row, typed);
   const form = formOf(row, faults ?? {}, type);
   const isOpen = !isLimit && edit?.draft != null;
+  const termsOfSale = ownTerms(sale, product).join(" ");
   const others = listing.orders.filter((each) => each !== order);
   return (
     <>
@@ -59,6 +61,7 @@ export const ProductRow = memo(function ProductRow({ row, last, faults, onType }
               {last && t.lastPrice[last.source](orders.each(money(last.price, sale.market), unitName(product.unit)))}
               {order?.entered_by && orders.enteredBy(actorName(order.entered_by))}
             </p>
+            {termsOfSale && <p className="hint written">{termsOfSale}</p>}
           </div>
           {isLimit && <LimitInputs setting={setting} form={form as FormState<LimitDraft>} />}
           {isOpen && (

@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { marketKey } from "@/api/cache";
-import { answer, api } from "@/api/client";
+import { creditQuery } from "@/api/reads";
 import type { InAuction, Side } from "@/api/types";
 import { sum } from "@/text/decimals";
 import { money } from "@/text/figures";
@@ -48,15 +47,12 @@ export function SendBar({ sale, side, rows, outcome, busy, onSend }: Props) {
 
 /** As it will stand once the list is sent. */
 function Credit({ market, auction, rows }: InAuction & { rows: Row[] }) {
-  const params = { path: { auction_id: auction.id } };
-  const { data: credit } = useQuery({
-    queryKey: marketKey(market.id, "credit", auction.id),
-    queryFn: () => answer(api.GET("/api/v1/auctions/{auction_id}/credit", { params })),
-  });
+  const { data: credit } = useQuery(creditQuery(auction));
   if (credit?.limit == null) return null;
   const used = sum([credit.used_here, credit.used_elsewhere, ...rows.map(increaseOf)]);
-  const over = used.minus(credit.limit);
-  const [shown, limit, gap] = [money(used, market), money(credit.limit, market), money(over.abs(), market)];
+  const most = sum([credit.limit, credit.deposit]);
+  const over = used.minus(most);
+  const [shown, limit, gap] = [money(used, market), money(most, market), money(over.abs(), market)];
   return (
     <p className={over.gt("0") ? "hint error" : "hint"}>
       {over.gt("0") ? t.creditOver(shown, limit, gap) : t.creditLeft(shown, limit, gap)}{" "}

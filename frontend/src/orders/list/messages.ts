@@ -56,7 +56,7 @@ export const t = {
     plural(count, { one: "1 change is not sent yet.", other: `${count} changes are not sent yet.` }),
   creditLeft: (used: string, limit: string, left: string) => _`Credit: ${used} of ${limit} used, ${left} left.`,
   creditOver: (used: string, limit: string, over: string) => _`Credit: ${used} of ${limit} used, ${over} too much.`,
-  creditElsewhere: (amount: string) => _`Unpaid contracts and other auctions use ${amount} of it.`,
+  creditElsewhere: (amount: string) => _`What you still owe and other auctions use ${amount} of it.`,
   send: _`Send my list`,
   received: _`Your list was received.`,
   nothingToSend: _`There is nothing to send. Fill in a product first.`,

@@ -3,7 +3,9 @@ import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { Slot } from "@/shell/Slot";
 import { Button, Notice, Page, PracticeBadge } from "@/ui";
+import { Annulled } from "./Annulled";
 import { Confirmation } from "./Confirmation";
+import { Contacts } from "./Contacts";
 import { ContractStatus } from "./ContractStatus";
 import { t } from "./messages";
 import { Progress } from "./Progress";
@@ -27,8 +29,10 @@ export default function ContractPage() {
       actions={<Button onClick={() => print()}>{t.print}</Button>}
     >
       {contract.practice && <Notice tone="warning">{t.bindsNobody}</Notice>}
-      <Confirmation contract={contract} />
+      {contract.status === "cancelled" && <Annulled contract={contract} />}
       <Progress contract={contract} />
+      <Confirmation contract={contract} />
+      <Contacts contract={contract} />
       <Slot name="contract" props={{ contract }} />
     </Page>
   );
