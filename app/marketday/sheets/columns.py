@@ -29,6 +29,8 @@ class Column:
     """The spellings to which text is brought, if it differs from one only in case."""
     thousandths: bool = False
     """Whether the market's tick or step makes three decimals usual here."""
+    is_tax: bool = False
+    """A share that people write as 4 as well as 0.04. Where it could be either, it is refused."""
     alias: str | None = None
     """One more heading, which unlike a synonym may hold any character."""
     subject: str | None = None

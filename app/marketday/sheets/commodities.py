@@ -21,6 +21,12 @@ COMMODITY_COLUMNS = [
     Column("unit", synonyms=f"per, sold by, sold per, unidades, unidad de venta, {UNIT_HEADINGS}"),
     Column("group", synonyms="category, family, product group, grupo, categoria, familia"),
     Column("active", "flag", "in season, available, activo, activa, en temporada, de temporada, disponible"),
+    Column(
+        "tax_rate",
+        "share",
+        "tax, vat, vat rate, gst, sales tax, iva, tipo de iva, impuesto, tipo impositivo",
+        is_tax=True,
+    ),
 ]
 _LONGEST_MADE_ID = 60
 

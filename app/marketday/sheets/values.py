@@ -151,6 +151,8 @@ class CellReader:
     def _number(self, heading: Heading, cell: Cell) -> str:
         kind = heading.column.kind
         number, marks = self._number_and_marks(heading, cell)
+        if heading.column.is_tax and not marks:
+            _check_bare_rate(number, is_percent=heading.remark in _PERCENT)
         if kind == "share" and (marks == "%" or (not marks and heading.remark in _PERCENT)):
             number = number if isinstance(cell, FormattedNumber) else EXACT.divide(number, 100)
         elif marks and kind in DIMENSIONS:
@@ -254,6 +256,16 @@ class CellReader:
         self.notes["end"] = Note(
             "end_of_day", Phrase("Under {names}, a date with no time means the end of that day.", names=names), names
         )
+
+
+def _check_bare_rate(number: Decimal, *, is_percent: bool) -> None:
+    """4 is too much for a share, and 0.04 too little for a percentage."""
+    if number.is_finite() and (0 < number < 1 if is_percent else number >= 1):
+        detail = Phrase(
+            "{number} could be a share or a percentage. Write it with its sign, such as 4%.",
+            number=_written_out(number),
+        )
+        raise Fault("ambiguous_rate", detail)
 
 
 def _written_out(number: Decimal) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from tests.harness.exchange import ok
 from tests.harness.sale import BASIL, LARGE, new_sale
+from tests.sheets.files import workbook
 
 
 def preview(exchange, content, **params):
@@ -89,3 +90,37 @@ def test_import_is_all_or_none_and_names_the_row_of_a_fixed_unit(exchange):
     ok(exchange.member(market).ask(exchange.auction(market), 1, 1, commodity="basil"))
     assert faults(send(exchange, market, "Name,Unit\nLeeks,kg\nBasil,kg")) == [(3, "Unit", "unit_fixed")]
     assert listed(exchange, market, "id") == [("large",), ("basil",)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,unit,tax_rate\nLeeks,kg,4%",
+        "name,unit,tax rate\nLeeks,kg,0.04",
+        "Producto;Unidad;% IVA\nLeeks;kg;4,0",
+        "name,unit,VAT (%)\nLeeks,kg,4 %",
+        workbook(["name", "unit", "VAT %"], ["Leeks", "kg", (0.04, "0%")]),
+    ],
+    ids=range(5),
+)
+def test_tax_rate_is_a_percentage_or_a_share(exchange, content):
+    assert [each["tax_rate"] for each in ok(preview(exchange, content))["items"]] == ["0.04"]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("tax", "4"), ("tax", "1"), ("tax (%)", "0.04")])
+def test_tax_rate_that_could_be_either_is_refused(exchange, heading, cell):
+    assert faults(preview(exchange, f"name,unit,{heading}\nLeeks,kg,{cell}")) == [(2, heading, "ambiguous_rate")]
+
+
+def test_import_keeps_a_tax_rate_and_terms_of_delivery_unless_it_has_the_column(exchange):
+    own = {"tax_rate": "0.105", "delivery": {"from": "06:00", "tolerance": "0.1"}}
+    market = new_sale(exchange, [BASIL | own])
+    for file_type in ("csv", "xlsx"):
+        exported = exchange.operator.get(f"/markets/{market}/commodities.{file_type}").content
+        assert ok(preview(exchange, exported))["items"][0]["tax_rate"] == "0.105"
+        assert counts(send(exchange, market, exported)) == (0, 0, 1)
+    assert counts(send(exchange, market, "name,group\nBasil,Herbs")) == (0, 1, 0)
+    assert listed(exchange, market, *own) == [tuple(own.values())]
+    assert counts(send(exchange, market, "name,tax_rate\nBasil,")) == (0, 1, 0)
+    [basil] = ok(exchange.operator.get(f"/markets/{market}"))["commodities"]
+    assert (basil.get("tax_rate"), basil["delivery"]) == (None, own["delivery"])

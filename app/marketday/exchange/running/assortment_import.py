@@ -7,9 +7,10 @@ from uuid import UUID
 
 from marketday.clearing.faults import Fault
 from marketday.clearing.reading import read_model
+from marketday.clearing.values import Figure
 from marketday.db.connection import Database
 from marketday.exchange.foundation.callers import Caller
-from marketday.exchange.foundation.views import View
+from marketday.exchange.foundation.views import View, unless_null
 from marketday.exchange.running.assortment import check_count, set_commodities
 from marketday.exchange.state.commodities import Commodity, NewCommodity
 from marketday.exchange.state.lock import lock_market
@@ -36,6 +37,7 @@ class ListedCommodity(View):
     unit: str
     group: str | None
     active: bool
+    tax_rate: Figure | None = unless_null()
 
 
 class CommodityPreview(View):
@@ -120,7 +122,9 @@ def _wanted(table: Table, standing: Sequence[Commodity], unit: str | None) -> li
                 if (first := seen.setdefault((field, name_key(text)), row.number)) != row.number:
                     detail = Phrase("Row {row} has this product too. Keep one of the two.", row=first)
                     raise Fault("repeated_value", detail, field)
-            row.values.update({field: value for field, value in commodity if field in table.headings})
+            row.values.update(
+                {field: value for field, value in commodity if field in table.headings.keys() - {"tax_rate"}}
+            )
             wanted.append(commodity)
     table.check()
     return wanted
@@ -131,8 +135,7 @@ def _with_cells(fields: dict[str, Any], row: Row, table: Table) -> NewCommodity:
         fields["unit"] = unit
     if not fields["unit"]:
         raise Fault("missing_field", Phrase("Give the unit that this product is sold by, such as kg."), "unit")
-    if "group" in table.headings:
-        fields["group"] = row.values.get("group")
+    fields |= {name: row.values.get(name) for name in ("group", "tax_rate") if name in table.headings}
     if "active" in row.values:
         fields["active"] = row.values["active"]
     return read_model(NewCommodity, fields)
