@@ -3,7 +3,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.load import closing, fairness, history, intake, streams, takeover
+from benchmarks.load import closing, fairness, history, intake, papers, streams, takeover
 from tests.harness.exchange import Exchange
 from tests.harness.processes import serve
 
@@ -13,6 +13,7 @@ PARTS = {
     "streams": streams.run,
     "closing": closing.run,
     "history": history.run,
+    "papers": papers.run,
     "takeover": takeover.run,
 }
 

@@ -24,12 +24,17 @@ def random_terms(rng: random.Random, number: int) -> dict[str, str]:
 
 def fill_round(exchange: Exchange, auction: str, traders: list[Client], orders: int) -> None:
     rng = random.Random(orders)
+    numbers = [range(number, orders, len(traders)) for number in range(len(traders))]
+    books = [[random_terms(rng, number) for _ in own] for number, own in enumerate(numbers)]
+    place_orders(exchange, auction, dict(zip(traders, books, strict=True)))
 
+
+def place_orders(exchange: Exchange, auction: str, orders: dict[Client, list[dict[str, str]]]) -> None:
     async def fill(url: str) -> None:
         async with open_database(url) as database:
-            for number, trader in enumerate(traders):
-                trader_id, own = UUID(trader.id), range(number, orders, len(traders))
-                places = [Place(trader_id, f"early-{n}", random_terms(rng, number)) for n in own]
+            for trader, own in orders.items():
+                trader_id = UUID(trader.id)
+                places = [Place(trader_id, f"early-{n}", terms) for n, terms in enumerate(own)]
                 caller = Caller("trader", trader.name, trader_id, trader_id)
                 outcomes = await Intake(database).submit(Submission(caller, UUID(auction), places))
                 assert all(isinstance(outcome, Accepted) for outcome in outcomes)
