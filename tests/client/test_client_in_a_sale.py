@@ -3,9 +3,20 @@
 from decimal import Decimal
 
 from marketday.client import Alternative, Client
+from tests.harness.cash import Week, deliver, issue
 from tests.harness.exchange import ok
 from tests.harness.outside import settle
 from tests.harness.sale import new_sale
+
+
+def test_contract_has_its_delivery_its_dues_and_its_paper(exchange):
+    week = Week(exchange, delivery={"from": "06:00", "days_after": 0, "tolerance": "0.05"})
+    ok(deliver(week.buyer, *week.trade(tomatoes=("1.17", 450)), 441))
+    [invoice] = [paper["id"] for paper in issue(exchange, week.auction) if paper["kind"] == "invoice"]
+    with Client(exchange.url, week.buyer.key) as client:
+        [contract] = client.contracts()
+    assert (contract.delivered_quantity, contract.purchase_due, contract.sale_due) == (441, Decimal("515.97"), None)
+    assert (contract.delivery.from_, contract.tax_rate, str(contract.invoice_id)) == ("06:00", Decimal("0.04"), invoice)
 
 
 def test_either_or_bid_buys_its_alternative(exchange):

@@ -1,11 +1,11 @@
 """What the exchange answers. Fields that are not named here are kept too, so a newer server breaks no client."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 Side = Literal["buy", "sell"]
 
@@ -114,6 +114,15 @@ class Price(Value):
     sell_price: Decimal | None
 
 
+class Delivery(Value):
+    place: str | None = None
+    days_after: int | None = None
+    from_: str | None = Field(default=None, alias="from")
+    until: str | None = None
+    terms: str | None = None
+    tolerance: Decimal = Decimal(0)
+
+
 class Contract(Value):
     id: UUID
     number: int
@@ -129,6 +138,23 @@ class Contract(Value):
     """Its name."""
     unit: str | None = None
     commodity_id: str | None = None
+    status: str | None = None
+    delivery: Delivery = Delivery()
+    delivery_on: date | None = None
+    delivered_quantity: Decimal | None = None
+    claimed_quantity: Decimal | None = None
+    """One that still needs a party's agreement."""
+    purchase_due: Decimal | None = None
+    sale_due: Decimal | None = None
+    commission_due: Decimal | None = None
+    """The dues follow the delivered quantity, and are before refunds and tax. The other party's are None."""
+    refunded: Decimal | None = None
+    settlement: str = "direct"
+    tax_rate: Decimal = Decimal(0)
+    due_on: date | None = None
+    invoice_id: UUID | None = None
+    """The caller's invoice or account sale that has it."""
+    invoiced_at: datetime | None = None
 
 
 class Event(Value):
