@@ -80,6 +80,25 @@ def test_weekly_sale_has_weeks_of_prices_for_a_dozen_products_and_either_or_bids
     assert any("alternatives" in order for book in books for order in book["orders"])
 
 
+def test_weekly_sale_has_papers_payments_one_overdue_invoice_and_a_week_to_deliver(demo):
+    operator, procurer = enter(demo, "operator"), enter(demo, "procurer")
+    [sale] = [market for market in operator.items("/markets") if len(market["commodities"]) == 12]
+    latest, *earlier = (
+        operator.items("/contracts", auction_id=auction["id"])
+        for auction in operator.items(f"/markets/{sale['id']}/auctions")[-5:]
+    )
+    assert {each["status"] for each in latest} == {"open"}
+    assert latest[0]["delivery_on"] >= datetime.now(UTC).date().isoformat()
+    assert all(each["invoiced_at"] for week in earlier for each in week)
+    assert sum(each["delivered_quantity"] != each["quantity"] for week in earlier for each in week) == 1
+    [unpaid] = operator.items("/invoices", kind="invoice", unpaid=True)
+    assert unpaid["overdue"]
+    assert unpaid in procurer.items("/invoices")
+    assert all((unpaid["issuer"]["bank_account"], unpaid["recipient"]["tax_id"], len(unpaid["taxes"]) == 2))
+    assert not any(paper["overdue"] for paper in operator.items("/invoices", kind="account_sale"))
+    assert {bool(each["bank_account"]) for each in operator.items("/payouts", practice=True)} == {True}
+
+
 def test_past_auction_has_a_record_that_verifies(demo, tmp_path):
     operator = enter(demo, "operator")
     oldest = operator.items(f"/markets/{operator.items('/markets')[0]['id']}/auctions")[-1]

@@ -55,14 +55,26 @@ def _in_groups(*groups: str) -> list[str]:
     return [each.id for each in _VEGETABLES if each.group in groups]
 
 
-_WEEKLY_SALE = SampleMarket(
+DELIVERY_DAYS = 2
+WEEKLY_SALE = SampleMarket(
     _USUAL
     | {
         "name": "Sampleton weekly vegetable sale",
         "rules": {"format": "call"},
         "commission_rate": "0.03",
+        "delivery": {
+            "place": "Sampleton market hall, bay 2",
+            "days_after": DELIVERY_DAYS,
+            "from": "06:00",
+            "until": "09:00",
+            "terms": "In returnable crates. The grower unloads.",
+            "tolerance": "0.05",
+        },
+        "settlement": {"kind": "operator", "payment_days": 7, "payout_days": 14, "commission_tax_rate": "0.21"},
         "commodities": [
-            {"id": each.id, "name": each.name, "unit": each.unit, "group": each.group} for each in _VEGETABLES
+            {"id": each.id, "name": each.name, "unit": each.unit, "group": each.group}
+            | {"tax_rate": "0.1" if each.group == "Herbs" else "0.04"}
+            for each in _VEGETABLES
         ],
     },
     "1",
@@ -84,7 +96,7 @@ def _market(name: str, commodity: str, unit: str, **rules: Any) -> dict[str, Any
 REGION = {"lat": "42", "lon": "-3"}
 
 SAMPLES = (
-    _WEEKLY_SALE,
+    WEEKLY_SALE,
     SampleMarket(
         _market("Sampleton flower market", "Roses", "bunch", format="call"),
         "4.20",

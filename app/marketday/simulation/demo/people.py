@@ -18,8 +18,11 @@ class DemoUsers(NamedTuple):
 
     @property
     def operator(self) -> Caller:
-        user = self.users["operator"]
-        return Caller("operator", user.name, user.id, user_id=user.id)
+        return self.caller("operator")
+
+    def caller(self, role: DemoRole) -> Caller:
+        user = self.users[role]
+        return Caller(user.role, user.name, user.id, user.trader_id, user_id=user.id)
 
     def trader_id(self, role: DemoRole) -> UUID:
         trader_id = self.users[role].trader_id

@@ -17,8 +17,9 @@ from marketday.exchange.state.auction import load_auction
 from marketday.exchange.state.lock import lock_market
 from marketday.exchange.state.market import MarketChange, NewMarket
 from marketday.exchange.state.members import MemberTerms, set_member
-from marketday.simulation.demo.markets import REGION, SAMPLES, SampleMarket
+from marketday.simulation.demo.markets import REGION, SAMPLES, WEEKLY_SALE, SampleMarket
 from marketday.simulation.demo.past_clock import database_in_the_past, set_clock_back
+from marketday.simulation.demo.past_weeks import fill_in_details, follow_up, send_visitors_orders
 from marketday.simulation.demo.people import DemoUsers, create_demo_users
 from marketday.simulation.traders.bidding import send_orders
 from marketday.simulation.traders.roster import NewSimulatedTraders, add_traders
@@ -34,14 +35,12 @@ class Demo(NamedTuple):
 
 async def set_up_demo(database_url: str) -> Demo:
     async with database_in_the_past(database_url) as database:
-        earliest = _PAST_AUCTIONS * max(sample.days_apart for sample in SAMPLES)
+        earliest = max(max(_days_ago(sample)) for sample in SAMPLES)
         await set_clock_back(database, timedelta(days=earliest + 1))
         async with database.transaction() as connection:
             people = await create_demo_users(connection)
             markets = {await _create(connection, people, sample): sample for sample in SAMPLES}
-        for days in range(earliest, 0, -1):
-            if held := [market_id for market_id, sample in markets.items() if days in _days_ago(sample)]:
-                await _hold_past_auctions(database, held, timedelta(days=days))
+        await _live_through_the_past(database, Demo(people, markets), earliest)
     async with open_database(database_url) as database:
         for market_id, sample in markets.items():
             if sample.rounds:
@@ -52,7 +51,26 @@ async def set_up_demo(database_url: str) -> Demo:
 
 
 def _days_ago(sample: SampleMarket) -> list[int]:
-    return [count * sample.days_apart for count in range(1, _PAST_AUCTIONS + 1)]
+    """The last was yesterday."""
+    return [1 + count * sample.days_apart for count in range(_PAST_AUCTIONS)]
+
+
+async def _live_through_the_past(database: Database, demo: Demo, earliest: int) -> None:
+    sales: dict[int, UUID] = {}
+    for days in range(earliest, 0, -1):
+        held = {market_id: sample for market_id, sample in demo.markets.items() if days in _days_ago(sample)}
+        await set_clock_back(database, timedelta(days=days) + _PAST_LENGTH)
+        opened = {market_id: await open_auction(database, market_id, _PAST_LENGTH) for market_id in held}
+        for market_id, auction_id in opened.items():
+            await send_orders(database, auction_id)
+            if held[market_id] is WEEKLY_SALE:
+                await send_visitors_orders(database, demo.people, auction_id)
+                sales[days] = auction_id
+        await set_clock_back(database, timedelta(days=days))
+        for market_id, auction_id in opened.items():
+            await _clear_in_line(database, market_id, auction_id)
+        for week, (days_ago, auction_id) in enumerate(sales.items()):
+            await follow_up(database, demo.people, auction_id, week, days_ago - days)
 
 
 async def _start_rounds(database: Database, people: DemoUsers, market_id: UUID, sample: SampleMarket) -> None:
@@ -83,6 +101,8 @@ async def _create(connection: Connection, people: DemoUsers, sample: SampleMarke
             habits = vars(group) | {"typical_price": sample.typical_price, "near": REGION}
             habits["typical_prices"] = sample.typical_prices or {}
             await add_traders(locked, read_model(NewSimulatedTraders, habits))
+    if sample is WEEKLY_SALE:
+        await fill_in_details(connection, people.operator, market_id)
     return market_id
 
 
@@ -91,15 +111,8 @@ async def open_auction(database: Database, market_id: UUID, length: timedelta) -
         return (await create_auction(locked, NewAuction(closes_at=locked.now + length))).id
 
 
-async def _hold_past_auctions(database: Database, market_ids: list[UUID], ago: timedelta) -> None:
-    """One in each market, with the worker's jobs done in line."""
-    await set_clock_back(database, ago + _PAST_LENGTH)
-    opened = {market_id: await open_auction(database, market_id, _PAST_LENGTH) for market_id in market_ids}
-    for auction_id in opened.values():
-        await send_orders(database, auction_id)
-    await set_clock_back(database, ago)
-    for market_id, auction_id in opened.items():
-        await _close(database, market_id, auction_id)
-        await clear_round(
-            database, ClearingAttempt(auction_id, round=1, attempt=1), engine.DEFAULT_SOLVER_SECONDS, after_end
-        )
+async def _clear_in_line(database: Database, market_id: UUID, auction_id: UUID) -> None:
+    """What the worker would do."""
+    await _close(database, market_id, auction_id)
+    attempt = ClearingAttempt(auction_id, round=1, attempt=1)
+    await clear_round(database, attempt, engine.DEFAULT_SOLVER_SECONDS, after_end)
