@@ -10,8 +10,9 @@ import httpx
 from websockets.exceptions import WebSocketException
 
 from tests.harness import blend
+from tests.harness.cash import THROUGH_THE_OPERATOR
 from tests.harness.exchange import in_seconds, ok
-from tests.harness.sale import new_sale
+from tests.harness.sale import BASIL, LARGE, MEDIUM, new_sale
 
 ROUND_SECONDS = 2
 INSTEAD = {"large": "medium", "medium": "large"}
@@ -20,7 +21,8 @@ INSTEAD = {"large": "medium", "medium": "large"}
 class Crowd:
     def __init__(self, cluster, seed):
         self.cluster, self.seed, exchange = cluster, seed, cluster.exchange
-        self.sale = new_sale(exchange)
+        taxed = [LARGE | {"tax_rate": "0.04"}, MEDIUM | {"tax_rate": "0.04"}, BASIL | {"tax_rate": "0.1"}]
+        self.sale = new_sale(exchange, taxed, settlement=THROUGH_THE_OPERATOR, commission_rate="0.03")
         self.blend = exchange.market(
             blend.BLEND, rounds=blend.tatonnement(round_seconds=1, max_rounds=4, recess_seconds=0.2)
         )

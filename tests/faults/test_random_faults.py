@@ -9,9 +9,11 @@ import signal
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
 
 import pytest
 
+from tests.faults.clerks import Clerks
 from tests.faults.cluster import Cluster, family_of, frozen, send_to_all
 from tests.faults.crowd import Crowd
 from tests.harness.processes import run_marketday, wait_until
@@ -96,15 +98,41 @@ NOTHING_MAY_BE = {
             FROM trades t JOIN rounds r ON (r.auction_id, r.number) = (t.auction_id, t.round) WHERE r.final),
         c AS (SELECT auction_id, buy_order, sell_order, commodity_id, quantity FROM contracts)
         (TABLE t EXCEPT ALL TABLE c) UNION ALL (TABLE c EXCEPT ALL TABLE t)""",
+    "numbered with a gap or twice": """SELECT FROM invoices GROUP BY series
+        HAVING (min(sequence), max(sequence), count(DISTINCT sequence)) <> (1, count(*), count(*))""",
 }
+
+
+def check_accounts(operator, clerks, market):
+    papers = operator.items("/invoices", limit=1000)
+    delivered = [each for each in operator.items("/contracts", market_id=market, limit=1000) if each["delivered_at"]]
+    assert {each["id"] for each in delivered} == clerks.delivered != set()
+    for kind, goods in (("invoice", "purchase"), ("account_sale", "sale")):
+        lines = [line for paper in papers if paper["kind"] == kind for line in paper["lines"] if line["kind"] == goods]
+        assert sorted(line["contract_id"] for line in lines) == sorted(clerks.delivered)
+    assert clerks.issued.items() <= {paper["number"]: paper["total"] for paper in papers}.items()
+
+    payments = operator.items("/payments", limit=1000)
+    assert sorted((each["id"], Decimal(each["amount"])) for each in payments) == sorted(clerks.paid.items()) != []
+    owed = Counter()
+    for each in papers:
+        owed[each["trader_id"]] += Decimal(each["total"]) * (1 if each["direction"] == "in" else -1)
+    for each in payments:
+        owed[each["trader_id"]] -= Decimal(each["amount"]) * (1 if each["direction"] == "in" else -1)
+    for trader_id, amount in owed.items():
+        [outstanding] = operator.items(f"/traders/{trader_id}/outstanding")
+        assert Decimal(outstanding["to_pay"]) - Decimal(outstanding["to_receive"]) == amount
+    print(f"\nSURVIVED {len(delivered)} deliveries, {len(papers)} papers, {len(payments)} payments")
 
 
 def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
     rng, crowd = random.Random(SEED), Crowd(cluster, SEED)
+    clerks = Clerks(crowd)
     faults = [kind for _ in range(FAULTS) for kind in rng.sample(KINDS, len(KINDS))][:FAULTS]
     with ThreadPoolExecutor(16) as pool:
         try:
             trading, listening = crowd.start(pool)
+            trading += clerks.start(pool)
             for fault in faults:
                 taken = len(crowd.acknowledged)
                 wait_until(lambda taken=taken: len(crowd.acknowledged) > taken + 5 or any(t.done() for t in trading))
@@ -114,6 +142,7 @@ def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
             for thread in trading:
                 thread.result()
             wait_until(lambda: not exchange.sql("SELECT FROM auctions WHERE finished_at IS NULL"))
+            clerks.catch_up()
             for market, client, heard in crowd.listeners:
                 feed = client.events(market)
                 wait_until(lambda heard=heard, feed=feed: len(heard) >= len(feed))
@@ -135,6 +164,7 @@ def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
     assert {fault: len(exchange.sql(query)) for fault, query in NOTHING_MAY_BE.items()} == dict.fromkeys(
         NOTHING_MAY_BE, 0
     )
+    check_accounts(exchange.operator, clerks, crowd.sale)
     for auction in auctions:
         (tmp_path / f"{auction}.json").write_bytes(exchange.operator.get(f"/auctions/{auction}/record").content)
     verified = run_marketday("verify", *tmp_path.glob("*.json"))
@@ -149,5 +179,5 @@ def test_nothing_is_lost_or_doubled(cluster, exchange, tmp_path):
     assert either_or & {
         str(order) for row in exchange.sql("SELECT buy_order, sell_order FROM contracts") for order in row
     }
-    print(f"\nSURVIVED {dict(Counter(fault.__name__ for fault in faults))}: {len(auctions)} auctions, {rounds} rounds,")
+    print(f"SURVIVED {dict(Counter(fault.__name__ for fault in faults))}: {len(auctions)} auctions, {rounds} rounds,")
     print(f"SURVIVED {len(booked)} orders taken, {len(crowd.refused)} refused, {contracts} contracts")
