@@ -60,7 +60,7 @@ def _delivered_auction(
     for first in range(0, CONTRACTS, 1000):
         marks = {"contracts": ids[first : first + 1000], "mark": "delivered"}
         ok(exchange.operator.post("/contracts/marks", json=marks))
-    return auction
+    return str(auction)
 
 
 def _requests(market: str, auction: str, buyers: list[Client]) -> dict[str, Request]:

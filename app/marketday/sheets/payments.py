@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from marketday.clearing.faults import Fault
 from marketday.languages.phrase import Phrase
-from marketday.sheets.cells.words import is_total_label, key_of
+from marketday.sheets.cells.words import is_total_label, key_of, words_of
 from marketday.sheets.columns import TRADER_HEADINGS, Column
 from marketday.sheets.faults_and_notes import quoted
 from marketday.sheets.source import Source
@@ -47,7 +47,7 @@ _COLUMNS = [
 ]
 TEMPLATE_HEADINGS = [column.name for column in _COLUMNS[:8]]
 _OF_PAYOUT_LIST = ("legal_name", "bank_account", "due_on", "papers")
-_IN_A_CURRENCY = re.compile(r"\bin\s+[^\s(\[]", re.IGNORECASE)
+_IN_A_CURRENCY = re.compile("((amount|money|paid) )?in .")
 
 
 class Movement(NamedTuple):
@@ -107,13 +107,10 @@ def _movement(table: Table, row: Row, words: dict[str, Direction], usual: Direct
 
 def _way_of(column: str, table: Table) -> Direction | None:
     """The heading "Paid in EUR" names no direction, unless there is a column of money out beside it."""
-    if column == "out":
-        return "out"
-    return (
-        "in"
-        if column == "in" and ("out" in table.headings or not _IN_A_CURRENCY.search(table.headings["in"]))
-        else None
-    )
+    if column != "in":
+        return "out" if column == "out" else None
+    before_brackets = " ".join(words_of(re.split(r"[(\[]", table.headings["in"])[0]))
+    return None if "out" not in table.headings and _IN_A_CURRENCY.match(before_brackets) else "in"
 
 
 def _direction(row: Row, of_column: Direction | None, words: dict[str, Direction]) -> Direction | None:

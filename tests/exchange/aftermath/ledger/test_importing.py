@@ -51,6 +51,9 @@ def notes(report):
         ("date,trader,in,out\n2025-01-03 00:10+01:00,@,1250.50,-", {"currency": "EUR"}, "in"),
         ("Payments in EUR\ndate,trader,received\n2025-01-03,@,1250.50", {}, "in"),
         ("date,trader,Paid in EUR\n2025-01-03,@,1250.50", {"direction": "out"}, "out"),
+        ("date,trader,amount_in_eur\n2025-01-03,@,1250.50", {"direction": "out"}, "out"),
+        ("date,trader,Amount in (EUR)\n2025-01-03,@,1250.50", {"direction": "out"}, "in"),
+        ("date,trader,Received in EUR\n2025-01-03,@,1250.50", {"direction": "out"}, "in"),
         ("date,trader,out\n,,EUR\n2025-01-03,@,1250.50\n,Total,1250.50", {}, "out"),
     ],
 )
