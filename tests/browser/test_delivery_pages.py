@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.harness.blend import BLEND, bid, lot, quote
 from tests.harness.cash import HERBS, THROUGH_THE_OPERATOR, TOMATOES, Week, deliver, pay
 from tests.harness.exchange import ok
 from tests.harness.sale import new_sale
@@ -86,6 +87,7 @@ def test_shortfall_within_the_tolerance_reprices_the_contract(week, visit_as):
     buyer.sees("Buyer: marked it delivered (441 kg)", "You pay, before tax", "€515.97", "Not invoiced yet")
     buyer.sees_no("Mark as paid")
     buyer.check("contract-repriced")
+    assert buyer.printed_pages("contract", "A4") <= 2
     buyer.press("Correct the quantity")
     buyer.fill({ARRIVED: "440"})
     buyer.sees("The seller must agree to 440 kg")
@@ -228,3 +230,19 @@ def test_lists_add_up_each_product_and_print_one_trader_to_a_page(exchange, week
     operator.fill({"Lists of": "Buyers"})
     expect(operator.page.get_by_role("article")).to_have_count(2)
     operator.sees_no("To bring")
+
+
+def test_carriers_list_says_from_whom_to_whom(exchange, visit_as):
+    market = exchange.market(BLEND | {"freight_rate": None}, delivery=DEPOT)
+    grower, buyer, carrier = exchange.member(market), exchange.member(market), exchange.member(market, [])
+    auction = exchange.auction(market)
+    apples = ok(grower.send_order(auction, "apples", lot((10, 100), location={"lat": 45, "lon": 1})))
+    press = ok(buyer.send_order(auction, "press", bid((20, 40), location={"lat": 46, "lon": 2})))
+    ok(quote(carrier, auction, apples, press, 3))
+    exchange.finish(auction)
+    browser = visit_as(carrier, "/deliveries")
+    browser.sees("To carry")
+    expect(browser.row(f"From {grower.name} to {buyer.name}")).to_contain_text("40 crates")
+    browser.press("No. 1")
+    browser.confirm("Mark as delivered", {"Quantity delivered": "38"})
+    browser.sees("Carrier: marked it delivered (38 crates)", "Not confirmed yet")

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from marketday.clearing.registry import FORMATS
 from tests.browser.pages import CHECKS
+from tests.harness.cash import Week, annul, deliver, pay
 from tests.harness.exchange import Client, Exchange, ok
 from tests.harness.processes import Process, serve, wait_until
 
@@ -139,9 +140,10 @@ def test_no_text_of_any_route_bypasses_the_catalogue(demo, visit_in_pseudo_langu
     }
     paths = {route: route.replace(":id", ids.get(route.split("/")[1], ":id")) for route in CHECKS}
     del paths["/board/:id"], paths["/webhooks/:id"]  # The demo has neither, so the next test has them.
+    del paths["/invoices/:id"]  # It is in the test of a sale that is paid for.
     token = ok(demo.operator.post("/invitations", json={"role": "observer"}))["link"].partition("#")[2]
     for_anyone = ["/", paths.pop("/forgot"), paths.pop("/reset"), f"{paths.pop('/join')}#{token}"]
-    for_traders = [paths.pop(route) for route in ("/statement", "/auctions/:id/quotes/import")]
+    for_traders = [paths.pop(route) for route in ("/money", "/statement", "/auctions/:id/quotes/import")]
     for_traders += [paths[route] for route in ("/", "/account", "/contracts/:id", "/markets/:id", "/notices")]
     found = bypassing_text_at(visit_in_pseudo_language(None, url=demo.url), for_anyone)
     found |= bypassing_text_at(visit_in_pseudo_language(grower), for_traders)
@@ -165,6 +167,31 @@ def test_no_text_of_the_board_or_a_webhook_bypasses_the_catalogue(exchange_with_
     webhook = ok(exchange.operator.post("/webhooks", json={"url": exchange.url, "enabled": False}))["id"]
     paths = ["/board", f"/board/{market}", f"/webhooks/{webhook}"]
     assert bypassing_text_at(visit_in_pseudo_language(exchange.user("operator")), paths) == {}
+
+
+def test_no_text_of_a_sale_that_is_paid_for_bypasses_the_catalogue(exchange, visit_in_pseudo_language):
+    week = Week(exchange, delivery={"place": "Sample depot", "days_after": 1, "from": "06:00", "tolerance": "0.05"})
+    [_, herbs], invoice, sale = week.invoiced(tomatoes=(2, 100), herbs=(1, 10))
+    corrected = week.auction
+    ok(pay(exchange, week.grower, 20, "out"))
+    ok(annul(exchange, corrected, "herbs"))
+    [note] = week.grower.items("/invoices", kind="credit_note")
+    [claimed] = week.trade(tomatoes=(2, 100))
+    ok(deliver(week.buyer, claimed, 80))
+    shared = [f"/contracts/{claimed}", f"/contracts/{herbs}", f"/invoices/{note['id']}", f"/auctions/{corrected}"]
+    shared.append(f"/deliveries?market_id={week.market}")
+    own = [
+        "/",
+        "/contracts",
+        "/invoices",
+        "/money",
+        f"/invoices/{sale['id']}",
+        f"/auctions/{exchange.auction(week.market)}",
+    ]
+    found = bypassing_text_at(visit_in_pseudo_language(exchange.user(trader=week.grower)), shared + own)
+    staffs = [*shared, f"/invoices/{invoice['id']}"]
+    found |= bypassing_text_at(visit_in_pseudo_language(exchange.user("operator")), staffs)
+    assert found == {}
 
 
 @pytest.mark.parametrize("format_name", sorted(FORMATS))

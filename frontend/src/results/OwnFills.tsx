@@ -44,6 +44,7 @@ export function OwnFills(props: Props) {
 
 function netLabel({ auction, result }: Props, side: Side): string {
   const tense = result.final ? t.final : t.provisional;
+  if (side === "buy" && result.final && auction.settlement.kind === "operator") return t.beforeTax;
   return side === "sell" && !isZero(auction.commission_rate) ? tense.beforeCommission : tense.net[side];
 }
 

@@ -14,6 +14,7 @@ export default function ProductPrices({ market, auction, result }: InAuction & {
   const traded = result.commodities.filter(({ volume }) => !isZero(volume));
   const onePrice = traded.every((each) => each.buy_price === each.sell_price);
   const shown = (price: string | null) => (price == null ? "–" : money(price, market));
+  const nameOf = (id: string) => commodityOf(auction, id).name;
   const table = (
     <Table
       label={t.allPrices}
@@ -23,11 +24,14 @@ export default function ProductPrices({ market, auction, result }: InAuction & {
       columns={[
         {
           title: t.product,
-          cell: ({ id }) => (
-            <>
-              {commodityOf(auction, id).name} {isAnnulled(auction, id) && <Badge tone="bad">{t.annulled}</Badge>}
-            </>
-          ),
+          cell: ({ id }) =>
+            isAnnulled(auction, id) ? (
+              <>
+                {nameOf(id)} <Badge tone="bad">{t.annulled}</Badge>
+              </>
+            ) : (
+              nameOf(id)
+            ),
         },
         { title: t.volume, kind: "number", cell: ({ id, volume }) => quantity(volume, commodityOf(auction, id)) },
         { title: onePrice ? t.marketPrice : t.buyersPay, kind: "number", cell: (each) => shown(each.buy_price) },

@@ -54,6 +54,7 @@ export const t = {
     sell: (price: string) => _`You would have begun to sell at ${price} or less.`,
     buy: (price: string) => _`You would have begun to buy at ${price} or more.`,
   },
+  beforeTax: _`You pay, before tax`,
   annulled: _`Annulled`,
   corrected: _`Final, corrected since`,
   auctionAnnulled: _`This auction was annulled.`,

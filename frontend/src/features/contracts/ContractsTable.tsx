@@ -21,8 +21,7 @@ type Filter = { market_id?: string; auction_id?: string; status?: Contract["stat
 
 /** Another filter starts with nothing selected, so that no contract is marked out of sight. */
 export function ContractsTable({ filter }: { filter: Filter }) {
-  const key = JSON.stringify(filter);
-  return <Selectable key={key} filter={filter} />;
+  return <Selectable key={JSON.stringify(filter)} filter={filter} />;
 }
 
 function Selectable({ filter }: { filter: Filter }) {
@@ -56,10 +55,10 @@ function Selectable({ filter }: { filter: Filter }) {
   }
 
   return (
-    <>
-      {mayMark && (
-        <MarkMany {...{ selected, choose, readPage }} hasMarkable={items.some(isMarkable) || Boolean(showMore)} />
-      )}
+    <MarkMany
+      {...{ selected, choose, readPage }}
+      hasMarkable={mayMark && (items.some(isMarkable) || Boolean(showMore))}
+    >
       <Rows<Contract>
         label={t.contracts}
         rows={items}
@@ -73,6 +72,6 @@ function Selectable({ filter }: { filter: Filter }) {
           { title: detail.status, cell: (contract) => <ContractStatus contract={contract} /> },
         ]}
       />
-    </>
+    </MarkMany>
   );
 }

@@ -1,6 +1,6 @@
 /** Giving the selected contracts one mark. */
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { answer, api } from "@/api/client";
 import type { ReadPage } from "@/api/paging";
 import { useMe } from "@/api/session";
@@ -33,9 +33,11 @@ interface Props {
   /** For selecting all, also those that are not shown yet. */
   readPage: ReadPage<Contract>;
   hasMarkable: boolean;
+  /** The list. */
+  children: ReactNode;
 }
 
-export function MarkMany({ selected, choose, readPage, hasMarkable }: Props) {
+export function MarkMany({ selected, choose, readPage, hasMarkable, children }: Props) {
   const [outcome, setOutcome] = useState<string>();
   const all = useMutation({
     mutationFn: () => readPage({ limit: MOST_AT_ONCE }),
@@ -50,24 +52,28 @@ export function MarkMany({ selected, choose, readPage, hasMarkable }: Props) {
 
   return (
     <>
-      {outcome && !selected.length && <Notice tone="good">{outcome}</Notice>}
       {all.error && <Notice tone="bad">{errorText(all.error)}</Notice>}
       {all.data?.next && <Notice tone="warning">{t.onlyNewest(MOST_AT_ONCE)}</Notice>}
       {all.data && !all.data.items.some(isMarkable) && <Notice>{t.noneToMark}</Notice>}
       {hasMarkable && (
-        <div className={selected.length ? "row mark-many in-use" : "row mark-many"}>
+        <div className="row">
           <Button busy={all.isPending} onClick={() => all.mutate()}>
             {t.selectAll}
           </Button>
-          {selected.length > 0 && (
-            <>
-              <Button onClick={() => clear()}>{t.selectNone}</Button>
-              <span role="status">{t.selected(selected.length)}</span>
-              {MARKS.map((mark) => (
-                <MarkDialog key={mark} mark={mark} selected={selected} onDone={clear} />
-              ))}
-            </>
+          {selected.length > 0 && <Button onClick={() => clear()}>{t.selectNone}</Button>}
+        </div>
+      )}
+      {children}
+      {(selected.length > 0 || outcome) && (
+        <div className="row mark-bar">
+          {selected.length ? (
+            <span role="status">{t.selected(selected.length)}</span>
+          ) : (
+            <Notice tone="good">{outcome}</Notice>
           )}
+          {MARKS.map((mark) => (
+            <MarkDialog key={mark} mark={mark} selected={selected} onDone={clear} />
+          ))}
         </div>
       )}
     </>

@@ -32,7 +32,13 @@ function Choice() {
   const [wantedDay, setDay] = useUrlParameter("day");
   const [wantedTask, setTask] = useUrlParameter("list");
   const days = useDeliveryDays(marketId || undefined);
-  const day = wantedDay || (auctionId ? undefined : (days.find(isToCome) ?? days.at(-1))?.day);
+  const namedDay = /^\d{4}-\d\d-\d\d$/.test(wantedDay) && !Number.isNaN(Date.parse(wantedDay)) && wantedDay;
+  const day = namedDay || (auctionId ? undefined : (days.find(isToCome) ?? days.at(-1))?.day);
+  const dayOptions = days.map((each) => ({
+    value: each.day,
+    label: t.dayOption(calendarDay(each.day), each.contracts),
+  }));
+  if (day && !days.some((each) => each.day === day)) dayOptions.unshift({ value: day, label: calendarDay(day) });
   const task = TASKS.find((each) => each === wantedTask);
   const query = { day, market_id: marketId || undefined, auction_id: auctionId || undefined };
   return (
@@ -44,16 +50,7 @@ function Choice() {
       )}
       <div className="pair">
         {!auctionId && day && (
-          <SelectField
-            label={t.day}
-            name="day"
-            options={days.map((each) => ({
-              value: each.day,
-              label: t.dayOption(calendarDay(each.day), each.contracts),
-            }))}
-            value={day}
-            onChange={setDay}
-          />
+          <SelectField label={t.day} name="day" options={dayOptions} value={day} onChange={setDay} />
         )}
         {!auctionId && markets.length > 1 && (
           <SelectField

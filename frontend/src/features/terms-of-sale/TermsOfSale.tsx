@@ -7,6 +7,7 @@ import { t } from "@/terms/messages";
 import { sharedTaxRate } from "@/terms/tax";
 import { isZero } from "@/text/decimals";
 import { percentage } from "@/text/figures";
+import "./terms.css";
 
 export default function TermsOfSale(sale: InAuction) {
   const { market, auction } = sale;
@@ -15,17 +16,17 @@ export default function TermsOfSale(sale: InAuction) {
   const where = whenAndWhere(delivery, deliveryDay(sale, delivery));
   const [payment, morePayment] = paymentTexts(sale, delivery, onlySells);
   return (
-    <section className="notice" aria-label={t.title}>
+    <section className="notice terms-of-sale" aria-label={t.title}>
       {where && (
         <div>
           <strong>{t.delivery}:</strong> {where}
         </div>
       )}
+      {delivery.terms && <div className="written">{delivery.terms}</div>}
       {hasSeveral(auction) && auction.commodities.some((each) => each.delivery) && <div>{t.ownTerms}</div>}
       <div>
         <strong>{t.payment}:</strong> {payment}
       </div>
-      {delivery.terms && <div className="written">{delivery.terms}</div>}
       <details>
         <summary>{t.more}</summary>
         <p>{toleranceText(delivery)}</p>
