@@ -18,6 +18,9 @@ MEDIA_TYPES: dict[FileType, str] = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
+MOST_ROWS_IN_MEMORY = 10_000
+"""A longer workbook is written through temporary files. In memory, 200,000 rows would take 700 MB."""
+
 _LIKE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _WORKBOOK_DIGITS = 15
 _WIDTHS = (10, 40)
@@ -79,7 +82,8 @@ def _write_xlsx(sheet: Sheet) -> bytes:
     import xlsxwriter
 
     out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as workbook:
+    way = "in_memory" if len(sheet.rows) <= MOST_ROWS_IN_MEMORY else "constant_memory"
+    with xlsxwriter.Workbook(out, {way: True}) as workbook:
         page = workbook.add_worksheet(sheet.name)
         bold, text, day = map(workbook.add_format, ({"bold": True}, {"num_format": "@"}, {"num_format": "yyyy-mm-dd"}))
         page.freeze_panes(1, 0)
