@@ -5,7 +5,17 @@ import { basename, dirname } from "node:path";
 import { LANGUAGES } from "./src/text/languages";
 
 /** Features whose pages only operators and observers can open. Traders are spared their text. */
-const STAFF_FEATURES = ["console", "market-setup", "members", "products", "simulated-traders", "traders", "what-if"];
+const STAFF_FEATURES = [
+  "after-sale",
+  "console",
+  "market-setup",
+  "members",
+  "payments",
+  "products",
+  "simulated-traders",
+  "traders",
+  "what-if",
+];
 
 const staff = STAFF_FEATURES.map((name) => `<rootDir>/src/features/${name}/messages.ts`);
 const formats = globSync(`${import.meta.dirname}/src/formats/*/format.ts`).map((path) => basename(dirname(path)));

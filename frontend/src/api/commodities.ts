@@ -9,7 +9,7 @@ interface Assortment {
 }
 
 /** The product of an order that was placed while its market had only one. */
-const MAIN = "main";
+export const MAIN = "main";
 
 export function hasSeveral({ commodities }: Assortment): boolean {
   return commodities.length > 1;

@@ -124,6 +124,8 @@ function Preview({ calendar, timezone }: { calendar: Calendar; timezone: string 
   return (
     <Notice title={t.preview(zoneName(timezone))}>
       <ul>
+        {/* These keep the room, or the answer would move the form's button just as it is being pressed. */}
+        {!data && Array.from({ length: PREVIEWED }, (_, index) => <li key={index}>…</li>)}
         {data?.items.slice(0, PREVIEWED).map(({ opens_at, closes_at }) => (
           <li key={closes_at}>
             {dateTime(opens_at ?? closes_at, timezone)} – {timeOfDay(closes_at, timezone)}

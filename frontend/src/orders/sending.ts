@@ -2,15 +2,12 @@ import { queryClient } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { ownOrdersKey, readOwnOrders } from "@/api/reads";
 import type { Auction, Order, Schemas } from "@/api/types";
+import { newId } from "@/forms/ids";
 
 const PATIENCE_MS = 15_000;
 
 /** Made when a form opens and kept with its draft, so that sending it again can only ever mean the same order. */
-export function newOrderId(): string {
-  // crypto.randomUUID needs HTTPS, which an exchange on a local network may lack.
-  const bytes = crypto.getRandomValues(new Uint8Array(8));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
+export const newOrderId = newId;
 
 interface Guards {
   /** The revision that is meant to be changed. */

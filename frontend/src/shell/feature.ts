@@ -58,6 +58,8 @@ export interface Slots {
   statement: { traderId: string | null; period: Period };
   /** Under the list of everyone's balances. */
   balances: { period: Period };
+  /** Above who owes what, on the staff's page of payments. */
+  payments: { practice: boolean };
   traders: object;
   trader: { trader: Trader };
   /** Among the buttons of a user's row. */

@@ -56,7 +56,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: { href: string; lab
   return (
     <nav className="tabs" aria-label={label}>
       {tabs.map((tab) => (
-        <Link key={tab.href} href={tab.href} aria-current={tab.href === path ? "page" : undefined}>
+        <Link key={tab.href} href={tab.href} aria-current={tab.href.split("?")[0] === path ? "page" : undefined}>
           {tab.label}
         </Link>
       ))}

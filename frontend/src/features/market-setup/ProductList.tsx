@@ -69,7 +69,7 @@ function Understood({ list, unit }: { list: string; unit: string }) {
   if (error) return <Faults error={error} title={t.listNotRead} />;
   return (
     data && (
-      <>
+      <div className="stack whole-words">
         <Notes notes={data.notes} />
         <p className="sentence">{t.productCount(data.items.length)}</p>
         <Table<Listed>
@@ -89,7 +89,7 @@ function Understood({ list, unit }: { list: string; unit: string }) {
             data.items.some(({ group }) => group) && { title: t.group, cell: ({ group }) => group },
           ]}
         />
-      </>
+      </div>
     )
   );
 }

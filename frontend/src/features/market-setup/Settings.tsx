@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { Link } from "wouter";
 import { answer, api } from "@/api/client";
 import { hasSeveral, sharedUnit } from "@/api/commodities";
 import type { Market, Schemas } from "@/api/types";
@@ -11,8 +12,10 @@ import { Slot } from "@/shell/Slot";
 import { words } from "@/text/words";
 import { Notice, Panel } from "@/ui";
 import { Copy } from "./Copy";
+import { deliveryDraft, DeliveryFields, readDelivery } from "./delivery";
 import { t } from "./messages";
 import { readRules, rulesDraft, RulesFields } from "./rules";
+import { readSettlement, settlementDraft, SettlementFields } from "./settlement";
 
 export default function Settings({ market }: { market: Market }) {
   const format = useFormat(market.rules);
@@ -43,6 +46,32 @@ export default function Settings({ market }: { market: Market }) {
             <>
               <p className="muted">{t.calendarApplies}</p>
               <CalendarFields form={form} timezone={market.timezone} />
+            </>
+          )}
+        </Section>
+        <Section
+          market={market}
+          title={t.delivery}
+          initial={deliveryDraft(market.delivery)}
+          read={(draft, check) => ({ delivery: readDelivery(draft, check) })}
+        >
+          {(form) => (
+            <>
+              <p className="muted">{t.deliveryApplies}</p>
+              <DeliveryFields form={form} />
+            </>
+          )}
+        </Section>
+        <Section market={market} title={t.payment} initial={settlementDraft(market)} read={readSettlement}>
+          {(form) => (
+            <>
+              <p className="muted">{t.paymentApplies}</p>
+              <SettlementFields form={form} />
+              {form.values.settlement === "operator" && (
+                <p>
+                  <Link href={`/markets/${market.id}/products`}>{t.setTaxRates}</Link>
+                </p>
+              )}
             </>
           )}
         </Section>

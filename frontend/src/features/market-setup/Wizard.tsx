@@ -21,9 +21,12 @@ import { currencySign, priceUnit, someOf } from "@/text/figures";
 import { userZone, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { Button, Facts, Notice, Page, Panel } from "@/ui";
-import { BLANK_GOODS, GoodsForm, goodsOf, isComplete, readGoods, type GoodsDraft } from "./goods";
+import { deliveryDraft, DeliveryFields, readDelivery } from "./delivery";
+import { BLANK_GOODS, GoodsForm, goodsOf, isComplete, readGoods, taxed, type GoodsDraft } from "./goods";
 import { t } from "./messages";
+import { readTaxRate } from "./percent";
 import { readRules, rulesDraft, RulesFields, Warnings } from "./rules";
+import { readSettlement, settlementDraft, SettlementFields } from "./settlement";
 
 const ZONES = Intl.supportedValuesOf("timeZone").map((value) => ({ value, label: zoneName(value) }));
 const LAST_STEP = 4;
@@ -69,8 +72,15 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
   const rulesForm = useForm(() => rulesDraft(format), `new market rules ${name}`);
   const calendarForm = useForm({ ...calendarDraft(null), timezone: userZone }, "new market calendar");
   const lastForm = useForm(
-    { disclosure: "members" as Market["disclosure"], commission_rate: "", practice: false },
-    "new market review",
+    {
+      disclosure: "members" as Market["disclosure"],
+      commission_rate: "",
+      practice: false,
+      ...deliveryDraft(),
+      ...settlementDraft(),
+      tax_rate: "",
+    },
+    "new market terms",
   );
   const [rulesCheck, calendarCheck] = [new Checks(), new Checks()];
   const chosen = readRules(name, format, rulesForm.values, rulesCheck);
@@ -115,11 +125,14 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
       <Form
         form={lastForm}
         read={(last, check) => ({
-          ...traded,
+          ...taxed(traded, last.settlement === "operator" ? readTaxRate("tax_rate", last.tax_rate, check) : undefined),
           ...chosen,
           calendar,
           timezone,
-          ...last,
+          disclosure: last.disclosure,
+          practice: last.practice,
+          delivery: readDelivery(last, check),
+          ...readSettlement(last, check),
           commission_rate: check.percent("commission_rate", last.commission_rate.trim() || "0", { most: "50" }),
         })}
         send={(body) => answer(api.POST("/api/v1/markets", { body }))}
@@ -146,6 +159,23 @@ function LaterSteps({ name, format, goodsForm, step, goTo }: Props) {
           optional
           {...lastForm.field("commission_rate")}
         />
+        <details>
+          <summary>{t.deliveryAndPayment}</summary>
+          <div className="stack">
+            <p className="muted">{t.canWait}</p>
+            <DeliveryFields form={lastForm} />
+            <SettlementFields form={lastForm} />
+            {lastForm.values.settlement === "operator" && (
+              <NumberField
+                label={t.goodsTax}
+                hint={products && t.goodsTaxHint}
+                unit="%"
+                optional
+                {...lastForm.field("tax_rate")}
+              />
+            )}
+          </div>
+        </details>
         <RadioField label={t.disclosure} options={optionsOf(t.disclosures)} {...lastForm.field("disclosure")} />
         <CheckboxField label={t.practice} hint={t.practiceHint} {...lastForm.field("practice")} />
       </Form>

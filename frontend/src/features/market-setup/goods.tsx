@@ -1,6 +1,6 @@
 /** The wizard's first step: what is traded. */
 import { Refusal } from "@/api/client";
-import { sharedUnit } from "@/api/commodities";
+import { MAIN, sharedUnit } from "@/api/commodities";
 import { problemOf } from "@/features/sheets/importing";
 import type { Format, Goods } from "@/formats/format";
 import { Checks, Form, optionsOf, RadioField, SelectField, TextField, type FormState } from "@/forms";
@@ -32,6 +32,14 @@ export function readGoods(draft: GoodsDraft, check: Checks) {
   if (draft.count === "one") return { ...market, commodity: check.text("commodity", draft.commodity), unit };
   check.text("list", draft.list);
   return { ...market, commodities: draft.understood.products };
+}
+
+/** With one tax rate on every product. Only a listed product can have one, so a lone one is then listed too. */
+export function taxed(chosen: ReturnType<typeof readGoods>, tax_rate: string | undefined) {
+  if (tax_rate === undefined) return chosen;
+  const products =
+    "commodities" in chosen ? chosen.commodities : [{ id: MAIN, name: chosen.commodity, unit: chosen.unit }];
+  return { name: chosen.name, currency: chosen.currency, commodities: products.map((each) => ({ ...each, tax_rate })) };
 }
 
 /** Whether the later steps have all that they need. */

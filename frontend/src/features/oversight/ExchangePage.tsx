@@ -1,6 +1,7 @@
 import { useRead } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import { useMe } from "@/api/session";
+import { ExchangeDetails } from "@/features/traders/ExchangeDetails";
 import Webhooks from "@/features/webhooks/Webhooks";
 import { Confirm } from "@/forms";
 import { Page, Panel } from "@/ui";
@@ -10,6 +11,7 @@ import { t } from "./messages";
 export default function ExchangePage() {
   return (
     <Page title={t.exchange}>
+      <ExchangeDetails />
       <Panel title={t.signingIn}>
         <SecondFactorRule />
       </Panel>

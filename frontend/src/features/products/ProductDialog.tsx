@@ -1,10 +1,12 @@
 import { useId } from "react";
 import { forCommodity, type Commodity } from "@/api/commodities";
 import type { Market } from "@/api/types";
+import { deliveryDraft, DeliveryFields, readDelivery } from "@/features/market-setup/delivery";
+import { readTaxRate, typedPercent } from "@/features/market-setup/percent";
 import { readRules, rulesDraft, RulesFields, type RulesDraft } from "@/features/market-setup/rules";
 import { readUnit, unitDraft, UnitFields } from "@/features/market-setup/unit";
 import type { Format } from "@/formats/format";
-import { CheckboxField, Checks, DialogButton, Form, TextField, useForm, type FormState } from "@/forms";
+import { CheckboxField, Checks, DialogButton, Form, NumberField, TextField, useForm, type FormState } from "@/forms";
 import { words } from "@/text/words";
 import { Boundary, Button } from "@/ui";
 import { t } from "./messages";
@@ -35,6 +37,9 @@ function ProductForm({ market, format, product, close }: Props & { close: () => 
     name: product?.name ?? "",
     ...unitDraft(before.unit),
     group: product?.group ?? "",
+    tax_rate: typedPercent(product?.tax_rate),
+    hasOwnDelivery: Object.keys(product?.delivery ?? {}).length > 0,
+    ...deliveryDraft(product?.delivery),
     hasOwnRules: Object.keys(product?.rules ?? {}).length > 0,
   }));
   const rulesForm = form as FormState<object> as FormState<RulesDraft>;
@@ -49,6 +54,8 @@ function ProductForm({ market, format, product, close }: Props & { close: () => 
       unit: readUnit(draft, check),
       group: draft.group.trim() || null,
       active: product?.active ?? true,
+      tax_rate: readTaxRate("tax_rate", draft.tax_rate, check),
+      delivery: draft.hasOwnDelivery ? readDelivery(draft, check) : undefined,
       rules: !draft.hasOwnRules ? {} : format ? ownRules(market, format, before, kept, rulesForm.values, check) : kept,
     };
   }
@@ -79,6 +86,11 @@ function ProductForm({ market, format, product, close }: Props & { close: () => 
           <option key={group}>{group}</option>
         ))}
       </datalist>
+      <NumberField label={t.taxRate} hint={t.taxRateHint} unit="%" optional {...form.field("tax_rate")} />
+      {(!format?.rules.oneProduct || product?.delivery) && (
+        <CheckboxField label={t.hasOwnDelivery} hint={t.ownDeliveryHint} {...form.field("hasOwnDelivery")} />
+      )}
+      {form.values.hasOwnDelivery && <DeliveryFields form={form} />}
       {format && !format.rules.oneProduct && (
         <CheckboxField label={t.hasOwnRules} hint={t.ownRulesHint} {...form.field("hasOwnRules")} />
       )}

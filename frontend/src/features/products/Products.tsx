@@ -5,6 +5,8 @@ import type { Market } from "@/api/types";
 import { useFormat } from "@/formats/load";
 import { OwnRules } from "@/formats/RulesInWords";
 import { Confirm } from "@/forms";
+import { inPercent } from "@/text/decimals";
+import { figure } from "@/text/figures";
 import { locale } from "@/text/language";
 import { unitName } from "@/text/units";
 import { errorText } from "@/text/wording";
@@ -15,6 +17,7 @@ import { t } from "./messages";
 import { ProductDialog } from "./ProductDialog";
 import "./products.css";
 import { saveOrder, saveProduct } from "./saving";
+import { TaxForAll } from "./TaxForAll";
 
 const MOST_WITHOUT_SEARCH = 15;
 
@@ -49,14 +52,19 @@ export default function Products({ market }: { market: Market }) {
       columns={[
         {
           title: t.product,
-          cell: ({ name, active }) => (
+          cell: ({ name, active, delivery }) => (
             <>
-              {name} {!active && <Badge>{t.outOfSeason}</Badge>}
+              {name} {!active && <Badge>{t.outOfSeason}</Badge>} {delivery && <Badge>{t.ownDelivery}</Badge>}
             </>
           ),
         },
         { title: t.soldBy, cell: ({ unit }) => unitName(unit) },
         all.some(({ group }) => group) && { title: t.group, cell: ({ group }) => group },
+        (market.settlement.kind === "operator" || all.some(({ tax_rate }) => tax_rate != null)) && {
+          title: t.taxRate,
+          kind: "number",
+          cell: ({ tax_rate }) => (tax_rate == null ? words.none : t.percent(figure(inPercent(tax_rate)))),
+        },
         all.some(hasOwnRules) && {
           title: t.ownRules,
           cell: (product) => hasOwnRules(product) && <OwnRules goods={market} rules={market.rules} product={product} />,
@@ -95,6 +103,7 @@ export default function Products({ market }: { market: Market }) {
               {t.sortEffect}
             </Confirm>
           )}
+          {hasSeveral(market) && <TaxForAll market={market} />}
         </div>
       )}
     </>

@@ -3,7 +3,7 @@ import { sharedUnit } from "@/api/commodities";
 import type { Market, Schemas, Side } from "@/api/types";
 import { t as formats } from "@/formats/messages";
 import { figure, listed, money, quantity } from "@/text/figures";
-import { dateTime, zoneName } from "@/text/times";
+import { dateTime, fullDay, zoneName } from "@/text/times";
 import { words } from "@/text/words";
 import { Badge, Facts, Notice } from "@/ui";
 import type { Report } from "./importing";
@@ -19,7 +19,7 @@ const NOTES: Partial<Record<string, string>> = {
 };
 type Values = Schemas["ImportRow"]["values"];
 
-const FIGURES: Column["kind"][] = ["price", "money", "quantity", "count", "share", "degrees"];
+const FIGURES: Column["kind"][] = ["price", "money", "sum", "quantity", "count", "share", "degrees"];
 const TONES = { created: "good", changed: "warning", unchanged: "neutral" } as const;
 
 /** Values are shown as they were understood, in the market's units, and not as they were typed. */
@@ -89,11 +89,13 @@ export function Notes({ notes }: Pick<Report, "notes">) {
   ));
 }
 
-function shown({ kind }: Column, value: Values[string] | undefined, market?: Market): ReactNode {
+function shown({ name, kind }: Column, value: Values[string] | undefined, market?: Market): ReactNode {
   if (value === undefined) return null;
   if (typeof value === "boolean") return value ? t.yes : t.no;
   if (Array.isArray(value)) return listed(value.map((side) => words.sides[side as Side])) || words.none;
   if (kind === "side") return words.sides[value as Side];
+  if (name === "direction" && (value === "in" || value === "out")) return t.directions[value];
+  if (kind === "day") return fullDay(value);
   if (kind === "time" || kind === "end") return dateTime(value, market?.timezone);
   if (market && (kind === "price" || kind === "money")) return money(value, market);
   if (market && kind === "quantity") return quantity(value, market);

@@ -15,10 +15,16 @@ export function Questions({ error, hints, onAnswer }: QuestionsProps) {
   const problem = problemOf(error);
   const codes = new Set([problem?.code, ...(problem?.faults ?? []).map((fault) => fault.code)]);
   const [sheet, setSheet] = useState("");
+  // An answer comes back in `hints` only a moment later, and its input must not jump back until then.
+  const [latest, setLatest] = useState({ over: hints, given: hints });
+  const given = latest.over === hints ? latest.given : hints;
   const bind = <Name extends keyof Hints>(name: Name) => ({
     name,
-    value: hints[name] ?? "",
-    onChange: (answer: string) => onAnswer({ ...hints, [name]: answer }),
+    value: given[name] ?? "",
+    onChange(answer: string) {
+      setLatest({ over: hints, given: { ...given, [name]: answer } });
+      onAnswer({ ...given, [name]: answer });
+    },
   });
   return (
     <>

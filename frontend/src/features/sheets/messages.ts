@@ -53,6 +53,7 @@ export const t = {
   rowsRead: _`The rows as they were read`,
   row: _`Row`,
   effect: _`Effect`,
+  directions: { in: _({ message: "In", context: "money" }), out: _({ message: "Out", context: "money" }) },
   yes: _`Yes`,
   no: _`No`,
   firstRows: (shown: number, all: number) =>

@@ -6,6 +6,7 @@ import { Badge, Page, Panel } from "@/ui";
 import { Invitations } from "./Invitations";
 import { Invite } from "./Invite";
 import { t } from "./messages";
+import { TraderDetails } from "./TraderDetails";
 import { UsersTable } from "./UsersTable";
 
 export default function TraderPage() {
@@ -17,6 +18,7 @@ export default function TraderPage() {
       parent={{ href: "/traders", label: t.traders }}
       lead={trader.suspended_at && <Badge tone="bad">{t.suspended}</Badge>}
     >
+      <TraderDetails trader={trader} />
       <Panel title={t.users} actions={<Invite trader={trader} />}>
         <UsersTable trader={trader} />
       </Panel>
