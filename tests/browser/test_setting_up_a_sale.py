@@ -26,16 +26,6 @@ Lettuce, crate
 Basil, bunch
 Parsley, bunch"""
 
-# The browser does the counting. An entry is all that is put into one field, and needs no click of its own.
-COUNT_STEPS = """
-    let entered;
-    addEventListener("click", (event) => event.isTrusted && countStep(), true);
-    addEventListener("input", ({ target }) => {
-        if (target !== entered && !["radio", "checkbox"].includes(target.type)) countStep();
-        entered = target;
-    }, true);
-"""
-
 
 @pytest.fixture(scope="module")
 def operator(exchange):
@@ -65,11 +55,9 @@ def import_pasted(browser, cells, confirm):
 def test_twelve_products_and_fifty_members_take_at_most_forty_steps(visit, tmp_path):
     sides = {f"Sample Farm {n:02}": "sell" for n in range(40)} | {f"Sample Shop {n:02}": "buy" for n in range(10)}
     sheet = "\n".join(["name\tsides", *(f"{name}\t{side}" for name, side in sides.items())])
-    steps = []
     with serve(tmp_path) as server:
         browser = visit(path=None, url=server.url)
-        browser.page.expose_function("countStep", lambda: steps.append(1))
-        browser.page.add_init_script(COUNT_STEPS)
+        steps = browser.count_steps()
         browser.go(re.search(r"/join#\S+", server.output)[0])
         browser.fill({"Your name": "Sample operator", "E-mail address": "op@sample.example", "Password": PASSWORD})
         browser.press("Make my account")

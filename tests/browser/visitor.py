@@ -23,6 +23,16 @@ _FIND_VIOLATIONS = """async (tags) => {
 _PROSE = """() => [...document.querySelectorAll("code, pre")].reduce(
     (text, code) => text.replace(code.innerText, ""), document.body.innerText)"""
 
+# The browser does the counting. An entry is all that is put into one field, and needs no click of its own.
+_COUNT_STEPS = """
+    let entered;
+    addEventListener("click", (event) => event.isTrusted && countStep(), true);
+    addEventListener("input", ({ target }) => {
+        if (target !== entered && !["radio", "checkbox"].includes(target.type)) countStep();
+        entered = target;
+    }, true);
+"""
+
 
 class Visitor:
     """Starts on a phone, in British English and Madrid's time. `page` is Playwright's."""
@@ -49,6 +59,13 @@ class Visitor:
     def expect_in_console(self, pattern):
         """For a failure that the test itself causes."""
         self._expected.append(pattern)
+
+    def count_steps(self):
+        """From the next page that is loaded, the list that this gives grows with each click and entry."""
+        steps = []
+        self.page.expose_function("countStep", lambda: steps.append(1))
+        self.page.add_init_script(_COUNT_STEPS)
+        return steps
 
     def go(self, path):
         self.page.goto(path)

@@ -17,6 +17,7 @@ import { t } from "./messages";
 import { weekdayName, WEEKDAYS, type Calendar, type Weekday } from "./sentence";
 
 const PREVIEWED = 5;
+const NO_BREAK_SPACE = "\u00a0";
 
 export interface CalendarDraft {
   rhythm: keyof typeof t.rhythms;
@@ -125,7 +126,7 @@ function Preview({ calendar, timezone }: { calendar: Calendar; timezone: string 
     <Notice title={t.preview(zoneName(timezone))}>
       <ul>
         {/* These keep the room, or the answer would move the form's button just as it is being pressed. */}
-        {!data && Array.from({ length: PREVIEWED }, (_, index) => <li key={index}>…</li>)}
+        {!data && Array.from({ length: PREVIEWED }, (_, index) => <li key={index}>{NO_BREAK_SPACE}</li>)}
         {data?.items.slice(0, PREVIEWED).map(({ opens_at, closes_at }) => (
           <li key={closes_at}>
             {dateTime(opens_at ?? closes_at, timezone)} – {timeOfDay(closes_at, timezone)}

@@ -15,7 +15,7 @@ const MOST_NAMED = 10;
 
 export function Issue({ progress }: { progress: Progress }) {
   const params = { path: { auction_id: progress.auction_id } };
-  const waiting = progress.undelivered + progress.disputed;
+  const waiting = progress.contracts - progress.delivered;
   return (
     <FormDialog
       label={t.issue}

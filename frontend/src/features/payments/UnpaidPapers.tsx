@@ -1,10 +1,11 @@
 import { Link } from "wouter";
 import { useRead } from "@/api/cache";
+import type { Invoice } from "@/api/types";
 import { money } from "@/text/figures";
 import { calendarDay } from "@/text/times";
 import { Badge } from "@/ui";
 import { t } from "./messages";
-import { leftOn, readUnpaid, type Paper } from "./papers";
+import { leftOn, readUnpaid } from "./papers";
 import type { Direction } from "./recording";
 import { RecordMany, type Payable } from "./RecordMany";
 
@@ -23,7 +24,7 @@ export function UnpaidPapers({ direction, practice, auctionId, close }: Props) {
   return <RecordMany items={items.map(asPayable)} empty={t.nothingUnpaid[direction]} close={close} />;
 }
 
-function asPayable(paper: Paper): Payable {
+function asPayable(paper: Invoice): Payable {
   const { id, number, trader_id, currency, practice, outstanding, total } = paper;
   return {
     key: `${id} ${outstanding}`,

@@ -1,6 +1,7 @@
 import { t as _ } from "@lingui/core/macro";
 import { lazy } from "react";
 import { STAFF, type Feature } from "@/shell/feature";
+import { isZero } from "@/text/decimals";
 
 const page = lazy(() => import("./PaymentsPage"));
 
@@ -14,6 +15,13 @@ export default {
   ],
   navigation: [{ href: "/payments", label: _`Payments`, roles: STAFF, order: 24 }],
   panels: {
+    invoice: [
+      {
+        panel: lazy(() => import("./PaperPayment")),
+        roles: ["operator"],
+        when: ({ invoice }) => !isZero(invoice.outstanding),
+      },
+    ],
     trader: [{ panel: lazy(() => import("./TraderAccount")), order: 10 }],
   },
 } satisfies Feature;

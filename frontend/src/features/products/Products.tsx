@@ -5,8 +5,7 @@ import type { Market } from "@/api/types";
 import { useFormat } from "@/formats/load";
 import { OwnRules } from "@/formats/RulesInWords";
 import { Confirm } from "@/forms";
-import { inPercent } from "@/text/decimals";
-import { figure } from "@/text/figures";
+import { percentage } from "@/text/figures";
 import { locale } from "@/text/language";
 import { unitName } from "@/text/units";
 import { errorText } from "@/text/wording";
@@ -63,7 +62,7 @@ export default function Products({ market }: { market: Market }) {
         (market.settlement.kind === "operator" || all.some(({ tax_rate }) => tax_rate != null)) && {
           title: t.taxRate,
           kind: "number",
-          cell: ({ tax_rate }) => (tax_rate == null ? words.none : t.percent(figure(inPercent(tax_rate)))),
+          cell: ({ tax_rate }) => (tax_rate == null ? words.none : percentage(tax_rate)),
         },
         all.some(hasOwnRules) && {
           title: t.ownRules,

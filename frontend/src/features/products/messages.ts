@@ -16,7 +16,6 @@ export const t = {
   ownRulesHint: _`Only what you change differs from the market’s rules.`,
   taxRate: _`Tax rate`,
   taxRateHint: _`Invoices add it to the price, where buyers pay the operator.`,
-  percent: (percent: string) => _`${percent}%`,
   taxForAll: _`One tax rate for all`,
   taxForAllHint: _`It replaces the rate of every product, from the next auction to open.`,
   ownDelivery: _`Own delivery`,

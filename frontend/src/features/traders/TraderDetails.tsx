@@ -4,8 +4,7 @@ import type { Trader } from "@/api/types";
 import { readTaxRate, typedPercent } from "@/features/market-setup/percent";
 import { FormDialog, NumberField, TextField } from "@/forms";
 import { DetailsFields, readDetails, typedDetails } from "@/forms/details";
-import { inPercent } from "@/text/decimals";
-import { figure } from "@/text/figures";
+import { percentage } from "@/text/figures";
 import { words } from "@/text/words";
 import { Panel } from "@/ui";
 import { DetailsFacts } from "./DetailsFacts";
@@ -16,7 +15,7 @@ export function TraderDetails({ trader }: { trader: Trader }) {
   return (
     <Panel title={t.details} actions={useMe().role === "operator" && <Change trader={trader} />}>
       <DetailsFacts of={trader} />
-      {rate != null && <p>{t.sellsAtRate(figure(inPercent(rate)))}</p>}
+      {rate != null && <p>{t.sellsAtRate(percentage(rate))}</p>}
     </Panel>
   );
 }

@@ -19,7 +19,7 @@ export const t = {
   traderBankHint: _`For its payouts, and for buyers who pay it directly.`,
   salesTax: _`Tax rate on its sales`,
   salesTaxHint: _`For a grower who is exempt (0) or on a flat rate, from the next auction to open. If empty, each product’s rate holds.`,
-  sellsAtRate: (percent: string) => _`What it sells is taxed at ${percent}%, whatever the product.`,
+  sellsAtRate: (percent: string) => _`What it sells is taxed at ${percent}, whatever the product.`,
   users: _`Users`,
   usersAre: _`Everyone who can sign in. Invite a trader’s users from that trader’s page.`,
   noUsers: _`Nobody can sign in for this trader yet.`,
