@@ -88,6 +88,7 @@ def test_marking_all_leaves_out_a_claim_and_issuing_warns_of_missing_details(exc
     ok(week.buyer.patch(f"/traders/{week.buyer.id}", json=details("Sample Shop")))
     browser = visit(operator, f"/auctions/{week.auction}")
     browser.sees("Confirmed: 0 of 2.", "1 quantity awaits agreement")
+    expect(browser.page.locator(f".steps a[href$='{tomatoes}']")).to_be_visible()
     browser.press("Mark all delivered")
     browser.sees("This confirms 1 delivery", "1 contract is left out")
     browser.check("mark-all-delivered")

@@ -61,7 +61,7 @@ def test_debts_are_shown_by_age_with_the_direct_part_apart(exchange, visit, oper
     expect(owes(week.buyer, "31–60 days late")).to_have_text("€9.50")
 
     watching = visit(exchange.user("observer"), "/payments")
-    for tab in ("Outstanding", "Money in", "Recorded"):
+    for tab in ("Owed", "Money in", "Recorded"):
         watching.press(tab)
         watching.sees(week.buyer.name)
         for action in ("Record", "Reverse"):

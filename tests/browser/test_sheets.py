@@ -32,7 +32,7 @@ def test_grower_mends_a_sheet_settles_a_number_previews_and_places(exchange, vis
     upload(browser, "Choose a file", "week 12.xlsx", workbook(*rows))
     browser.sees("could be 1250")
     browser.check("import-question")
-    browser.fill({"With a decimal comma": True})
+    assert browser.field("With a decimal comma").evaluate("radio => (radio.click(), radio.checked)"), "It jumped back."
     browser.sees("€1.25", "150 crates", "Rows of totals were left out: 4.")
     browser.check("import-preview")
     assert grower.orders(auction) == []

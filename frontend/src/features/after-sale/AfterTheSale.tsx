@@ -5,13 +5,14 @@ import type { Auction, InAuction } from "@/api/types";
 import { UnpaidPapers } from "@/features/payments/UnpaidPapers";
 import { DialogButton } from "@/forms";
 import { money } from "@/text/figures";
-import { Badge, Empty, Panel } from "@/ui";
+import { Badge, Boundary, Empty, Notice, Panel } from "@/ui";
 import "./after-sale.css";
 import { Annul } from "./Annul";
 import { Issue } from "./Issue";
 import { MarkAll } from "./MarkAll";
 import { t } from "./messages";
 import { hasPapersToIssue, useProgress, type Progress } from "./progress";
+import { Waiting } from "./Waiting";
 
 /** Leads from an ended auction to its last payment. */
 export default function AfterTheSale({ auction }: InAuction) {
@@ -60,14 +61,25 @@ function Step({ title, isDone, children }: { title: string; isDone: boolean; chi
 }
 
 function Deliveries({ progress, isOperator }: StepProps) {
-  const { contracts, delivered, undelivered, awaiting_agreement, disputed, market_id } = progress;
-  const lists = `/deliveries?auction_id=${progress.auction_id}`;
+  const { contracts, delivered, undelivered, awaiting_agreement, disputed, auction_id } = progress;
   return (
     <Step title={t.deliveries} isDone={delivered === contracts}>
       <p>{contracts ? t.confirmed(delivered, contracts) : t.noContracts}</p>
-      {awaiting_agreement > 0 && <Link href={lists}>{t.awaitAgreement(awaiting_agreement)}</Link>}
-      {disputed > 0 && <Link href={`/contracts?market=${market_id}&status=disputed`}>{t.inDispute(disputed)}</Link>}
-      {contracts > 0 && <Link href={lists}>{t.deliveryLists}</Link>}
+      {awaiting_agreement > 0 && (
+        <Notice tone="warning" title={t.awaitAgreement(awaiting_agreement)}>
+          <Boundary quiet>
+            <Waiting auction_id={auction_id} on="agreement" />
+          </Boundary>
+        </Notice>
+      )}
+      {disputed > 0 && (
+        <Notice tone="warning" title={t.inDispute(disputed)}>
+          <Boundary quiet>
+            <Waiting auction_id={auction_id} on="dispute" />
+          </Boundary>
+        </Notice>
+      )}
+      {contracts > 0 && <Link href={`/deliveries?auction_id=${auction_id}`}>{t.deliveryLists}</Link>}
       {isOperator && undelivered > 0 && <MarkAll progress={progress} />}
     </Step>
   );

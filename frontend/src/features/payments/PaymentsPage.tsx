@@ -33,7 +33,6 @@ export default function PaymentsPage() {
   return (
     <Page
       title={t.payments}
-      lead={t.movesNoMoney}
       actions={
         useMe().role === "operator" && (
           <>
@@ -73,7 +72,7 @@ function Overview({ practice }: Account) {
 
 function MoneyIn({ practice }: Account) {
   return (
-    <Panel title={t.unpaidInvoices}>
+    <Panel title={t.unpaidInvoices} actions={<ButtonLink href="/invoices">{t.allPapers}</ButtonLink>}>
       <UnpaidPapers direction="in" practice={practice} />
     </Panel>
   );
@@ -83,6 +82,7 @@ function Recorded({ practice }: Account) {
   return (
     <>
       <Panel title={t.recordedPayments}>
+        <p className="muted">{t.movesNoMoney}</p>
         <PaymentsTable practice={practice} />
       </Panel>
       <AccountantsFile practice={practice} />

@@ -30,9 +30,9 @@ export function PaymentsTable(filter: { trader_id?: string; practice?: boolean }
           cell: ({ trader_id, trader_name }) => <Link href={`/traders/${trader_id}`}>{trader_name}</Link>,
         },
         { title: t.paidOn, cell: ({ paid_on }) => calendarDay(paid_on) },
+        { title: t.about, cell: (payment) => <About payment={payment} /> },
         { title: t.cameIn, kind: "number", cell: amountGoing("in") },
         { title: t.wentOut, kind: "number", cell: amountGoing("out") },
-        { title: t.about, cell: (payment) => <About payment={payment} /> },
         isOperator && {
           title: words.actions,
           kind: "actions",

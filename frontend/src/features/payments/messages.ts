@@ -3,7 +3,7 @@ import { plural, t as _ } from "@lingui/core/macro";
 export const t = {
   payments: _`Payments`,
   movesNoMoney: _`Marketday moves no money. Record here what has reached or left your account.`,
-  outstanding: _({ message: "Outstanding", context: "tab of payments" }),
+  outstanding: _({ message: "Owed", context: "tab of payments" }),
   moneyIn: _`Money in`,
   payouts: _`Payouts`,
   recorded: _({ message: "Recorded", context: "tab of payments" }),
@@ -59,6 +59,7 @@ export const t = {
   earlierTryIsIn: _`Your earlier try was recorded after all, as it was then. If it is wrong, reverse it in the list of payments.`,
 
   unpaidInvoices: _`Unpaid invoices`,
+  allPapers: _`All papers`,
   nothingUnpaid: { in: _`No invoice is waiting to be paid.`, out: _`There is nothing to pay out.` },
   tickPaid: _`Tick what has been paid in full.`,
   all: (count: number) => _`All ${count}`,
