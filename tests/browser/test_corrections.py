@@ -48,6 +48,8 @@ def test_annulment_shows_with_its_reason_in_the_result_the_contract_and_the_pric
     browser.go(f"/contracts/{contract}")
     browser.sees("This auction was annulled.", "Nothing is due.")
     browser.check("contract-annulled")
+    browser.go(f"/markets/{market}/auctions")
+    expect(browser.row("Auction 2")).to_contain_text("Annulled")
     wait_until(lambda: "annulled" in {each["kind"] for each in user.items("/notices")})
     browser.go("/notices")
     browser.sees("Every trade of this auction is cancelled.")

@@ -49,6 +49,8 @@ export const words = {
   sides: { buy: _`Buy`, sell: _`Sell` },
   noSides: _`Only carry or watch`,
   roles: { operator: _`Operator`, observer: _`Observer`, trader: _`Trader` },
+  annulled: _({ message: "Annulled", context: "status of an auction" }),
+  partlyAnnulled: _`Partly annulled`,
   statuses: {
     scheduled: _`Not open yet`,
     listing: _`Listing lots`,

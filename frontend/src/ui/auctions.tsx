@@ -13,6 +13,10 @@ const TONES: Partial<Record<Auction["status"], Tone>> = {
 };
 
 export function StatusBadge({ auction }: { auction: Auction }) {
+  const annulled = auction.annulments.flatMap(({ commodities }) => commodities).length;
+  if (annulled) {
+    return <Badge tone="bad">{annulled < auction.commodities.length ? words.partlyAnnulled : words.annulled}</Badge>;
+  }
   return <Badge tone={TONES[auction.status]}>{words.statuses[auction.status]}</Badge>;
 }
 
