@@ -158,8 +158,10 @@ def test_payments_are_imported_after_a_preview(exchange, visit, operator):
     browser = visit(operator, "/payments")
     browser.press("Import payments")
     sheet = f"date\tinvoice\tamount\n{now().date()}\t{invoice['number']}\t10.50"
-    browser.fill({"Which way did the money go?": "In, from the trader", "Or paste cells": sheet})
+    browser.fill({"Or paste cells": sheet})
     browser.press("Show preview")
+    browser.sees("Say which way the money went")
+    browser.fill({"Which way did the money go?": "In, from the trader"})
     browser.sees("Nothing is imported until you confirm below.")
     browser.check("import-payments")
     assert amounts_paid(week.buyer) == []

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_setting_up_a_sale import press_in_row, products_of, save
+from tests.browser.test_sheets import upload
 from tests.harness.cash import HERBS, THROUGH_THE_OPERATOR, TOMATOES
 from tests.harness.exchange import ok
 from tests.harness.processes import wait_until
@@ -75,6 +76,27 @@ def test_wizard_offers_delivery_payment_and_the_tax_of_a_lone_product(exchange, 
     browser.fill({"Tax rate": "10"})
     save(browser)
     assert products_of(exchange, market["id"])["Leeks"]["tax_rate"] == "0.1"
+
+
+def test_wizard_keeps_the_tax_rates_of_a_file_and_fills_in_the_rest(exchange, visit, operator):
+    browser = visit(operator, "/markets/new")
+    browser.fill({"Several products": True, "Name": "Taxed sale"})
+    rows = b"name,unit,tax_rate\nLeeks,kg,5.5%\nBasil,bunch,0\nKale,kg,"
+    upload(browser, "Or take the list from a file", "products.csv", rows)
+    expect(browser.row("Leeks")).to_contain_text("5.5%")
+    for step in (2, 3, 4):
+        browser.press("Next")
+        browser.sees(f"Step {step} of 4")
+    browser.page.get_by_text("Delivery, payment and tax").click()
+    browser.fill({"You, the operator": True, "Tax on the goods": "10"})
+    browser.press("Create the market")
+    browser.page.wait_for_url("**/members")
+    products = products_of(exchange, browser.page.url.split("/")[-2])
+    assert {name: each["tax_rate"] for name, each in products.items()} == {
+        "Leeks": "0.055",
+        "Basil": "0",
+        "Kale": "0.1",
+    }
 
 
 def test_press_on_next_is_not_lost_when_the_calendars_preview_arrives(visit, operator):

@@ -6,6 +6,7 @@ import type { Hints } from "@/features/sheets/importing";
 import { Notes } from "@/features/sheets/Preview";
 import { Questions } from "@/features/sheets/Questions";
 import { Field, type Binding } from "@/forms";
+import { percentage } from "@/text/figures";
 import { unitName } from "@/text/units";
 import { Badge, Table } from "@/ui";
 import { asText, readList, readSheet, type Listed } from "./listing";
@@ -87,6 +88,11 @@ function Understood({ list, unit }: { list: string; unit: string }) {
             },
             { title: t.unit, cell: (product) => unitName(product.unit) },
             data.items.some(({ group }) => group) && { title: t.group, cell: ({ group }) => group },
+            data.items.some(({ tax_rate }) => tax_rate != null) && {
+              title: t.taxRate,
+              kind: "number",
+              cell: ({ tax_rate }) => tax_rate && percentage(tax_rate),
+            },
           ]}
         />
       </div>

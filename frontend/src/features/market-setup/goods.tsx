@@ -34,12 +34,12 @@ export function readGoods(draft: GoodsDraft, check: Checks) {
   return { ...market, commodities: draft.understood.products };
 }
 
-/** With one tax rate on every product. Only a listed product can have one, so a lone one is then listed too. */
+/** With a tax rate for each product that has none. Only a listed product can have one, so a lone one is then listed. */
 export function taxed(chosen: ReturnType<typeof readGoods>, tax_rate: string | undefined) {
   if (tax_rate === undefined) return chosen;
   const products =
     "commodities" in chosen ? chosen.commodities : [{ id: MAIN, name: chosen.commodity, unit: chosen.unit }];
-  return { name: chosen.name, currency: chosen.currency, commodities: products.map((each) => ({ ...each, tax_rate })) };
+  return { name: chosen.name, currency: chosen.currency, commodities: products.map((each) => ({ tax_rate, ...each })) };
 }
 
 /** Whether the later steps have all that they need. */

@@ -3,6 +3,7 @@ import { readOnce } from "@/api/cache";
 import { answer, api } from "@/api/client";
 import type { Schemas } from "@/api/types";
 import { asBody, type Hints } from "@/features/sheets/importing";
+import { inPercent, typed } from "@/text/decimals";
 
 export type Listed = Schemas["ListedCommodity"];
 
@@ -22,6 +23,10 @@ const quoted = (cell: string) => (cell.includes('"') ? `"${cell.replaceAll('"', 
 export function asText(products: Listed[]): string {
   const columns: (keyof Listed)[] = ["name", "unit", "group", "id"];
   if (products.some(({ active }) => !active)) columns.push("active");
-  const rows = products.map((product) => columns.map((column) => quoted(String(product[column] ?? ""))));
+  if (products.some(({ tax_rate }) => tax_rate != null)) columns.push("tax_rate");
+  const rows = products.map((product) => {
+    const cells = { ...product, tax_rate: product.tax_rate && `${typed(inPercent(product.tax_rate), ".")}%` };
+    return columns.map((column) => quoted(String(cells[column] ?? "")));
+  });
   return [columns, ...rows].map((cells) => cells.join("\t")).join("\n");
 }

@@ -41,7 +41,7 @@ export default function ImportPayments() {
           />
         )}
       </div>
-      <Importer key={direction + currency} send={send} confirm={t.recordThese} back={back}>
+      <Importer defaults={direction + currency} send={send} confirm={t.recordThese} back={back}>
         <p>{t.sheetHolds}</p>
         <p className="hint">{t.nothingTwice}</p>
         <Download label={t.template} path="/templates/payments" />

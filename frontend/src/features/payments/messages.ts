@@ -87,7 +87,7 @@ export const t = {
   noPayments: _`No payment has been recorded.`,
   cameIn: _`Came in`,
   wentOut: _`Went out`,
-  about: _({ message: "For", context: "what a payment is for" }),
+  about: _`Details`,
   recordedBy: (name: string) => _`Recorded by ${name}`,
   reversed: _({ message: "Reversed", context: "payment" }),
   reversal: _({ message: "Reversal", context: "payment" }),

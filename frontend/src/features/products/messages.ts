@@ -31,7 +31,7 @@ export const t = {
   sort: _`Sort by name`,
   sortEffect: _`This replaces the order that the products have now. Groups stay together.`,
   importProducts: _`Import products`,
-  sheetHolds: _`Each row needs a name and a unit, and may have a group. A product that is already here is changed. Those that are not in the sheet stay as they are.`,
+  sheetHolds: _`Each row needs a name and a unit, and may have a group and a tax rate. A product that is already here is changed. Those that are not in the sheet stay as they are.`,
   saveProducts: _`Save these products`,
   groupsFirst: _`Products in a group are listed before the others.`,
   presentList: _`The products as they are now`,

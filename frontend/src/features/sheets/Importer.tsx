@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { useAction } from "@/api/cache";
 import { isInDoubt } from "@/api/client";
 import type { Market } from "@/api/types";
@@ -14,6 +14,8 @@ import { Questions } from "./Questions";
 
 interface ImporterProps {
   send: SendSheet;
+  /** What `send` adds for rows that do not say it. When this changes, the sheet is previewed again. */
+  defaults?: string;
   market?: Market;
   /** The label of the button that makes the changes. */
   confirm: string;
@@ -29,7 +31,7 @@ interface Attempt {
 }
 
 /** Choose or paste a sheet, see what it would do, then do it. What is sent is always what was previewed. */
-export function Importer({ send, market, confirm, back, children }: ImporterProps) {
+export function Importer({ send, defaults, market, confirm, back, children }: ImporterProps) {
   const [pasted, setPasted] = useState("");
   const [fileName, setFileName] = useState<string>();
   const preview = useMutation({
@@ -43,6 +45,9 @@ export function Importer({ send, market, confirm, back, children }: ImporterProp
     if (content) preview.mutate({ content, hints });
     else preview.reset();
   }
+
+  const showAgain = useEffectEvent(() => attempt && show(attempt.content, attempt.hints));
+  useEffect(() => showAgain(), [defaults]);
 
   function choose(content: Blob | null, name: string) {
     setPasted("");
