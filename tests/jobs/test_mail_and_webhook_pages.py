@@ -38,7 +38,8 @@ def test_grower_reads_notices_and_chooses_which_to_get(exchange, visit, market, 
     browser.press("Save")
     browser.sees_no("Here in the app")
     chosen = ok(user.get("/notices/choices"))
-    assert chosen["by_email"] == ["closing_soon", "result", "contract", "halted", "dispute", "lapsed"]
+    usual = {"closing_soon", "contract", "halted", "dispute", "lapsed", "delivery", "invoice", "annulled"}
+    assert set(chosen["by_email"]) == usual | {"result"}
     assert chosen["gather_minutes"] == 1440
     visit(user, "/notices", locale="es-ES").sees("Ha vendido 120", "4,20")
 
