@@ -1,4 +1,4 @@
-# Put POSTGRES_PASSWORD, and any MARKETDAY_* settings, in a file named .env beside this one.
+# Put POSTGRES_PASSWORD, MARKETDAY_SECRET_KEY and any other MARKETDAY_* settings in a file named .env beside this one.
 x-marketday: &marketday
   build: .
   init: true

@@ -12,6 +12,8 @@ def _split_at_commas(value: object) -> object:
     return [item.strip() for item in value.split(",")] if isinstance(value, str) else value
 
 
+SHORTEST_SECRET_KEY = 32
+
 _COMMAS = BeforeValidator(_split_at_commas)
 _Wait = Annotated[float, Field(ge=0, le=7 * 86400)]
 
@@ -21,6 +23,8 @@ class Settings(BaseSettings):
 
     database_url: str | None = Field(default=None, repr=False)
     """An external Postgres. Without it the server runs its own."""
+    secret_key: str | None = Field(default=None, repr=False)
+    """Encrypts the secrets in the database. Earlier keys may follow it, after commas."""
     public_url: str | None = Field(default=None, pattern=r"^https?://[^/\s]+/?$")
     """Where users reach the server, for links. Without it, links use the address that the request came to."""
     solver_seconds: float = Field(default=60, ge=0, le=3600)
@@ -55,6 +59,15 @@ class Settings(BaseSettings):
     @property
     def sends_mail(self) -> bool:
         return self.smtp_host is not None
+
+    @field_validator("secret_key")
+    @classmethod
+    def _keys_cannot_be_guessed(cls, keys: str | None) -> str | None:
+        if keys and any(len(key.strip()) < SHORTEST_SECRET_KEY for key in keys.split(",")):
+            raise PydanticCustomError(
+                "short_secret_key", "Give at least 32 random characters, as `openssl rand -hex 32` makes"
+            )
+        return keys
 
     @field_validator("smtp_host")
     @classmethod

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.harness.exchange import PASSWORD, ok
 from tests.harness.people import code_of, try_sign_in
+from tests.harness.processes import wait_until
 
 NEW_PASSWORD = "plums fall in autumn"
 
@@ -28,12 +29,13 @@ def test_grower_changes_their_password_and_adds_a_second_factor(exchange, visit,
     browser.press("Set up a second factor")
     browser.fill({"Your present password": NEW_PASSWORD})
     browser.press("Continue")
-    secret = browser.front.locator("code").inner_text()
+    browser.sees("Your recovery codes")
+    secret, recovery_codes = browser.front.locator("code").all_inner_texts()
     expect(browser.page.get_by_alt_text("QR code")).not_to_have_js_property("naturalWidth", 0)
     browser.check("second-factor-set-up")
     browser.fill({"Code": code_of(secret)})
     browser.press("Turn it on")
-    browser.sees("It is on", "The key “API key” was made.")
+    browser.sees("It is on", "10 recovery codes left", "The key “API key” was made.")
     browser.check("account-safeguards")
 
     elsewhere = visit(None, "/account")
@@ -45,6 +47,21 @@ def test_grower_changes_their_password_and_adds_a_second_factor(exchange, visit,
     elsewhere.fill({"Code": code_of(secret, 1)})
     elsewhere.press("Sign in")
     elsewhere.sees(f"You sign in as {user.email}")
+
+    first, second, *_ = recovery_codes.split()
+    without_phone = visit(None, "/account")
+    sign_in(without_phone, user, NEW_PASSWORD)
+    without_phone.press("Use a recovery code")
+    without_phone.fill({"Recovery code": first})
+    without_phone.press("Sign in")
+    without_phone.sees("9 recovery codes left")
+    without_phone.press("Make new recovery codes")
+    without_phone.press("Use a recovery code")
+    without_phone.fill({"Your present password": NEW_PASSWORD, "Recovery code": second})
+    without_phone.press("Make new recovery codes")
+    without_phone.sees("Your recovery codes")
+    without_phone.check("recovery-codes")
+    ok(try_sign_in(user, NEW_PASSWORD, code=without_phone.front.locator("code").inner_text().split()[0]))
 
 
 def test_operator_revokes_an_invitation_resets_a_password_and_suspends(exchange, visit, grower):
@@ -84,3 +101,13 @@ def test_operator_revokes_an_invitation_resets_a_password_and_suspends(exchange,
     operator.sees("The trader was restored.")
     forgetful.press("Sign in")
     forgetful.sees("Notices")
+
+
+def test_grower_reads_that_an_operator_made_a_key_for_it(exchange, visit, grower):
+    user = exchange.user(trader=grower)
+    ok(exchange.operator.post(f"/traders/{grower.id}/keys", json={}))
+    wait_until(lambda: user.items("/notices/alerts"))
+    browser = visit(user, "/notices")
+    browser.sees("Check this change", f"made an API key that acts for {grower.name}.")
+    browser.check("alert")
+    wait_until(lambda: ok(user.get("/notices/unread")) == {"count": 0})

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.harness.exchange import ok
+from tests.harness.processes import run_here
 
 NOT_SHOWN = "could not show that this order was in"
 
@@ -63,3 +64,27 @@ def test_visitor_reads_the_board_and_a_member_the_history(exchange, visit):
     member = visit(exchange.user(trader=grower), f"/markets/{market}/prices")
     member.sees("Price by auction", "Winners to expect", "About 1")
     member.check("prices")
+
+
+def test_grower_downloads_a_receipt_that_still_verifies_after_the_key_is_changed(
+    exchange, visit, auction, grower, tmp_path
+):
+    def save(browser, link, name):
+        with browser.page.expect_download() as download:
+            browser.page.get_by_role("link", name=link).click()
+        download.value.save_as(tmp_path / name)
+        return tmp_path / name
+
+    ok(grower.ask(auction, 4, 10, "north field"))
+    browser = visit(exchange.user(trader=grower), f"/auctions/{auction}")
+    browser.page.get_by_text("Your receipt").click()
+    browser.check("signed-receipt")
+    receipt = save(browser, "Download the signed receipt", "receipt.json")
+
+    operator = visit(exchange.user("operator"), "/exchange")
+    operator.press("Change to a new key")
+    operator.press("Change to a new key")
+    operator.sees("The exchange changed to a new signing key.")
+    operator.check("signing-keys")
+    verified = run_here("verify", receipt, "--key", save(operator, "Download the public keys", "keys.json"))
+    assert (verified.exit_code, '"quantity": "10"' in verified.stdout) == (0, True)

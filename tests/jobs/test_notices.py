@@ -39,6 +39,7 @@ def near_its_close(exchange, clock, auction, hours):
 
 def test_result_and_contract_reach_each_user_of_a_party(exchange, mail, market, grower, procurer):
     seller, colleague = exchange.user(trader=grower), choose(exchange.user(trader=grower), by_email=[], in_app=[])
+    settle(exchange)
     buyer = choose(exchange.user(trader=procurer), by_email=["result", "contract"], language="es")
     idle = exchange.user(trader=exchange.member(market))
     auction = trade(exchange, market, grower, procurer)
@@ -46,7 +47,8 @@ def test_result_and_contract_reach_each_user_of_a_party(exchange, mail, market, 
     assert result["data"]["totals"] == [{"side": "sell", "quantity": "10", "price": "4.2"}]
     [gist] = contract["data"]["contracts"]
     assert (gist["part"], gist["quantity"], gist["counterparty"]) == ("seller", "10", procurer.name)
-    [english], [spanish] = mail.sent_to(seller), mail.sent_to(buyer)
+    [alert, english], [spanish] = mail.sent_to(seller), mail.sent_to(buyer)
+    assert "invited a new user" in alert.get_content()
     assert f"Contract 1: you sell 10 × crate to {procurer.name}." in english.get_content()
     assert f"{PUBLIC_URL}/auctions/{auction}" in english.get_content()
     assert "You sold" not in english.get_content()

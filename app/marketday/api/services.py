@@ -21,6 +21,7 @@ from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.keys import key_checker
 from marketday.exchange.foundation.people.sign_ins import sign_in_checker
 from marketday.exchange.foundation.people.throttle import Throttle
+from marketday.exchange.foundation.signing_keys import Notary
 from marketday.exchange.trading.orders.intake import Intake
 from marketday.settings import Settings
 
@@ -32,6 +33,7 @@ class Services:
     signals: Signals
     intake: Intake
     ledger: Ledger
+    notary: Notary
     key_holders: Gatherer[str, Caller | None]
     sign_in_holders: Gatherer[str, Caller | None]
     rates: Rates
@@ -52,6 +54,7 @@ async def running_services(settings: Settings, database_url: str) -> AsyncIterat
             signals=Signals(database),
             intake=Intake(for_intake),
             ledger=Ledger(database),
+            notary=Notary(for_intake),
             key_holders=key_checker(for_intake),
             sign_in_holders=sign_in_checker(for_intake),
             rates=Rates(settings.key_requests_per_second),

@@ -24,5 +24,8 @@ def backup(
     try:
         with prepared_database(settings, data, lambda database: back_up(database, file)):
             print(f"Backed up to {file}")
+            if settings.secret_key or not settings.database_url:
+                key = "MARKETDAY_SECRET_KEY" if settings.secret_key else folder / "secret.key"
+                print(f"It does not hold the secret key, which a restore needs too. Keep a copy of {key} elsewhere.")
     except BadBackupFile as error:
         fail(str(error))

@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import secrets
 import socket
 import tempfile
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ from marketday.api.demo import demo_router
 from marketday.cli.serving import serve_until_stopped
 from marketday.cli.stopping import exit_on_signals
 from marketday.cli.storage import migrated_database
+from marketday.exchange.foundation.vault import KEY_VARIABLE
 from marketday.logs import start_logging
 from marketday.settings import Settings
 from marketday.simulation.demo.auctioneer import run_auctions
@@ -27,6 +29,7 @@ def sample_database() -> Iterator[tuple[str, Demo]]:
     for name in [name for name in os.environ if name.upper().startswith("MARKETDAY_")]:
         del os.environ[name]
     os.environ["MARKETDAY_LOG_LEVEL"] = "warning"  # Or every clearing would push the way in off the screen.
+    os.environ[KEY_VARIABLE] = secrets.token_hex(32)
     settings = Settings()
     start_logging(settings.log_level)
     with (

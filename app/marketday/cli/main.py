@@ -18,9 +18,7 @@ class Commands(LazyCommands):
         Command("clear", "Clear and verify books of orders from files, with no server."),
         Command("compare", "Clear a book under each pricing rule of its format, side by side."),
         Command("simulate", "Run an experiment with made-up traders on the exchange's own clearing code."),
-        Command(
-            "verify", "Check auctions' records: the chain, the receipts and digests, and each round cleared again."
-        ),
+        Command("verify", "Check auctions' records and orders' receipts: their hashes, signatures and results."),
         Command(
             "backup",
             "Write the whole exchange to a file, also while it runs. The file holds sealed orders, so guard it.",

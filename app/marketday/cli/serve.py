@@ -18,6 +18,7 @@ def serve(
     ] = True,
 ) -> None:
     from marketday.api.app import create_app
+    from marketday.cli.secret_key import take_up_secret_key
     from marketday.cli.serving import serve_until_stopped
     from marketday.cli.storage import in_transaction, migrated_database, read_settings
     from marketday.exchange.foundation.people.invitations import invite_first_operator
@@ -28,6 +29,7 @@ def serve(
     exit_on_signals()
     listener, url = listen_on(host, port)
     with migrated_database(settings, data, keep_running=True) as database_url:
+        take_up_secret_key(settings, data, database_url)
         invitation = in_transaction(database_url, invite_first_operator)
 
         async def announce() -> None:

@@ -1,8 +1,8 @@
-"""`marketday verify`: check auctions' records offline."""
+"""`marketday verify`: check auctions' records and traders' receipts offline."""
 
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -16,6 +16,7 @@ from marketday.cli.options import SolverSeconds
 
 if TYPE_CHECKING:
     from marketday.exchange.aftermath.proof.checking import Checked
+    from marketday.exchange.foundation.signatures import PublicKeys
 
 MAX_RECORD_MEGABYTES = 500
 
@@ -27,7 +28,10 @@ def _hash(text: str) -> str:
 
 
 def verify(
-    files: Annotated[list[Path], typer.Argument(help="Records of auctions, as downloaded.", show_default=False)],
+    files: Annotated[
+        list[Path],
+        typer.Argument(help="Records of auctions and receipts of orders, as downloaded.", show_default=False),
+    ],
     receipts: Annotated[
         list[str] | None,
         typer.Option("--receipt", parser=_hash, metavar="HEX", help="A receipt that must be in a book."),
@@ -37,31 +41,62 @@ def verify(
         typer.Option("--hash", parser=_hash, metavar="HEX", help="An event's hash or a digest, noted at the time."),
     ] = None,
     solver_seconds: SolverSeconds = engine.DEFAULT_SOLVER_SECONDS,
+    keys: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--key", metavar="FILE", help="The exchange's public keys, or one key's `x`, to check signatures."
+        ),
+    ] = None,
+    signed_receipts: Annotated[
+        list[str] | None,
+        typer.Option("--signed-receipt", metavar="JWS", help="One that its auction's record must account for."),
+    ] = None,
 ) -> None:
-    checked = {path: _check(path, solver_seconds) for path in files}
+    from marketday.cli.public_keys import read_public_keys
+    from marketday.cli.receipts import report_on_receipts
+    from marketday.exchange.aftermath.proof.signed import is_signed
+
+    public_keys = read_public_keys(keys) if keys else None
+    read = {path: _read(path) for path in files}
+    proofs = {path: data for path, data in read.items() if "marketday_receipt" in data}
+    checked = {path: _check(path, read[path], public_keys, solver_seconds) for path in read if path not in proofs}
+    of_receipts = report_on_receipts(proofs, signed_receipts or [], public_keys, list(checked.values()))
     followed = _check_carrying(checked)
     for receipt in set(receipts or ()).difference(*(each.receipts for each in checked.values())):
         fail(f"NOT VERIFIED. The receipt {receipt} is in no book here.")
     for noted in set(hashes or ()).difference(*(each.hashes for each in checked.values())):
         fail(f"NOT VERIFIED. The hash {noted} is in no log here.")
     for path, each in checked.items():
-        _show(path, each, followed=path in followed)
+        _show(path, each, followed=path in followed, has_keys=bool(keys))
+    for line in of_receipts:
+        print(line)
     if receipts or hashes:
         print("Every receipt and hash that you gave is there.")
-    else:
+    elif not all(keys and is_signed(each) for each in checked.values()):
         print("A record rewritten whole would pass too. To rule that out, give a --hash noted at the time.")
 
 
-def _check(path: Path, solver_seconds: float) -> "Checked":
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        data = read_json_file(path, MAX_RECORD_MEGABYTES)
+        if not isinstance(data, dict) or not data.keys() & {"marketday_record", "marketday_receipt"}:
+            raise Fault("not_a_record", "This is not an auction's record. Download one from the auction's page.")
+    except Fault as fault:
+        fail(f"{path}: {fault}", BAD_INPUT)
+    return data
+
+
+def _check(path: Path, data: dict[str, Any], keys: "PublicKeys | None", solver_seconds: float) -> "Checked":
     from marketday.exchange.aftermath.proof.checking import check_record
     from marketday.exchange.aftermath.proof.history import Discrepancy
     from marketday.exchange.aftermath.proof.record import AuctionRecord
+    from marketday.exchange.aftermath.proof.signed import check_signatures
 
     try:
-        data = read_json_file(path, MAX_RECORD_MEGABYTES)
-        if not isinstance(data, dict) or "marketday_record" not in data:
-            raise Fault("not_a_record", "This is not an auction's record. Download one from the auction's page.")
-        return check_record(read_model(AuctionRecord, data), solver_seconds)
+        checked = check_record(read_model(AuctionRecord, data), solver_seconds)
+        if keys:
+            check_signatures(checked, keys)
+        return checked
     except Fault as fault:
         fail(f"{path}: {fault}", BAD_INPUT)
     except Discrepancy as discrepancy:
@@ -87,10 +122,16 @@ def _check_carrying(checked: dict[Path, "Checked"]) -> set[Path]:
     return followed
 
 
-def _show(path: Path, checked: "Checked", *, followed: bool) -> None:
+def _show(path: Path, checked: "Checked", *, followed: bool, has_keys: bool) -> None:
+    from marketday.exchange.aftermath.proof.signed import is_signed
+
     record = checked.record
     print(f"{path}: verified\n  Auction {record.auction_id}, {checked.rules.format}")
     print(f"  Events {record.events[0].seq} to {record.events[-1].seq}, last hash {record.events[-1].hash}")
+    if not is_signed(checked):
+        print("  Unsigned, as records of earlier releases are. Nothing in it shows that it came from the exchange")
+    else:
+        print("  Signed with a key that you gave" if has_keys else "  Its signatures were not checked: give --key")
     if checked.carried_from:
         how = "as that auction left them" if followed else "not compared: give its record too"
         print(f"  Orders carried from auction {checked.carried_from}: {len(record.carried)}, {how}")

@@ -25,6 +25,7 @@ def worker(
     ] = None,
     attached: Annotated[bool, typer.Option(hidden=True)] = False,
 ) -> None:
+    from marketday.cli.secret_key import take_up_secret_key
     from marketday.cli.storage import migrated_database, read_settings
     from marketday.logs import start_logging
 
@@ -36,6 +37,8 @@ def worker(
         listener, url = listen_on(host, port)
         print(f"Health checks are at {url}/healthz and /readyz")
     with migrated_database(settings, data, keep_running=True) as database_url:
+        if not attached:  # Or else it has the key from `serve`.
+            take_up_secret_key(settings, data, database_url)
         asyncio.run(_work_until_stopped(settings, database_url, listener, attached=attached))
 
 

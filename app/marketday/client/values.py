@@ -68,6 +68,8 @@ class Order(Value):
     commodity: str | None = None
     """Its id. None where the market names none."""
     alternatives: list[Alternative] = []
+    signed_receipt: str | None = None
+    """Keep it: it shows anyone that the exchange took this revision in."""
 
 
 class Fill(Value):

@@ -36,6 +36,8 @@ def guarded_session(allowed: Networks) -> aiohttp.ClientSession:
 
 async def post(session: aiohttp.ClientSession, parcel: Parcel) -> Outcome:
     """The answer's body is never read, so a webhook cannot be used to fetch anything."""
+    if not parcel.secrets:
+        return Outcome(None, "secret_unreadable")
     try:
         async with session.post(
             parcel.url, data=parcel.body.encode(), headers=_headers(parcel), allow_redirects=False

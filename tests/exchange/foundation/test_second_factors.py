@@ -74,3 +74,19 @@ def test_new_password_leaves_the_factor_until_an_operator_resets_it(exchange):
     assert refusal(try_sign_in(user))[1] == "code_needed"
     ok(exchange.operator.delete(f"/users/{user_id}/second-factor"))
     ok(try_sign_in(user))
+
+
+def test_recovery_code_signs_in_once_and_new_ones_end_the_old(exchange):
+    user, path = exchange.user("observer"), "/me/second-factor/recovery-codes"
+    enrolment = ok(user.post("/me/second-factor", json={"password": PASSWORD}))
+    first, second, third, *_ = enrolment["recovery_codes"]
+    assert refusal(user.post("/me/second-factor/confirm", json={"code": first}))[1] == "wrong_code"
+    ok(user.post("/me/second-factor/confirm", json={"code": code_of(enrolment["secret"])}))
+    assert ok(user.get(path)) == {"left": 10}
+    ok(try_sign_in(user, code=first.upper().replace("-", " ")))
+    assert refusal(try_sign_in(user, code=first))[1] == "wrong_code"
+    assert ok(user.get(path)) == {"left": 9}
+    assert refusal(user.post(path, json={"password": PASSWORD, "code": "guess"}))[1] == "wrong_code"
+    fresh = ok(user.post(path, json={"password": PASSWORD, "code": second}))["recovery_codes"]
+    assert refusal(try_sign_in(user, code=third))[1] == "wrong_code"
+    ok(try_sign_in(user, code=fresh[0]))

@@ -127,9 +127,10 @@ async def list_entries(
     auction_id: UUID, caller: Staff, paging: Pages, exchange: Exchange, trader_id: UUID | None = None
 ) -> Page[reading.Entry]:
     """Each order's receipt, with nothing of its content."""
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         _, auction = await lookup.find_auction(connection, caller, auction_id)
-        return await reading.list_entries(connection, auction, paging, trader_id)
+        return await reading.list_entries(connection, auction, paging, trader_id, signer)
 
 
 @router.post("/auctions/{auction_id}/entries/{book_id}/void", status_code=204)

@@ -57,7 +57,7 @@ async def change_quotes(
     auction_id: UUID, changes: QuoteChanges, caller: TraderOrOperator, exchange: Exchange, trader_id: OnBehalfOf = None
 ) -> ChangedQuotes:
     """Set or withdraw some of the caller's quotes, all or none. Answers with the receipt for each bid named."""
-    carrier = trader_acted_for(caller, trader_id)
+    carrier, signer = trader_acted_for(caller, trader_id), await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         _, auction = await find_auction(connection, caller, auction_id)
     if caller.is_staff:
@@ -69,7 +69,7 @@ async def change_quotes(
             bids = await quoting.set_quotes(locked, running, caller, carrier, changes.quotes)
         except Fault as fault:
             raise (fault.within("quotes") if fault.place else fault) from None
-        return await reading.acknowledge(locked, running, carrier, bids)
+        return await reading.acknowledge(locked, running, carrier, bids, signer)
 
     rows = len(changes.quotes) // quoting.QUOTES_TO_A_ROW
     receipts = await exchange.intake.large_work.run(auction.market_id, caller, rows, change)
@@ -80,8 +80,11 @@ async def change_quotes(
 @router.get("/auctions/{auction_id}/quotes")
 async def list_quotes(auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> Page[reading.Quotes]:
     """The caller's own, by bid."""
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
-        return await reading.list_quotes(connection, *await find_auction(connection, caller, auction_id), paging)
+        return await reading.list_quotes(
+            connection, *await find_auction(connection, caller, auction_id), paging, signer
+        )
 
 
 @router.get("/auctions/{auction_id}/quotes/{book_id}/proof")
@@ -89,10 +92,11 @@ async def get_quotes_proof(
     auction_id: UUID, book_id: UUID, caller: Anyone, exchange: Exchange, number: Round = None
 ) -> InclusionProof:
     """Shows that the caller's quotes to this bid are in a round's digest. The proof's `book_id` is their `quote_id`."""
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         visibility, auction = await find_auction(connection, caller, auction_id)
         found = await reading.find_quotes(connection, visibility, auction, book_id)
-        return await prove_quotes(connection, auction, found, number)
+        return await prove_quotes(connection, auction, found, number, signer)
 
 
 @router.get("/auctions/{auction_id}/carriers")

@@ -6,7 +6,7 @@ from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.clearing.values import Model, Time
 from marketday.db.paging import Page
-from marketday.exchange.aftermath.notices import inbox
+from marketday.exchange.aftermath.notices import alerts, inbox
 from marketday.exchange.aftermath.notices.choices import NoticeChoices, read_choices, store_choices
 from marketday.exchange.aftermath.notices.notice import Notice
 from marketday.exchange.foundation.views import View
@@ -28,6 +28,13 @@ async def list_notices(me: SignedIn, paging: Pages, exchange: Exchange) -> Page[
     """Newest first."""
     async with exchange.database.reading() as connection:
         return await inbox.list_notices(connection, me.user_id, paging)
+
+
+@router.get("/notices/alerts")
+async def list_alerts(me: SignedIn, paging: Pages, exchange: Exchange) -> Page[alerts.Alert]:
+    """Notices about an account, newest first. They are counted and marked read with the others."""
+    async with exchange.database.reading() as connection:
+        return await alerts.list_alerts(connection, me.user_id, paging)
 
 
 @router.get("/notices/unread")

@@ -12,6 +12,7 @@ from marketday.api.services import Exchange
 from marketday.api.shapes import OrderReference, SentOrder
 from marketday.clearing.faults import Fault
 from marketday.clearing.values import Model
+from marketday.exchange.foundation.turns import Pacer
 from marketday.exchange.trading.orders.on_behalf import OF_THE_WHOLE
 from marketday.exchange.trading.orders.submission import (
     Accepted,
@@ -48,11 +49,14 @@ async def put_orders(
     """
     instructions = _instructions(trader_acted_for(caller, trader_id), batch)
     submission = Submission(caller, auction_id, list(instructions.values()))
+    signer, market_id = await exchange.notary.signer(), await exchange.intake.market_of(auction_id)
     outcomes = dict(zip(instructions, await exchange.intake.submit(submission), strict=True))
     _raise_first_fault(outcomes)
-    return OrderPage(
-        items=[each.order.as_json() for each in outcomes.values() if isinstance(each, Accepted)], next=None
-    )
+    items, pacer = [], Pacer()
+    for accepted in (each for each in outcomes.values() if isinstance(each, Accepted)):
+        items.append(accepted.order.as_json(signer, market_id))
+        await pacer.pause()
+    return OrderPage(items=items, next=None)
 
 
 def _instructions(trader_id: UUID, batch: OrderBatch) -> _ByPlace:

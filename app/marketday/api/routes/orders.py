@@ -10,10 +10,11 @@ from pydantic_core import to_json
 from marketday.api.access import Anyone, TraderOrOperator
 from marketday.api.bodies import new_router
 from marketday.api.parameters import OrderId, Pages
-from marketday.api.services import Exchange
+from marketday.api.services import Exchange, Services
 from marketday.api.shapes import PlacedOrder, SentTerms
 from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
+from marketday.exchange.foundation.signatures import Signer
 from marketday.exchange.state.lookup import find_auction
 from marketday.exchange.state.order import OrderStatus, StoredOrder
 from marketday.exchange.state.sealing import visibility_of
@@ -47,8 +48,7 @@ async def put_order(
 ) -> Response:
     """Place or amend an order. The same request again changes nothing, and is answered even after the deadline."""
     place = Place(trader_acted_for(caller, trader_id), order_id, terms, expected_revision(if_match, if_none_match))
-    accepted = await exchange.intake.submit_one(Submission(caller, auction_id, [place]))
-    return shown(accepted.order, 201 if accepted.changed and accepted.order.revision == 1 else 200)
+    return await carry_out(exchange, Submission(caller, auction_id, [place]))
 
 
 @router.delete("/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder)
@@ -61,8 +61,7 @@ async def withdraw_order(
     trader_id: OnBehalfOf = None,
 ) -> Response:
     withdraw = Withdraw(trader_acted_for(caller, trader_id), order_id, expected_revision(if_match, None))
-    accepted = await exchange.intake.submit_one(Submission(caller, auction_id, [withdraw]))
-    return shown(accepted.order)
+    return await carry_out(exchange, Submission(caller, auction_id, [withdraw]))
 
 
 @router.get("/auctions/{auction_id}/orders")
@@ -70,34 +69,38 @@ async def list_orders(
     auction_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange, status: OrderStatus = "live"
 ) -> OrderPage:
     """The caller's own, in the book's order."""
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         visibility, auction = await find_auction(connection, caller, auction_id)
-        return OrderPage(**dict(await reading.list_orders(connection, visibility, auction, paging, status)))
+        return OrderPage(**dict(await reading.list_orders(connection, visibility, auction, paging, status, signer)))
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}", response_model=PlacedOrder)
 async def get_order(auction_id: UUID, order_id: OrderId, caller: Anyone, exchange: Exchange) -> Response:
     async with exchange.database.reading() as connection:
         visibility, auction = await find_auction(connection, caller, auction_id)
-        return shown(await reading.find_order(connection, visibility, auction, order_id))
+        order = await reading.find_order(connection, visibility, auction, order_id)
+    return _shown(order, await exchange.notary.signer(), auction.market_id)
 
 
 @router.get("/auctions/{auction_id}/orders/{order_id}/revisions")
 async def list_revisions(
     auction_id: UUID, order_id: OrderId, caller: Anyone, paging: Pages, exchange: Exchange
 ) -> OrderPage:
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         visibility, auction = await find_auction(connection, caller, auction_id)
         order = await reading.find_order(connection, visibility, auction, order_id)
-        return OrderPage(**dict(await reading.list_revisions(connection, order, paging)))
+        return OrderPage(**dict(await reading.list_revisions(connection, auction, order, paging, signer)))
 
 
 @router.get("/markets/{market_id}/last-orders")
 async def list_last_orders(market_id: UUID, caller: Anyone, paging: Pages, exchange: Exchange) -> OrderPage:
     """The caller's own, from the last finished auction in which it had any. They can be sent again as a list."""
+    signer = await exchange.notary.signer()
     async with exchange.database.reading() as connection:
         visibility = await visibility_of(connection, caller, market_id)
-        return OrderPage(**dict(await reading.list_last_orders(connection, visibility, paging)))
+        return OrderPage(**dict(await reading.list_last_orders(connection, visibility, paging, signer)))
 
 
 @router.get("/auctions/{auction_id}/credit")
@@ -107,9 +110,18 @@ async def get_credit(auction_id: UUID, caller: Anyone, exchange: Exchange) -> re
         return await reading.read_credit(connection, *await find_auction(connection, caller, auction_id))
 
 
-def shown(order: StoredOrder, status: int = 200) -> Response:
+async def carry_out(exchange: Services, submission: Submission) -> Response:
+    """One instruction. All that the answer needs is fetched first, so that nothing can fail once the order is in."""
+    signer, market_id = await exchange.notary.signer(), await exchange.intake.market_of(submission.auction_id)
+    order, changed = await exchange.intake.submit_one(submission)
+    return _shown(order, signer, market_id, 201 if changed and order.revision == 1 else 200)
+
+
+def _shown(order: StoredOrder, signer: Signer, market_id: UUID, status: int = 200) -> Response:
     """A `PlacedOrder`, with its revision as the ETag."""
-    return Response(to_json(order.as_json()), status, {"ETag": f'"{order.revision}"'}, "application/json")
+    return Response(
+        to_json(order.as_json(signer, market_id)), status, {"ETag": f'"{order.revision}"'}, "application/json"
+    )
 
 
 def expected_revision(if_match: str | None, if_none_match: str | None) -> int | None:

@@ -7,6 +7,7 @@ from marketday.api.bodies import new_router
 from marketday.api.parameters import Pages
 from marketday.api.services import Exchange
 from marketday.db.paging import Page
+from marketday.exchange.foundation import stored_secrets
 from marketday.exchange.foundation.people import actions, letterhead, policy, suspension
 from marketday.exchange.foundation.people.details import Details, DetailsChange
 from marketday.exchange.foundation.people.policy import ExchangeSettings
@@ -74,6 +75,13 @@ async def get_exchange(caller: Anyone, exchange: Exchange) -> Details:
 async def change_exchange(change: DetailsChange, operator: Operator, exchange: Exchange) -> Details:
     async with exchange.database.transaction() as connection:
         return await letterhead.change_letterhead(connection, operator, change)
+
+
+@router.get("/exchange/secrets")
+async def get_secrets_state(_: Staff, exchange: Exchange) -> stored_secrets.SecretsState:
+    """Whether the database's secrets are encrypted, and whether the server can read them."""
+    async with exchange.database.reading() as connection:
+        return await stored_secrets.read_state(connection)
 
 
 @router.get("/actions")

@@ -10,7 +10,7 @@ from pydantic import Field
 from marketday.api.access import Anyone, Staff, TraderOrOperator
 from marketday.api.bodies import new_router
 from marketday.api.parameters import OrderId, Pages
-from marketday.api.routes.orders import IfMatch, OnBehalfOf, expected_revision, shown
+from marketday.api.routes.orders import IfMatch, OnBehalfOf, carry_out, expected_revision
 from marketday.api.services import Exchange
 from marketday.api.shapes import PlacedOrder
 from marketday.clearing.values import Model, NonNegative
@@ -72,7 +72,7 @@ async def raise_order(
     move = Move(
         trader, order_id, partial(tatonnement.raised, point.price, point.quantity), expected_revision(if_match, None)
     )
-    return shown((await exchange.intake.submit_one(Submission(caller, auction_id, [move]))).order)
+    return await carry_out(exchange, Submission(caller, auction_id, [move]))
 
 
 @router.post("/auctions/{auction_id}/orders/{order_id}/keep", status_code=204)

@@ -1,6 +1,18 @@
-"""What guards the exchange's accounts: reset links, second factors, its settings and its log of actions."""
+"""What guards the exchange: reset links, second factors, signing keys, settings and the log of actions."""
 
-from sqlalchemy import BigInteger, Boolean, CheckConstraint, Column, Index, Integer, LargeBinary, Table, Text, Uuid
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    Boolean,
+    CheckConstraint,
+    Column,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+    Uuid,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from marketday.db.tables.columns import created_at, details, metadata, moment, random_id, reference
@@ -24,6 +36,17 @@ second_factors = Table(
     Column("last_step", BigInteger, nullable=False, server_default="0", comment="The time step of the last code used."),
     Column("misses", Integer, nullable=False, server_default="0", comment="Wrong codes since the last right one."),
     moment("barred_until", nullable=True),
+    Column("recovery_hashes", ARRAY(LargeBinary), nullable=False, server_default="{}", comment="Of the unused codes."),
+)
+
+signing_keys = Table(
+    "signing_keys",
+    metadata,
+    Column("kid", Text, primary_key=True),
+    Column("x", Text, nullable=False, comment="The public key."),
+    Column("secret", Text, comment="The private key, encrypted. It is erased when the key is retired."),
+    created_at(),
+    moment("retired_at", nullable=True),
 )
 
 exchange_settings = Table(

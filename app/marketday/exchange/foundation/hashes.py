@@ -51,13 +51,22 @@ def split_hashes(joined: bytes) -> list[bytes]:
     return [joined[start : start + HASH_BYTES] for start in range(0, len(joined), HASH_BYTES)]
 
 
+def leaf_hash(receipt: bytes) -> bytes:
+    """The prefixes keep a leaf from passing for a branch."""
+    return hashlib.sha256(b"\0" + receipt).digest()
+
+
+def branch_hash(left: bytes, right: bytes) -> bytes:
+    return hashlib.sha256(b"\1" + left + right).digest()
+
+
 def merkle_levels(receipts: Sequence[bytes]) -> list[list[bytes]]:
-    """The tree over sorted receipts, leaves first. The prefixes keep a leaf from passing for a branch."""
-    levels = [[hashlib.sha256(b"\0" + receipt).digest() for receipt in receipts] or [hashlib.sha256().digest()]]
+    """The tree over sorted receipts, leaves first."""
+    levels = [list(map(leaf_hash, receipts)) or [hashlib.sha256().digest()]]
     while len(level := levels[-1]) > 1:
         pairs = zip(level[::2], level[1::2], strict=False)
         odd_one = level[-1:] if len(level) % 2 else []
-        levels.append([hashlib.sha256(b"\1" + left + right).digest() for left, right in pairs] + odd_one)
+        levels.append([branch_hash(left, right) for left, right in pairs] + odd_one)
     return levels
 
 

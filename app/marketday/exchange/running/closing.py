@@ -61,7 +61,7 @@ async def seal_book(locked: LockedMarket, auction: Auction) -> None:
     in_order = aggregate_order_by(literal(b"", LargeBinary), live.c.receipt)
     receipts = await locked.connection.scalar(select(func.string_agg(live.c.receipt, in_order, type_=LargeBinary)))
     await locked.connection.execute(update(rounds).where(auction.round_row()).values(receipts=receipts or b""))
-    locked.record(
+    await locked.record_signed(
         EventType.ROUND_CLOSED, auction.reference | {"digest": digest_of(split_hashes(receipts or b"")).hex()}
     )
 

@@ -71,7 +71,7 @@ async def publish(locked: LockedMarket, auction: Auction, cleared: Cleared, afte
     await copy_rows(locked.connection, fills, _fill_rows(auction, cleared, minor))
     trade_rows = ((auction.id, auction.round, position, *delivery) for position, delivery in enumerate(deliveries))
     await copy_rows(locked.connection, trades, trade_rows)
-    locked.record(EventType.ROUND_CLEARED, auction.reference | verdict | cleared.digests)
+    await locked.record_signed(EventType.ROUND_CLEARED, auction.reference | verdict | cleared.digests)
     if not verdict["final"]:
         await begin_recess(locked, auction)
         return

@@ -18,6 +18,7 @@ from marketday.db.tables.markets import events, markets
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.hashes import ChainLink
 from marketday.exchange.foundation.refusals import not_found
+from marketday.exchange.foundation.signing_keys import current_signer
 from marketday.exchange.foundation.turns import Pacer
 from marketday.exchange.state.event_types import EventType, topics_of
 from marketday.exchange.state.market import Market
@@ -79,6 +80,17 @@ class LockedMarket(Pacer):
         self._events.append((link, self._last_hash))
         self.topics.update(topics_of(self.market.id, kind.audience, trader_id))
         return self._last_seq
+
+    async def record_signed(self, kind: EventType, data: dict[str, Any]) -> None:
+        """The signature covers its data and the hash before it, and so the market's whole log so far."""
+        place = {
+            "market_id": self.market.id,
+            "type": kind.value,
+            "at": self.now,
+            "previous_hash": self._last_hash.hex(),
+        }
+        signature = (await current_signer(self.connection)).sign("marketday-event", place | data)
+        self.record(kind, data | {"signature": signature})
 
     async def change(self, **values: Any) -> None:
         statement = update(markets).where(markets.c.id == self.market.id).values(values).returning(markets)

@@ -14,6 +14,7 @@ from marketday.clearing.capabilities import Standing
 from marketday.clearing.values import Figure, plain
 from marketday.db.paging import AnyRow
 from marketday.exchange.foundation.hashes import SALT_BYTES, receipt_of
+from marketday.exchange.foundation.signatures import Receipt, Signer
 from marketday.exchange.foundation.views import View
 
 OrderStatus = Literal["live", "withdrawn", "voided"]
@@ -29,6 +30,8 @@ class Acknowledgement(View):
     revision: int
     status: OrderStatus
     receipt: str
+    signed_receipt: str
+    """A compact JWS, which shows anyone that the exchange gave this receipt."""
     salt: str
     """With it the trader can work the receipt out again, and show what it stands for."""
     placed_at: datetime
@@ -61,6 +64,10 @@ class StoredOrder(NamedTuple):
         columns = row._mapping
         return cls(*(columns[name] for name in cls._fields))
 
+    def at_revision(self, row: AnyRow) -> Self:
+        """From a row of `revisions`."""
+        return self._replace(**{name: value for name, value in row._asdict().items() if name != "round"})
+
     @property
     def side(self) -> Side:
         side: Side = self.terms["side"]
@@ -83,7 +90,11 @@ class StoredOrder(NamedTuple):
             entered_by=entered_by,
         )
 
-    def as_json(self) -> dict[str, Any]:
+    def signed_receipt(self, signer: Signer, market_id: UUID) -> str:
+        taken = (self.book_id, self.revision, self.receipt.hex(), self.placed_at)
+        return signer.sign_receipt(Receipt(market_id, self.auction_id, *taken))
+
+    def as_json(self, signer: Signer, market_id: UUID) -> dict[str, Any]:
         """Its terms, and the fields of an `Acknowledgement`."""
         return self.terms | {
             "id": self.order_id,
@@ -92,6 +103,7 @@ class StoredOrder(NamedTuple):
             "revision": self.revision,
             "status": self.status,
             "receipt": self.receipt.hex(),
+            "signed_receipt": self.signed_receipt(signer, market_id),
             "salt": self.salt.hex(),
             "placed_at": to_jsonable_python(self.placed_at),
             "entered_by": self.entered_by,

@@ -5,8 +5,9 @@ from uuid import UUID
 from pgqueuer import Job, QueueManager
 
 from marketday.exchange.aftermath.notices import inbox
+from marketday.exchange.aftermath.notices.alerts import alerts_taken
 from marketday.exchange.aftermath.notices.choices import read_choices
-from marketday.exchange.aftermath.notices.letters import notices_letter, reset_letter
+from marketday.exchange.aftermath.notices.letters import alerts_letter, notices_letter, reset_letter
 from marketday.exchange.foundation.people import resets
 from marketday.exchange.foundation.people.users import address_of
 from marketday.jobs.handlers import JobContext
@@ -31,7 +32,11 @@ def register(queue: QueueManager, context: JobContext) -> None:
             user_id = UUID(payload)
             async with database.transaction() as connection:
                 due = await inbox.take_for_mail(connection, user_id, job.id)
+                alerts = await alerts_taken(connection, user_id, job.id)
                 address, choices = await address_of(connection, user_id), await read_choices(connection, user_id)
+            if address and alerts:
+                letter = alerts_letter(alerts, choices.language, public_url)
+                await send_letter(settings, address, letter, " ".join(sorted(str(alert.id) for alert in alerts)))
             if address and (wanted := [notice for notice in due if notice.kind in choices.by_email]):
                 letter = notices_letter(wanted, choices.language, public_url)
                 # A retry that has gained a notice is a new message, or a mailbox could drop it as a repeat.

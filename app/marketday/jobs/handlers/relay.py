@@ -1,4 +1,4 @@
-"""The jobs that turn events, marks and papers into notices and webhook deliveries."""
+"""The jobs that turn events, marks, papers and actions into notices and webhook deliveries."""
 
 from uuid import UUID
 
@@ -6,10 +6,12 @@ from pgqueuer import Job, QueueManager
 
 from marketday.exchange.aftermath.contracts.news import DELIVERY_JOB, DISPUTE_JOB, DeliveryNews, MarkKey
 from marketday.exchange.aftermath.ledger.papers import PAPERS_JOB
+from marketday.exchange.aftermath.notices.alerts import issue_alerts
 from marketday.exchange.aftermath.notices.issuing import REMIND_JOB, issue_notices, remind
 from marketday.exchange.aftermath.notices.marks import issue_delivery_notices, issue_dispute_notices
 from marketday.exchange.aftermath.notices.papers import issue_paper_notices
 from marketday.exchange.aftermath.webhooks.deliveries import queue_deliveries
+from marketday.exchange.foundation.people.actions import ALERT_JOB
 from marketday.exchange.state.relay import RELAY_JOB, EventRange
 from marketday.jobs.handlers import JobContext
 from marketday.jobs.retrying import retrying
@@ -43,3 +45,8 @@ def register(queue: QueueManager, context: JobContext) -> None:
     async def tell_of_papers(job: Job) -> None:
         with retrying(job) as payload:
             await issue_paper_notices(database, list(map(UUID, payload.split())), mail=mail)
+
+    @queue.entrypoint(ALERT_JOB, concurrency_limit=2)
+    async def alert_of_action(job: Job) -> None:
+        with retrying(job) as payload:
+            await issue_alerts(database, UUID(payload), mail=mail)

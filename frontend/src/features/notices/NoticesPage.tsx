@@ -8,6 +8,7 @@ import type { Schemas } from "@/api/types";
 import { dateTime } from "@/text/times";
 import { words } from "@/text/words";
 import { Badge, Boundary, Button, Empty, Page } from "@/ui";
+import { AlertItem } from "./AlertItem";
 import { Choices } from "./Choices";
 import { t } from "./messages";
 import { headline, sentences, subject } from "./sentences";
@@ -26,21 +27,36 @@ export default function NoticesPage() {
 }
 
 function Notices() {
-  const { items, showMore } = usePages(["notices"], (query) =>
-    answer(api.GET("/api/v1/notices", { params: { query } })),
+  const notices = usePages(["notices"], (query) => answer(api.GET("/api/v1/notices", { params: { query } })));
+  const alerts = usePages(["notices", "alerts"], (query) =>
+    answer(api.GET("/api/v1/notices/alerts", { params: { query } })),
+  );
+  const items = [...alerts.items, ...notices.items].toSorted(
+    (a, b) => Date.parse(b.created_at) - Date.parse(a.created_at),
   );
   const [openedAt] = useState(serverNow);
   useRefreshOnNews();
   useMarkRead(items.find((notice) => !notice.read_at)?.created_at);
   if (!items.length) return <Empty>{t.none}</Empty>;
+
+  function showMore() {
+    notices.showMore?.();
+    alerts.showMore?.();
+  }
+
   return (
     <>
       <ul className="items" aria-label={t.notices}>
-        {items.map((notice) => (
-          <Item key={notice.id} notice={notice} isNew={!notice.read_at || Date.parse(notice.read_at) >= openedAt} />
-        ))}
+        {items.map((item) => {
+          const isNew = !item.read_at || Date.parse(item.read_at) >= openedAt;
+          return "kind" in item ? (
+            <Item key={item.id} notice={item} isNew={isNew} />
+          ) : (
+            <AlertItem key={item.id} alert={item} isNew={isNew} />
+          );
+        })}
       </ul>
-      {showMore && <Button onClick={showMore}>{words.showMore}</Button>}
+      {(notices.showMore ?? alerts.showMore) && <Button onClick={showMore}>{words.showMore}</Button>}
     </>
   );
 }

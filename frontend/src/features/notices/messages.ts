@@ -1,6 +1,10 @@
 import { plural, t as _ } from "@lingui/core/macro";
 
 export const t = {
+  checkChange: _`Check this change`,
+  ifUnexpected: _`If you did not expect it, speak to the operator or the trader at once.`,
+  atTheServer: _`Someone at the server`,
+  seeLog: _`Log of actions`,
   notices: _`Notices`,
   unread: (count: number) => _`Notices, ${count} unread`,
   none: _`You have no notices.`,
@@ -92,4 +96,13 @@ export const t = {
     1440: _`At most one a day`,
   },
   language: _`Language of e-mails`,
+};
+
+export const alertWords: Partial<Record<string, (who: string, trader: string) => string>> = {
+  "key.created": (who, trader) => _`${who} made an API key that acts for ${trader}.`,
+  "invitation.created": (who, trader) => _`${who} invited a new user for ${trader}.`,
+  "password.link_made": (who, trader) => _`${who} made a link that resets the password of a user of ${trader}.`,
+  "second_factor.reset": (who, trader) => _`${who} removed the second factor of a user of ${trader}.`,
+  "trader.changed": (who, trader) => _`${who} changed the bank account of ${trader}.`,
+  "exchange.changed": (who) => _`${who} changed the exchange’s bank account.`,
 };

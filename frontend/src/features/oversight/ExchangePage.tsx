@@ -7,6 +7,7 @@ import { Confirm } from "@/forms";
 import { Page, Panel } from "@/ui";
 import ActionLog from "./ActionLog";
 import { t } from "./messages";
+import { Signing } from "./Signing";
 
 export default function ExchangePage() {
   return (
@@ -15,6 +16,7 @@ export default function ExchangePage() {
       <Panel title={t.signingIn}>
         <SecondFactorRule />
       </Panel>
+      <Signing />
       <Webhooks />
       <ActionLog />
     </Page>

@@ -3,6 +3,7 @@ import type { Auction, Order } from "@/api/types";
 import { CopyText, Notice } from "@/ui";
 import { checkOrder } from "./check";
 import { t } from "./messages";
+import { SignedReceipt } from "./SignedReceipt";
 
 export function OrderProof({ auction, order }: { auction: Auction; order: Order }) {
   const key = ["once", "proof", auction.id, auction.round, auction.status, order.receipt];
@@ -12,6 +13,7 @@ export function OrderProof({ auction, order }: { auction: Auction; order: Order 
       <Notice tone="bad" title={t.notShown}>
         <p>{t.keepReceipt}</p>
         <CopyText text={order.receipt} />
+        <SignedReceipt auctionId={auction.id} orderId={order.id} />
       </Notice>
     );
   }
@@ -25,6 +27,7 @@ export function OrderProof({ auction, order }: { auction: Auction; order: Order 
         <CopyText text={proof.receipt} />
         <strong>{t.digest}</strong>
         <CopyText text={proof.digest} />
+        <SignedReceipt auctionId={auction.id} orderId={order.id} />
       </div>
     </details>
   );

@@ -1,14 +1,15 @@
-import type { Order } from "@/api/types";
+import type { Auction, Order } from "@/api/types";
 import { CopyText } from "@/ui";
 import { t } from "./messages";
+import { SignedReceipt } from "./SignedReceipt";
 
-export default function Receipt({ order }: { order: Order }) {
+export default function Receipt({ auction, order }: { auction: Auction; order: Order }) {
   return (
     <details>
       <summary>{t.receipt}</summary>
       <div className="stack tight">
         <CopyText text={order.receipt} />
-        <p className="hint">{t.receiptUse}</p>
+        <SignedReceipt auctionId={auction.id} orderId={order.id} />
       </div>
     </details>
   );

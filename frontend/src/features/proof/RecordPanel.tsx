@@ -16,6 +16,9 @@ export default function RecordPanel({ auction }: InAuction) {
             <a className="button plain" href={`/api/v1/auctions/${auction.id}/record`} download>
               {t.download}
             </a>
+            <a href="/api/v1/signing-keys" download="signing-keys.json">
+              {t.publicKeys}
+            </a>
           </div>
         </>
       ) : (

@@ -2,7 +2,9 @@ import { t as _ } from "@lingui/core/macro";
 
 export const t = {
   proof: _`Proof`,
-  receiptUse: _`It reveals nothing of your order. If you keep it, you can later show that the exchange took it in.`,
+  downloadReceipt: _`Download the signed receipt`,
+  publicKeys: _`The exchange’s public keys`,
+  signedUse: _`With these two files you can show anyone that the exchange took your order. They will see its price and quantity.`,
   inBook: _`✓ Checked: this order was in at the close`,
   inRound: (revision: number, round: number) => _`✓ Checked: revision ${revision} was in when round ${round} closed`,
   howChecked: _`At the close, the exchange published one digest of all the orders. Your browser has just worked out that this order, exactly as you see it, is part of it. Every member should see the same digest.`,

@@ -4,8 +4,9 @@ import type { Schemas } from "@/api/types";
 import { PresentPasswordField, readPassword } from "@/features/passwords/fields";
 import { Form, useForm } from "@/forms";
 import { CopyText } from "@/ui";
-import { CodeField } from "./CodeField";
+import { AppCodeField } from "./CodeField";
 import { t } from "./messages";
+import { RecoveryCodes } from "./RecoveryCodes";
 
 /** The password first, and then a code from the app that has scanned the secret. */
 export function SetUp({ buttons }: { buttons?: ReactNode }) {
@@ -42,7 +43,8 @@ export function SetUp({ buttons }: { buttons?: ReactNode }) {
         <a href={enrolment.uri}>{t.openApp}</a> {t.orType}
       </p>
       <CopyText text={enrolment.secret} />
-      <CodeField {...form.field("code")} />
+      <RecoveryCodes codes={enrolment.recovery_codes} />
+      <AppCodeField {...form.field("code")} />
     </Form>
   );
 }

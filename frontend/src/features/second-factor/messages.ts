@@ -1,9 +1,9 @@
-import { t as _ } from "@lingui/core/macro";
+import { plural, t as _ } from "@lingui/core/macro";
 
 export const t = {
   secondFactor: _`Second factor`,
   isOff: _`With a second factor, signing in also takes a code from your phone. A stolen password is then not enough.`,
-  isOn: _`It is on: signing in takes a code from your phone. If you lose the phone, ask an operator.`,
+  isOn: _`It is on: signing in takes a code from your phone. If you lose the phone, use a recovery code.`,
   setUp: _`Set up a second factor`,
   required: _`Operators of this exchange must have one.`,
   needApp: _`You will need an authenticator app on your phone.`,
@@ -14,6 +14,14 @@ export const t = {
   orType: _`or type this key into it:`,
   code: _`Code`,
   codeHint: _`The six digits that your authenticator app shows.`,
+  recoveryCode: _`Recovery code`,
+  useRecoveryCode: _`Use a recovery code`,
+  recoveryCodes: _`Your recovery codes`,
+  keepCodes: _`Keep these away from your phone. Each signs you in once if you lose it. They cannot be shown again.`,
+  downloadCodes: _`Download the codes`,
+  newCodes: _`Make new recovery codes`,
+  codesLeft: (count: number) =>
+    plural(count, { one: "You have one recovery code left.", other: `You have ${count} recovery codes left.` }),
   turnOn: _`Turn it on`,
   remove: _`Remove my second factor`,
   turnOff: _`Turn it off`,

@@ -35,6 +35,7 @@ export const t = {
   failures: {
     address_refused: _`The address is not on the public internet`,
     unreachable: _`The address could not be reached`,
+    secret_unreadable: _`The exchange can no longer read this webhook’s secret. Replace the secret`,
     tls_failed: _`No secure connection could be made`,
     timed_out: _`No answer came in time`,
     redirected: _`The answer was a redirect, which is not followed`,

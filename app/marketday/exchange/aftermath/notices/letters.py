@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from marketday.clearing.values import plain
+from marketday.exchange.aftermath.notices.alerts import Alert
 from marketday.exchange.aftermath.notices.notice import (
     AnnulmentGist,
     ContractGist,
@@ -34,6 +35,33 @@ def reset_letter(link: str, language: str) -> Letter:
         link=link,
     )
     return Letter(translate(Phrase("Choose a new Marketday password"), language), translate(text, language))
+
+
+def alerts_letter(alerts: Sequence[Alert], language: str, public_url: str) -> Letter:
+    lines = [_what_was_done(alert, language) for alert in alerts[:_MOST_NOTICES]]
+    if len(alerts) > _MOST_NOTICES:
+        lines.append(Phrase("And {count} more.", count=len(alerts) - _MOST_NOTICES))
+    link = f"{public_url.rstrip('/')}/notices"
+    lines.append(Phrase("If you did not expect this, speak to the operator or the trader at once: {link}", link=link))
+    subject = translate(Phrase("Check this change to a Marketday account"), language)
+    return Letter(subject, "\n\n".join(translate(line, language) for line in lines))
+
+
+def _what_was_done(alert: Alert, language: str) -> Phrase:
+    who, trader = alert.actor or translate(Phrase("Someone at the server"), language), alert.trader_name or ""
+    match alert.type:
+        case "key.created":
+            return Phrase("{who} made an API key that acts for {trader}.", who=who, trader=trader)
+        case "invitation.created":
+            return Phrase("{who} invited a new user for {trader}.", who=who, trader=trader)
+        case "password.link_made":
+            return Phrase("{who} made a link that resets the password of a user of {trader}.", who=who, trader=trader)
+        case "second_factor.reset":
+            return Phrase("{who} removed the second factor of a user of {trader}.", who=who, trader=trader)
+        case "trader.changed":
+            return Phrase("{who} changed the bank account of {trader}.", who=who, trader=trader)
+        case _:
+            return Phrase("{who} changed the exchange's bank account.", who=who)
 
 
 def notices_letter(notices: Sequence[Notice], language: str, public_url: str) -> Letter:

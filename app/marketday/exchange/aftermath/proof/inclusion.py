@@ -16,10 +16,12 @@ from marketday.db.tables.orders import revisions
 from marketday.exchange.aftermath.proof.export import latest_event
 from marketday.exchange.foundation.hashes import merkle_levels, split_hashes
 from marketday.exchange.foundation.refusals import Conflict, NotFound
+from marketday.exchange.foundation.signatures import Signer
 from marketday.exchange.foundation.views import Hex, View
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.order import StoredOrder
+from marketday.exchange.trading.listing.reading import signed_receipt_of
 from marketday.languages.phrase import Phrase
 
 
@@ -39,26 +41,33 @@ class InclusionProof(View):
     terms: dict[str, Any]
     salt: Hex
     receipt: Hex
+    signed_receipt: str
     path: list[Step]
     digest: Hex
     seq: int
     """The `round.closed` event that published the digest."""
+    signed_digest: str | None
+    """That event's signature. Null for a round that an earlier release closed."""
 
 
 async def prove_inclusion(
-    connection: Connection, auction: Auction, order: StoredOrder, number: int | None
+    connection: Connection, auction: Auction, order: StoredOrder, number: int | None, signer: Signer
 ) -> InclusionProof:
     """For an order that the caller has found, in the round given or else the last to close."""
     history = select(revisions).where(revisions.c.book_id == order.book_id)
     receipts = list(await connection.scalars(history.with_only_columns(revisions.c.receipt)))
     found = await _find_in_digest(connection, auction, receipts, number)
     revision = (await connection.execute(history.where(revisions.c.receipt == found["receipt"]))).one()
-    return InclusionProof(**revision._asdict() | found, trader=order.trader_id)
+    signed = order.at_revision(revision)._replace(auction_id=auction.id).signed_receipt(signer, auction.market_id)
+    return InclusionProof(**revision._asdict() | found, trader=order.trader_id, signed_receipt=signed)
 
 
-async def prove_quotes(connection: Connection, auction: Auction, quotes: AnyRow, number: int | None) -> InclusionProof:
+async def prove_quotes(
+    connection: Connection, auction: Auction, quotes: AnyRow, number: int | None, signer: Signer
+) -> InclusionProof:
     """For a row of quotes that the caller has found."""
     found = await _find_in_digest(connection, auction, [quotes.receipt], number)
+    found["signed_receipt"] = signed_receipt_of(quotes, auction, signer)
     return InclusionProof(**quotes._asdict() | found, book_id=quotes.quote_id, trader=quotes.trader_id)
 
 
@@ -82,7 +91,11 @@ async def _find_in_digest(
     closing = latest_event(auction, EventType.ROUND_CLOSED).where(events.c.data["round"].as_integer() == book.number)
     event = (await connection.execute(closing)).one()
     place_in_log = {"round": book.number, "digest": event.data["digest"], "seq": event.seq}
-    return place_in_log | {"receipt": receipt, "path": _path(levels, place)}
+    return place_in_log | {
+        "receipt": receipt,
+        "path": _path(levels, place),
+        "signed_digest": event.data.get("signature"),
+    }
 
 
 @lru_cache(maxsize=4)  # Every trader asks about the same book, just after it closes.

@@ -23,7 +23,9 @@ from marketday.exchange.state.sealing import Visibility, visibility_of
 from marketday.languages.phrase import Phrase
 
 DeliveryStatus = Literal["pending", "delivered", "failed"]
-Failure = Literal["address_refused", "unreachable", "tls_failed", "timed_out", "redirected", "bad_status"]
+Failure = Literal[
+    "address_refused", "unreachable", "tls_failed", "timed_out", "redirected", "bad_status", "secret_unreadable"
+]
 
 TEST_TYPE = "webhook.test"
 

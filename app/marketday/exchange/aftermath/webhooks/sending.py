@@ -19,6 +19,7 @@ from marketday.db.queue import enqueue, is_in_queue
 from marketday.db.tables.webhooks import deliveries, webhooks
 from marketday.exchange.aftermath.webhooks.deliveries import Failure
 from marketday.exchange.aftermath.webhooks.webhook import SEND_JOB
+from marketday.exchange.foundation.vault import process_vault
 
 KEPT_FOR = timedelta(days=30)
 _TURN_IS_FREE = ~is_in_queue(webhooks.c.sender_job)
@@ -29,6 +30,7 @@ class Parcel(NamedTuple):
     url: str
     body: str
     secrets: list[str]
+    """Empty if they were encrypted under a key that this process lacks."""
     attempts: int
 
 
@@ -72,7 +74,8 @@ class Sender:
                 return None
             waiting = (await connection.execute(soonest)).first() if webhook.enabled else None
             if waiting and waiting.wait <= timedelta():
-                secrets = [secret for secret in (webhook.secret, webhook.also) if secret]
+                stored = filter(None, (webhook.secret, webhook.also))
+                secrets = list(filter(None, map(process_vault().decrypt, stored)))
                 return Parcel(waiting.id, webhook.url, waiting.body, secrets, waiting.attempts)
             if waiting:
                 await enqueue(connection, SEND_JOB, f"{self.webhook_id} {waiting.due_at.timestamp()}", waiting.wait)

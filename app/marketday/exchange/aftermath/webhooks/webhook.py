@@ -12,7 +12,7 @@ from yarl import URL
 
 from marketday.clearing.values import Model
 from marketday.db.connection import Connection
-from marketday.db.paging import Page, Paging
+from marketday.db.paging import AnyRow, Page, Paging
 from marketday.db.queue import enqueue_each
 from marketday.db.tables.webhooks import webhooks
 from marketday.exchange.aftermath.webhooks.guard import Target
@@ -20,6 +20,7 @@ from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.actions import ActionType, record_action
 from marketday.exchange.foundation.people.standing import maker_behind, require_standing
 from marketday.exchange.foundation.refusals import Conflict, not_found
+from marketday.exchange.foundation.vault import process_vault
 from marketday.exchange.foundation.views import View
 from marketday.exchange.state.event_types import EventType
 from marketday.languages.phrase import Phrase
@@ -62,7 +63,7 @@ async def create_webhook(connection: Connection, caller: Caller, terms: WebhookT
     statement = insert(webhooks).values(
         trader_id=caller.trader_id, maker_id=maker_id, secret=_new_secret(), **terms.model_dump(mode="json")
     )
-    webhook = IssuedWebhook.model_validate((await connection.execute(statement.returning(webhooks))).one())
+    webhook = _issued((await connection.execute(statement.returning(webhooks))).one())
     await _log(connection, caller, "webhook.created", webhook)
     return webhook
 
@@ -107,7 +108,7 @@ async def _change(connection: Connection, caller: Caller, webhook_id: UUID, **va
     statement = update(webhooks).where(webhooks.c.id == webhook_id, _owned(caller)).values(values)
     if (row := (await connection.execute(statement.returning(webhooks))).first()) is None:
         raise not_found("webhook")
-    webhook = IssuedWebhook.model_validate(row)
+    webhook = _issued(row)
     await _log(connection, caller, "webhook.changed", webhook)
     return webhook
 
@@ -123,7 +124,11 @@ def _owned(caller: Caller) -> ColumnElement[bool]:
 
 
 def _new_secret() -> str:
-    return "whsec_" + base64.b64encode(secrets.token_bytes(32)).decode()
+    return process_vault().encrypt("whsec_" + base64.b64encode(secrets.token_bytes(32)).decode())
+
+
+def _issued(row: AnyRow) -> IssuedWebhook:
+    return IssuedWebhook.model_validate(row._asdict() | {"secret": process_vault().decrypt(row.secret) or ""})
 
 
 async def _log(connection: Connection, caller: Caller, kind: ActionType, webhook: Webhook) -> None:

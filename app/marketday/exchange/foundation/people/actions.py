@@ -9,6 +9,7 @@ from sqlalchemy import insert, select
 
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, Page, Paging
+from marketday.db.queue import enqueue
 from marketday.db.tables.people import traders
 from marketday.db.tables.safeguards import actions
 from marketday.exchange.foundation.callers import Caller, Role
@@ -26,6 +27,7 @@ ActionType = Literal[
     "password.reset",
     "second_factor.reset",
     "settings.changed",
+    "signing_key.rotated",
     "trader.changed",
     "trader.suspended",
     "trader.restored",
@@ -35,6 +37,10 @@ ActionType = Literal[
     "webhook.changed",
     "webhook.removed",
 ]
+
+ALERT_JOB = "alert_of_action"
+_WAYS_IN: tuple[ActionType, ...] = ("key.created", "invitation.created", "password.link_made", "second_factor.reset")
+"""With these an operator could act as a trader, so its users are alerted. So they are when its bank account changes."""
 
 
 class Action(View):
@@ -57,9 +63,12 @@ async def record_action(
 ) -> None:
     """The trader whom it concerns can read `data`, which must hold no secret."""
     who = actor and {"actor": actor.name, "actor_role": actor.role, "actor_id": actor.user_id or actor.credential_id}
-    await connection.execute(
-        insert(actions).values(type=kind, trader_id=trader_id, data=to_jsonable_python(data), **who or {})
-    )
+    stored = to_jsonable_python(data)
+    logged = insert(actions).values(type=kind, trader_id=trader_id, data=stored, **who or {}).returning(actions.c.id)
+    action_id = await connection.scalar(logged)
+    opens_an_account = kind in _WAYS_IN and trader_id and (actor is None or actor.is_staff)
+    if opens_an_account or "bank_account" in stored.get("fields", ()):
+        await enqueue(connection, ALERT_JOB, str(action_id))
 
 
 async def list_actions(connection: Connection, caller: Caller, paging: Paging, trader_id: UUID | None) -> Page[Action]:

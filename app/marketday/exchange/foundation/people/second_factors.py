@@ -4,7 +4,7 @@ from uuid import UUID
 
 import pyotp
 import segno
-from sqlalchemy import delete, func, update
+from sqlalchemy import delete, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
 from marketday.db.connection import Connection, Database
@@ -13,15 +13,21 @@ from marketday.db.tables.people import sign_ins
 from marketday.db.tables.safeguards import second_factors
 from marketday.exchange.foundation.callers import Caller, access_topic
 from marketday.exchange.foundation.people.actions import record_action
-from marketday.exchange.foundation.people.codes import spend_code
+from marketday.exchange.foundation.people.codes import new_recovery_codes, recovery_hash, spend_code
 from marketday.exchange.foundation.people.sign_ins import end_sign_ins
 from marketday.exchange.foundation.people.users import User
 from marketday.exchange.foundation.refusals import Conflict, Forbidden
+from marketday.exchange.foundation.vault import process_vault
 from marketday.exchange.foundation.views import View
 from marketday.languages.phrase import Phrase
 
 
-class Enrolment(View):
+class RecoveryCodes(View):
+    recovery_codes: list[str]
+    """Each stands in once for a code of the app. They cannot be shown again."""
+
+
+class Enrolment(RecoveryCodes):
     """Three forms of one secret, for an authenticator app. They cannot be shown again."""
 
     secret: str
@@ -32,20 +38,33 @@ class Enrolment(View):
 
 async def begin(connection: Connection, user: User) -> Enrolment:
     """The factor counts only once a code has confirmed it, so a failed scan locks nobody out."""
-    secret = pyotp.random_base32()
+    secret, codes = pyotp.random_base32(), new_recovery_codes()
+    fresh = {"secret": process_vault().encrypt(secret), "recovery_hashes": list(map(recovery_hash, codes))}
     stored = await connection.execute(
         insert(second_factors)
-        .values(user_id=user.id, secret=secret)
+        .values(user_id=user.id, **fresh)
         .on_conflict_do_update(
             constraint=second_factors.primary_key,
-            set_={"secret": secret, "last_step": 0},
+            set_=fresh | {"last_step": 0},
             where=second_factors.c.confirmed_at.is_(None),
         )
     )
     if not stored.rowcount:
         raise Conflict("has_second_factor", Phrase("You already have a second factor. Remove it first."))
     uri = pyotp.TOTP(secret).provisioning_uri(user.email, issuer_name="Marketday")
-    return Enrolment(secret=secret, uri=uri, qr_code=segno.make_qr(uri).svg_data_uri(scale=4, light="#fff"))
+    qr_code = segno.make_qr(uri).svg_data_uri(scale=4, light="#fff")
+    return Enrolment(secret=secret, uri=uri, qr_code=qr_code, recovery_codes=codes)
+
+
+async def replace_recovery_codes(connection: Connection, user_id: UUID) -> RecoveryCodes:
+    codes, own = new_recovery_codes(), update(second_factors).where(second_factors.c.user_id == user_id)
+    await connection.execute(own.values(recovery_hashes=list(map(recovery_hash, codes))))
+    return RecoveryCodes(recovery_codes=codes)
+
+
+async def count_recovery_codes(connection: Connection, user_id: UUID) -> int:
+    own = (second_factors.c.user_id == user_id) & second_factors.c.confirmed_at.is_not(None)
+    return await connection.scalar(select(func.cardinality(second_factors.c.recovery_hashes)).where(own)) or 0
 
 
 async def confirm(database: Database, user_id: UUID, code: str, keep: Caller) -> None:

@@ -1,6 +1,9 @@
 """A carrier's own quotes, and what an operator may know of them."""
 
 from collections.abc import Iterable
+from datetime import datetime
+from decimal import Decimal
+from functools import partial
 from uuid import UUID
 
 from sqlalchemy import func, select
@@ -8,10 +11,13 @@ from sqlalchemy import func, select
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
 from marketday.db.paging import AnyRow, Page, Paging
+from marketday.db.tables.auctions import auctions
+from marketday.db.tables.markets import events
 from marketday.db.tables.orders import orders
 from marketday.db.tables.people import traders
 from marketday.db.tables.rounds import quotes
 from marketday.exchange.foundation.refusals import not_found
+from marketday.exchange.foundation.signatures import Receipt, Signer
 from marketday.exchange.foundation.views import Hex, View
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.lock import LockedMarket
@@ -33,6 +39,7 @@ class Quotes(View):
     quote_id: UUID
     revision: int
     receipt: Hex
+    signed_receipt: str
     salt: Hex
     entered_by: str | None
 
@@ -45,43 +52,65 @@ class Carrier(View):
     routes: int
 
 
+_OWN_EVENT = select(events.c.at).join(auctions, auctions.c.market_id == events.c.market_id)
+_PLACED_AT = _OWN_EVENT.where(auctions.c.id == quotes.c.auction_id, events.c.seq == quotes.c.seq).label("placed_at")
 _LIVE = (
-    select(quotes, orders.c.status.label("bid_status"), orders.c.terms["location"].label("bid_location"))
+    select(quotes, _PLACED_AT, orders.c.status.label("bid_status"), orders.c.terms["location"].label("bid_location"))
     .join(orders, (orders.c.auction_id == quotes.c.auction_id) & (orders.c.book_id == quotes.c.buy_order))
     .where(quotes.c.status == "live")
 )
 
 
-def _shown(row: AnyRow) -> Quotes:
-    lapsed = row.bid_status != "live" or row.bid_location != row.terms["location"]
-    return Quotes.model_validate(row._asdict() | row.terms | {"lapsed": lapsed})
+def _has_lapsed(row: AnyRow) -> bool:
+    return bool(row.bid_status != "live" or row.bid_location != row.terms["location"])
 
 
-async def list_quotes(connection: Connection, visibility: Visibility, auction: Auction, paging: Paging) -> Page[Quotes]:
-    return await paging.fetch(connection, _LIVE.where(visibility.quotes(auction)), [quotes.c.buy_order], _shown)
+def signed_receipt_of(row: AnyRow, auction: Auction, signer: Signer, now: datetime | None = None) -> str:
+    """`now` is for quotes just set, whose events are written only when the lock is let go."""
+    at = row.placed_at or now
+    assert at
+    return signer.sign_receipt(
+        Receipt(auction.market_id, auction.id, row.quote_id, row.revision, row.receipt.hex(), at)
+    )
+
+
+def _shown(auction: Auction, signer: Signer, row: AnyRow, now: datetime | None = None) -> Quotes:
+    added = {"lapsed": _has_lapsed(row), "signed_receipt": signed_receipt_of(row, auction, signer, now)}
+    return Quotes.model_validate(row._asdict() | row.terms | added)
+
+
+async def list_quotes(
+    connection: Connection, visibility: Visibility, auction: Auction, paging: Paging, signer: Signer
+) -> Page[Quotes]:
+    return await paging.fetch(
+        connection, _LIVE.where(visibility.quotes(auction)), [quotes.c.buy_order], partial(_shown, auction, signer)
+    )
 
 
 async def find_quotes(connection: Connection, visibility: Visibility, auction: Auction, buy_order: UUID) -> AnyRow:
-    query = select(quotes).where(visibility.quotes(auction), quotes.c.buy_order == buy_order)
+    query = select(quotes, _PLACED_AT).where(visibility.quotes(auction), quotes.c.buy_order == buy_order)
     if (row := (await connection.execute(query)).first()) is None:
         raise not_found("quote")
     return row
 
 
-async def acknowledge(locked: LockedMarket, auction: Auction, trader_id: UUID, bids: Iterable[UUID]) -> list[Quotes]:
+async def acknowledge(
+    locked: LockedMarket, auction: Auction, trader_id: UUID, bids: Iterable[UUID], signer: Signer
+) -> list[Quotes]:
     """The answer to a caller for whom `set_quotes` has just accepted changes to these bids."""
     own = _LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id).order_by(quotes.c.buy_order)
     receipts: list[Quotes] = []
     async for some in locked.in_slices(sorted(bids), BIDS_AT_ONCE):
-        receipts += map(_shown, await locked.connection.execute(own.where(quotes.c.buy_order.in_(some))))
+        rows = await locked.connection.execute(own.where(quotes.c.buy_order.in_(some)))
+        receipts += (_shown(auction, signer, row, locked.now) for row in rows)
     return receipts
 
 
 async def binding_costs(connection: Connection, auction: Auction, trader_id: UUID) -> dict[tuple[UUID, UUID], Figure]:
     """One carrier's costs by lot and bid. They are sealed: only for that carrier."""
     rows = await connection.execute(_LIVE.where(quotes.c.auction_id == auction.id, quotes.c.trader_id == trader_id))
-    binding = (each for each in map(_shown, rows) if not each.lapsed)
-    return {(lot, each.buy_order): cost for each in binding for lot, cost in each.costs.items()}
+    binding = (row for row in rows if not _has_lapsed(row))
+    return {(UUID(lot), row.buy_order): Decimal(cost) for row in binding for lot, cost in row.terms["costs"].items()}
 
 
 async def list_carriers(connection: Connection, auction: Auction, paging: Paging) -> Page[Carrier]:

@@ -50,7 +50,7 @@ class Intake:
 
     async def submit(self, submission: Submission) -> list[Outcome]:
         """Gives an outcome for each instruction."""
-        market_id = self._markets.get(submission.auction_id) or await self._find_market(submission.auction_id)
+        market_id = await self.market_of(submission.auction_id)
         size = len(submission.instructions)
         if size <= MOST_WORK_SHARED:
             if submission.caller.is_staff:
@@ -72,6 +72,9 @@ class Intake:
         """Wait for what has been submitted to be written."""
         for writer in list(self._writers.values()):
             await writer.finish()
+
+    async def market_of(self, auction_id: UUID) -> UUID:
+        return self._markets.get(auction_id) or await self._find_market(auction_id)
 
     async def _find_market(self, auction_id: UUID) -> UUID:
         async with self._database.reading() as connection:

@@ -17,6 +17,7 @@ from marketday.db.tables.markets import members
 from marketday.db.tables.orders import orders, positions, revisions
 from marketday.db.tables.people import traders
 from marketday.exchange.foundation.refusals import Forbidden, not_found
+from marketday.exchange.foundation.signatures import Receipt, Signer
 from marketday.exchange.foundation.views import Hex, View, unless_null
 from marketday.exchange.state.auction import AUCTION_COLUMNS, Auction
 from marketday.exchange.state.order import OrderStatus, StoredOrder
@@ -72,6 +73,7 @@ class Entry(View):
     revision: int
     status: OrderStatus
     receipt: Hex
+    signed_receipt: str
     placed_at: datetime
     entered_by: str | None
 
@@ -86,23 +88,34 @@ async def find_order(connection: Connection, visibility: Visibility, auction: Au
 
 
 async def list_orders(
-    connection: Connection, visibility: Visibility, auction: Auction, paging: Paging, status: OrderStatus
+    connection: Connection,
+    visibility: Visibility,
+    auction: Auction,
+    paging: Paging,
+    status: OrderStatus,
+    signer: Signer,
 ) -> Page[dict[str, Any]]:
     query = select(orders).where(visibility.orders(auction), orders.c.status == status)
-    return await paging.fetch(connection, query, [orders.c.seq], lambda row: StoredOrder.from_row(row).as_json())
+    return await paging.fetch(
+        connection, query, [orders.c.seq], lambda row: StoredOrder.from_row(row).as_json(signer, auction.market_id)
+    )
 
 
-async def list_revisions(connection: Connection, order: StoredOrder, paging: Paging) -> Page[dict[str, Any]]:
+async def list_revisions(
+    connection: Connection, auction: Auction, order: StoredOrder, paging: Paging, signer: Signer
+) -> Page[dict[str, Any]]:
     """Every revision of an order that the caller has found, oldest first."""
     query = select(revisions).where(revisions.c.book_id == order.book_id)
 
     def shown(row: Any) -> dict[str, Any]:
-        return order._replace(**{name: value for name, value in row._asdict().items() if name != "round"}).as_json()
+        return order.at_revision(row).as_json(signer, auction.market_id)
 
     return await paging.fetch(connection, query, [revisions.c.revision], shown)
 
 
-async def list_last_orders(connection: Connection, visibility: Visibility, paging: Paging) -> Page[dict[str, Any]]:
+async def list_last_orders(
+    connection: Connection, visibility: Visibility, paging: Paging, signer: Signer
+) -> Page[dict[str, Any]]:
     """The caller's orders as they stood in the last finished auction in which it had any."""
     took_part = exists().where(
         positions.c.auction_id == auctions.c.id,
@@ -118,7 +131,7 @@ async def list_last_orders(connection: Connection, visibility: Visibility, pagin
         ).first()
     ) is None:
         return Page(items=[], next=None)
-    return await list_orders(connection, visibility, Auction.model_validate(row), paging, "live")
+    return await list_orders(connection, visibility, Auction.model_validate(row), paging, "live", signer)
 
 
 async def read_credit(connection: Connection, visibility: Visibility, auction: Auction) -> Credit:
@@ -169,10 +182,15 @@ async def list_interest(connection: Connection, auction: Auction) -> list[Commod
     ]
 
 
-async def list_entries(connection: Connection, auction: Auction, paging: Paging, trader_id: UUID | None) -> Page[Entry]:
-    query = select(orders.c.seq, *(orders.c[name] for name in Entry.model_fields)).where(
-        orders.c.auction_id == auction.id
-    )
+async def list_entries(
+    connection: Connection, auction: Auction, paging: Paging, trader_id: UUID | None, signer: Signer
+) -> Page[Entry]:
+    def shown(row: Any) -> Entry:
+        taken = Receipt(auction.market_id, auction.id, row.book_id, row.revision, row.receipt.hex(), row.placed_at)
+        return Entry(**row._asdict(), signed_receipt=signer.sign_receipt(taken))
+
+    unsealed = (orders.c[name] for name in Entry.model_fields if name != "signed_receipt")
+    query = select(orders.c.seq, *unsealed).where(orders.c.auction_id == auction.id)
     if trader_id:
         query = query.where(orders.c.trader_id == trader_id)
-    return await paging.fetch(connection, query, [orders.c.seq], Entry.model_validate)
+    return await paging.fetch(connection, query, [orders.c.seq], shown)
