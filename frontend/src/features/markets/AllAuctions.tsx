@@ -6,6 +6,7 @@ import { commodityOf, hasSeveral } from "@/api/commodities";
 import { readRounds } from "@/api/reads";
 import type { Auction, InAuction, Market } from "@/api/types";
 import { optionsOf, RadioField } from "@/forms";
+import { isAnnulled, isWhollyAnnulled } from "@/results/corrections";
 import { isZero } from "@/text/decimals";
 import { money, quantity } from "@/text/figures";
 import { dateTime } from "@/text/times";
@@ -62,10 +63,10 @@ function Traded({ market, auction }: InAuction) {
     staleTime: "static",
   }).data?.at(-1);
   if (totals?.volume == null) return null;
-  if (isZero(totals.volume)) return t.nothing;
+  if (isZero(totals.volume) || isWhollyAnnulled(auction)) return t.nothing;
   if (hasSeveral(auction) && totals.commodities) {
     return t.tradedProducts(
-      totals.commodities.filter(({ volume }) => !isZero(volume)).length,
+      totals.commodities.filter((each) => !isZero(each.volume) && !isAnnulled(auction, each.id)).length,
       auction.commodities.length,
     );
   }
