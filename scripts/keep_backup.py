@@ -7,6 +7,8 @@ python scripts/keep_backup.py
 
 import asyncio
 import json
+import os
+import secrets
 import tempfile
 from pathlib import Path
 
@@ -24,6 +26,7 @@ from marketday.exchange.aftermath.ledger.outstanding import read_outstanding
 from marketday.exchange.aftermath.ledger.payments import Reversal, reverse_payment
 from marketday.exchange.aftermath.ledger.reading import read_invoices
 from marketday.exchange.foundation.callers import Caller
+from marketday.exchange.foundation.vault import KEY_VARIABLE
 from marketday.simulation.demo.setting_up import set_up_demo
 
 BACKUPS = Path(__file__).parents[1] / "tests/db/backups"
@@ -66,5 +69,6 @@ if __name__ == "__main__":
     path = BACKUPS / f"{ScriptDirectory.from_config(alembic_config()).get_current_head()}.zip"
     if path.exists():
         raise SystemExit(f"{path} is already kept.")
+    os.environ[KEY_VARIABLE] = secrets.token_hex(32)  # It is thrown away, so that no private key is kept.
     with tempfile.TemporaryDirectory() as data, embedded_postgres(Path(data)) as url:
         asyncio.run(keep(url, path))

@@ -49,7 +49,7 @@ def test_annulment_shows_with_its_reason_in_the_result_the_contract_and_the_pric
     browser.sees("This auction was annulled.", "Nothing is due.")
     browser.check("contract-annulled")
     browser.go(f"/markets/{market}/auctions")
-    expect(browser.row("Auction 2")).to_contain_text("Annulled")
+    expect(browser.row("Auction 2")).to_contain_text(re.compile("Annulled.*Nothing"))
     wait_until(lambda: "annulled" in {each["kind"] for each in user.items("/notices")})
     browser.go("/notices")
     browser.sees("Every trade of this auction is cancelled.")
