@@ -70,7 +70,10 @@ def test_long_practice_paper_is_marked_and_runs_over_several_pages(exchange, vis
     ok(week.buyer.post("/contracts/marks", json={"contracts": contracts, "mark": "delivered"}))
     [paper] = [each for each in issue(exchange, auction) if each["kind"] == "account_sale"]
     grower = visit_as(week.grower, "/money")
+    grower.sees("To receive")  # It has no real market.
+    grower.go("/money?practice=false")
     grower.sees("You owe nothing")
+    expect(grower.page.get_by_text(paper["number"])).to_have_count(0)
     grower.press("See the practice markets instead")
     grower.sees("To receive")
     grower.press(f"Account sale {paper['number']}")

@@ -24,14 +24,11 @@ export default function ProductPrices({ market, auction, result }: InAuction & {
       columns={[
         {
           title: t.product,
-          cell: ({ id }) =>
-            isAnnulled(auction, id) ? (
-              <>
-                {nameOf(id)} <Badge tone="bad">{t.annulled}</Badge>
-              </>
-            ) : (
-              nameOf(id)
-            ),
+          cell: ({ id }) => (
+            <span className="whole-words">
+              {nameOf(id)} {isAnnulled(auction, id) && <Badge tone="bad">{t.annulled}</Badge>}
+            </span>
+          ),
         },
         { title: t.volume, kind: "number", cell: ({ id, volume }) => quantity(volume, commodityOf(auction, id)) },
         { title: onePrice ? t.marketPrice : t.buyersPay, kind: "number", cell: (each) => shown(each.buy_price) },

@@ -8,7 +8,7 @@ from pydantic_core import to_json
 
 from marketday.api.access import Anyone, Operator
 from marketday.api.bodies import new_router
-from marketday.api.parameters import Pages
+from marketday.api.parameters import OfPractice, Pages
 from marketday.api.services import Exchange, Services
 from marketday.clearing.values import Name
 from marketday.db.paging import Page
@@ -38,9 +38,10 @@ async def list_invoices(
     kind: PaperKind | None = None,
     unpaid: Annotated[bool, Query(description="Only those with something outstanding.")] = False,
     search: Annotated[Name | None, Query(description="Part of a number, or of the trader's name.")] = None,
+    practice: OfPractice = None,
 ) -> Response:
     """The caller's papers, newest first. Operators and observers get everyone's."""
-    only = reading.InvoiceFilter(market_id, auction_id, trader_id, kind, unpaid, search)
+    only = reading.InvoiceFilter(market_id, auction_id, trader_id, kind, unpaid, search, practice)
     async with exchange.database.reading() as connection:
         page = await reading.page_of_ids(connection, caller, paging, only)
     return await _answer(exchange, caller, page)

@@ -8,7 +8,7 @@ from fastapi import Path, Query
 
 from marketday.api.access import Anyone, Operator, Staff
 from marketday.api.bodies import new_router
-from marketday.api.parameters import Pages, Practice
+from marketday.api.parameters import OfPractice, Pages, Practice
 from marketday.api.services import Exchange
 from marketday.clearing.faults import Fault
 from marketday.db.paging import Page
@@ -19,7 +19,6 @@ from marketday.exchange.foundation.views import PathId
 router = new_router("Payments")
 
 PaymentId = Annotated[PathId, Path(description="Chosen by the operator, and unique on the exchange.")]
-OfPractice = Annotated[bool | None, Query(description="Only those for practice, or only the real ones.")]
 DueBy = Annotated[date | None, Query(description="Only papers that are due on this day or before it.")]
 
 

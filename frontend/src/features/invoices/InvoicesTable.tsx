@@ -13,6 +13,7 @@ export interface InvoiceFilter {
   market_id?: string;
   auction_id?: string;
   trader_id?: string;
+  practice?: boolean;
   kind?: Invoice["kind"];
   unpaid?: boolean;
   search?: string;

@@ -1,15 +1,16 @@
 import { Link } from "wouter";
+import { usePractice } from "@/api/practice";
 import { useMarkets } from "@/api/reads";
 import { InvoicesTable } from "@/features/invoices/InvoicesTable";
 import { isZero, type Exact } from "@/text/decimals";
 import { money } from "@/text/figures";
-import { Boundary, ButtonLink, Empty, Facts, Notice, Page, Panel, useUrlParameter } from "@/ui";
+import { Boundary, ButtonLink, Empty, Facts, Notice, Page, Panel } from "@/ui";
 import { t } from "./messages";
 import { toBePaidOut, useOutstanding, type Outstanding } from "./outstanding";
 import { OwnPayments } from "./OwnPayments";
 
 export default function MoneyPage() {
-  const practice = useUrlParameter("practice")[0] === "true";
+  const [practice] = usePractice();
   const statement = practice ? "/statement?practice=true" : "/statement";
   return (
     <Page title={t.money} actions={<ButtonLink href={statement}>{t.statement}</ButtonLink>}>
@@ -17,10 +18,10 @@ export default function MoneyPage() {
         <Accounts practice={practice} />
       </Boundary>
       <Panel title={t.unpaidPapers} actions={<Link href="/invoices">{t.allPapers}</Link>}>
-        <InvoicesTable filter={{ unpaid: true }} />
+        <InvoicesTable filter={{ unpaid: true, practice }} />
       </Panel>
       <Panel title={t.payments}>
-        <OwnPayments />
+        <OwnPayments practice={practice} />
       </Panel>
     </Page>
   );
@@ -33,7 +34,7 @@ function Accounts({ practice }: { practice: boolean }) {
     <>
       {practice && (
         <Notice tone="warning">
-          {t.isPractice} <Link href="/money">{t.seeReal}</Link>
+          {t.isPractice} <Link href="/money?practice=false">{t.seeReal}</Link>
         </Notice>
       )}
       {accounts.map((account) => (

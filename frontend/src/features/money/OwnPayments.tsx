@@ -10,12 +10,12 @@ import { t } from "./messages";
 type Payment = Schemas["Payment"];
 
 /** What the operator has recorded. Payments between traders are marks on their contracts. */
-export function OwnPayments() {
+export function OwnPayments({ practice }: { practice: boolean }) {
   return (
     <PagedTable<Payment>
       label={t.payments}
-      queryKey={["own payments"]}
-      readPage={(query) => answer(api.GET("/api/v1/payments", { params: { query } }))}
+      queryKey={["own payments", practice]}
+      readPage={(page) => answer(api.GET("/api/v1/payments", { params: { query: { ...page, practice } } }))}
       rowKey={({ id }) => id}
       empty={t.noPayments}
       columns={[

@@ -1,9 +1,10 @@
 import { useLocation } from "wouter";
+import { usePractice } from "@/api/practice";
 import { useMarkets } from "@/api/reads";
 import { useMe } from "@/api/session";
 import { CheckboxField } from "@/forms";
 import { Slot } from "@/shell/Slot";
-import { Boundary, ButtonLink, Notice, Page, Panel, Tabs, useUrlParameter } from "@/ui";
+import { Boundary, ButtonLink, Notice, Page, Panel, Tabs } from "@/ui";
 import { AccountantsFile } from "./AccountantsFile";
 import { t } from "./messages";
 import { Outstanding } from "./Outstanding";
@@ -25,11 +26,10 @@ const TABS = [
 
 export default function PaymentsPage() {
   const [path] = useLocation();
-  const [chosen, choose] = useUrlParameter("practice");
-  const practice = chosen === "true";
-  const query = practice ? "?practice=true" : "";
+  const [practice, choose] = usePractice();
   const { href, Content } = TABS.find((tab) => tab.href === path) ?? TABS[0]!;
   const hasPractice = useMarkets().some((market) => market.practice);
+  const query = practice || hasPractice ? `?practice=${practice}` : "";
   return (
     <Page
       title={t.payments}
@@ -49,12 +49,7 @@ export default function PaymentsPage() {
       </Boundary>
       {(hasPractice || practice) && (
         <div className="row">
-          <CheckboxField
-            label={t.showPractice}
-            name="practice"
-            value={practice}
-            onChange={(wanted) => choose(wanted ? "true" : "")}
-          />
+          <CheckboxField label={t.showPractice} name="practice" value={practice} onChange={choose} />
         </div>
       )}
     </Page>

@@ -29,6 +29,7 @@ class InvoiceFilter:
     kind: PaperKind | None = None
     unpaid: bool = False
     search: str | None = None
+    practice: bool | None = None
 
 
 def papers_seen_by(caller: Caller) -> AnySelect:
@@ -56,8 +57,8 @@ async def page_of_ids(connection: Connection, caller: Caller, paging: Paging, on
     """Newest first."""
     key = [invoices.c.issued_at, invoices.c.number]
     query = select(invoices.c.id, *key).where(visible_accounts(caller, invoices.c.trader_id))
-    for name in ("market_id", "auction_id", "trader_id", "kind"):
-        if wanted := getattr(only, name):
+    for name in ("market_id", "auction_id", "trader_id", "kind", "practice"):
+        if (wanted := getattr(only, name)) is not None:
             query = query.where(invoices.c[name] == wanted)
     if only.unpaid:
         query = query.join(open_items, open_items.c.id == invoices.c.id).where(IS_OPEN)
