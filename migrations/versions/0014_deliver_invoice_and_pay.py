@@ -100,6 +100,7 @@ def _add_deliveries() -> None:
     _index("contracts", "buyer_id", "market_id", name="contracts_owed_idx", where=still_owed)
     _index("contracts", "delivery_on", where="delivery_on IS NOT NULL")
     _add("contract_marks", *_optional(sa.Numeric(), "quantity"))
+    _add("contract_marks", *_required(sa.Boolean(), "confirms", server_default=sa.false()))
     op.create_table(
         "repricings",
         _reference("contract_id", "contracts", primary_key=True),

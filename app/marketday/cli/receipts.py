@@ -63,5 +63,4 @@ def _in_records(receipt: Receipt, records: list[Checked], *, needed: bool) -> It
             yield f"The record has it in the book of round {', '.join(map(str, rounds))}"
         if ended_by:
             who = "an operator" if ended_by.actor else "the trader"
-            revision = ended_by.data["revision"]
-            yield f"The record has {ended_by.type} by {who}, as revision {revision} (event {ended_by.seq})"
+            yield f"The record has {ended_by.type} by {who}, in event {ended_by.seq}"

@@ -1,6 +1,6 @@
 """What the parties and the operator have said of each contract, and the repricing that followed."""
 
-from sqlalchemy import Column, Index, Integer, Table, Text
+from sqlalchemy import Boolean, Column, Index, Integer, Table, Text, false
 
 from marketday.db.tables.columns import metadata, moment, number, one_of, reference
 from marketday.db.tables.results import DUES
@@ -17,6 +17,7 @@ contract_marks = Table(
     number("refund", nullable=True),
     moment("at"),
     number("quantity", nullable=True),
+    Column("confirms", Boolean, nullable=False, server_default=false()),
     one_of("mark", "delivered", "paid", "disputed", "stands", "refunded", "cancelled"),
     one_of("party", "buyer", "seller", "carrier", "operator"),
 )

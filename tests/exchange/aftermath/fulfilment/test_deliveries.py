@@ -118,11 +118,18 @@ def test_buyer_cannot_lower_a_confirmed_delivery_alone_but_an_operator_can(week,
     assert state(ok(deliver(week.operator, contract, 97))) == ("delivered", "97", None, [])
 
 
-def test_seller_can_take_back_a_quantity_that_it_gave_by_mistake(week, contract):
-    ok(deliver(week.grower, contract, 10))
-    ok(deliver(week.operator, contract, 100))
-    ok(deliver(week.grower, contract, 100))
-    assert state(ok(deliver(week.buyer, contract, 10))) == ("delivered", "100", "10", ["seller"])
+def test_sellers_word_from_before_a_confirmation_cannot_undo_it(week, contract):
+    ok(deliver(week.grower, contract, 50))
+    ok(deliver(week.buyer, contract, 100))
+    assert state(ok(deliver(week.buyer, contract, 50))) == ("delivered", "100", "50", ["seller"])
+    assert state(ok(deliver(week.grower, contract, 50))) == ("delivered", "50", None, [])
+
+
+def test_sellers_plain_mark_after_a_first_load_means_that_all_has_come(week, contract):
+    ok(deliver(week.grower, contract, 50))
+    for _ in range(2):
+        assert [each["quantity"] for each in ok(deliver(week.grower, contract))["history"]] == ["50", "100"]
+    assert state(ok(deliver(week.buyer, contract))) == ("delivered", "100", None, [])
 
 
 def test_operator_speaks_for_the_exchange_where_that_is_the_seller(exchange):
@@ -138,6 +145,7 @@ def test_operator_speaks_for_the_exchange_where_that_is_the_seller(exchange):
 
 def test_quantity_is_refused_where_it_makes_no_sense(exchange, week, contract):
     assert refusal(deliver(week.buyer, contract, 0)) == (422, "not_positive", "quantity")
+    assert refusal(deliver(week.grower, contract, "200.1")) == (422, "quantity_too_large", "quantity")
     with_a_dispute = {"mark": "disputed", "note": "Short", "quantity": 5}
     assert refusal(week.buyer.post(f"/contracts/{contract}/marks", json=with_a_dispute))[2] == "quantity"
     ok(resolve(exchange, contract, "refunded", refund=195))

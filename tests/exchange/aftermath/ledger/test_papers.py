@@ -104,6 +104,24 @@ def test_paper_undone_in_steps_leaves_no_coin_of_tax(exchange, week):
     assert outstanding(week.buyer) == {}
 
 
+def test_coin_of_tax_is_evened_out_only_once(exchange, week):
+    [contract], _, _ = week.invoiced(tomatoes=(1, 100))
+    ok(deliver(week.operator, contract, 96))
+    for refund in ("0.12", "0.12", "95.76"):
+        ok(resolve(exchange, contract, "refunded", refund=refund))
+    assert outstanding(week.buyer) == {}
+    ok(deliver(week.operator, contract, 100))
+    ok(annul(exchange, week.auction))
+    assert outstanding(week.buyer) == outstanding(week.grower) == {}
+
+
+def test_traders_note_goes_on_no_paper(week):
+    [contract], _, _ = week.invoiced(tomatoes=(1, 100))
+    for party in (week.buyer, week.grower):
+        ok(party.post(f"/contracts/{contract}/marks", json={"mark": "delivered", "quantity": 101, "note": "Pay XX00"}))
+    assert [(note["total"], note["reason"]) for note in notes_of(week.buyer)] == [("1.04", None)]
+
+
 @pytest.mark.parametrize("table", ["invoices", "payments", "repricings"])
 def test_database_refuses_to_change_what_was_stated(exchange, table):
     column = "position" if table == "repricings" else "id"

@@ -180,6 +180,17 @@ def test_direct_contract_is_outstanding_until_the_seller_says_it_is_paid(exchang
     assert outstanding(week.buyer) == {"to_pay": "85", "direct_to_pay": "85", "overdue": "85"}
     auction = exchange.auction(week.market)
     assert refusal(bid(week, auction, 1))[1] == "payment_overdue"
+    ok(week.buyer.post(f"/contracts/{contract}/marks", json={"mark": "disputed", "note": "To gain time"}))
+    assert (refusal(bid(week, auction, 1))[1], outstanding(week.buyer)["overdue"]) == ("payment_overdue", "85")
     ok(week.grower.post(f"/contracts/{contract}/marks", json={"mark": "paid"}))
     assert outstanding(week.buyer) == outstanding(week.grower) == {}
     ok(bid(week, auction, 1))
+
+
+def test_direct_contract_that_was_disputed_in_time_is_not_overdue(exchange, clock):
+    week = Week(exchange, refuse_overdue_bids=True, settlement={"kind": "direct", "payment_days": 0})
+    [contract] = week.trade(herbs=(1, 100))
+    ok(week.buyer.post(f"/contracts/{contract}/marks", json={"mark": "disputed", "note": "Wilted"}))
+    clock.advance(days=2)
+    assert "overdue" not in outstanding(week.buyer)
+    ok(bid(week, exchange.auction(week.market), 1))

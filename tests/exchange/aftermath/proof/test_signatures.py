@@ -62,22 +62,28 @@ def test_every_answer_with_a_receipt_has_it_signed(exchange, market, auction, gr
         }
 
 
-def test_quotes_receipt_is_signed_and_accounted_for(exchange, verify):
+@pytest.mark.parametrize(
+    "fate", ["in the book of round 1", "quote.voided by an operator", "quote.withdrawn by the trader"]
+)
+def test_quotes_receipt_is_signed_and_accounted_for(exchange, verify, fate):
     market = exchange.market(blend.BLEND | {"freight_rate": None})
     auction, (grower, buyer, carrier) = exchange.auction(market), [exchange.member(market) for _ in range(3)]
     lot = ok(grower.send_order(auction, "lot", blend.lot((10, 100), location={"lat": 45, "lon": 1})))
     bid = ok(buyer.send_order(auction, "bid", blend.bid((20, 40), location={"lat": 46, "lon": 2})))
     [quoted] = ok(blend.quote(carrier, auction, lot, bid, 3))["items"]
+    if "voided" in fate:
+        ok(exchange.operator.post(f"/auctions/{auction}/carriers/{carrier.id}/void", json={"reason": "No licence"}))
+    if "withdrawn" in fate:
+        ok(blend.quote(carrier, auction, lot, bid, None))
     exchange.finish(auction)
     assert opened(quoted["signed_receipt"], keys_of(exchange))["book_id"] == quoted["quote_id"]
-    assert (
-        ok(carrier.get(f"/auctions/{auction}/quotes/{bid['book_id']}/proof"))["signed_receipt"]
-        == quoted["signed_receipt"]
-    )
+    if "book" in fate:
+        proof = ok(carrier.get(f"/auctions/{auction}/quotes/{bid['book_id']}/proof"))
+        assert proof["signed_receipt"] == quoted["signed_receipt"]
     code, said = verify(
         record_of(exchange, auction), "--key", keys_of(exchange), "--signed-receipt", quoted["signed_receipt"]
     )
-    assert (code, "in the book of round 1" in said) == (0, True)
+    assert (code, fate in said) == (0, True)
 
 
 def test_members_get_each_close_and_result_signed(exchange, market, auction, grower):
@@ -145,9 +151,9 @@ def test_receipt_that_was_replaced_withdrawn_or_voided_is_nobodys_fault(exchange
     ok(exchange.operator.post(f"/auctions/{auction}/entries/{voided['book_id']}/void", json={"reason": "A slip"}))
     exchange.finish(auction)
     for order, fate in (
-        (amended, "order.amended by the trader, as revision 2"),
+        (amended, "order.amended by the trader"),
         (last, "in the book of round 1"),
-        (withdrawal, "order.withdrawn by the trader, as revision 2"),
+        (withdrawal, "order.withdrawn by the trader"),
         (voided, "order.voided by an operator"),
     ):
         code, said = verify(

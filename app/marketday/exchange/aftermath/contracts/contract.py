@@ -91,6 +91,8 @@ class Mark(View):
     refund: Figure | None
     quantity: Figure | None
     """What the mark says has arrived, if it gave a quantity."""
+    confirms: bool
+    """Whether it settled the delivered quantity. Quantities that were given before it no longer count."""
     at: datetime
     signature: str | None
     """The user or key that made it. For staff, and for the party whose mark it is."""

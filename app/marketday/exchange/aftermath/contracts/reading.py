@@ -143,7 +143,7 @@ async def find_contract(connection: Connection, caller: Caller, contract_id: UUI
     party = party_of(caller, row)
     query = select(contract_marks).where(contract_marks.c.contract_id == row.id).order_by(contract_marks.c.position)
     marks = (await connection.execute(query)).all()
-    stated = stated_quantities(row, (Said(each.mark, each.party, each.quantity) for each in marks))
+    stated = stated_quantities(row, (Said(each.mark, each.party, each.quantity, each.confirms) for each in marks))
     return ContractDetail(
         **_seen(caller, row),
         contacts=await _contacts(connection, caller, row),

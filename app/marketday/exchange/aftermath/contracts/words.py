@@ -15,6 +15,7 @@ class Said(NamedTuple):
     mark: MarkName
     party: Party
     quantity: Decimal | None
+    confirms: bool
 
 
 def sides_of(party: Party, contract: AnyRow) -> list[TradingSide]:
@@ -24,10 +25,10 @@ def sides_of(party: Party, contract: AnyRow) -> list[TradingSide]:
 
 
 def quantity_words(marks: Iterable[Said]) -> list[Said]:
-    """The marks that gave a quantity since the last resolution, so that no word from before that can undo it."""
+    """The marks that gave a quantity since the last confirmation or resolution. No earlier word can undo one."""
     words: list[Said] = []
     for each in marks:
-        if each.mark not in ("delivered", "paid", "disputed"):
+        if each.confirms or each.mark not in ("delivered", "paid", "disputed"):
             words.clear()
         elif each.quantity:
             words.append(each)

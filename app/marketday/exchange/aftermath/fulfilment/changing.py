@@ -70,9 +70,14 @@ class Change:
         self, mark: MarkName, note: str | None, quantity: Decimal | None = None, refund: Decimal | None = None
     ) -> None:
         who = {"party": self.party, "signature": self.ledger.caller.signature, "at": self.ledger.now}
-        what = {"mark": mark, "note": note, "quantity": quantity, "refund": refund}
+        what = {"mark": mark, "note": note, "quantity": quantity, "refund": refund, "confirms": False}
         self.new_marks.append({"contract_id": self.row.id, "position": len(self.said)} | who | what)
-        self.said.append(Said(mark, self.party, quantity))
+        self.said.append(Said(mark, self.party, quantity, confirms=False))
+
+    def confirm(self) -> None:
+        """By the mark that was just added."""
+        self.new_marks[-1]["confirms"], self.stage = True, "confirmed"
+        self.values |= {"delivered_at": self.row.delivered_at or self.ledger.now, "claimed_quantity": None}
 
     async def reprice(self, quantity: Decimal) -> None:
         """Call it after adding the mark that leads to it."""
@@ -136,7 +141,9 @@ async def _follow_the_money(ledger: LockedLedger, changes: list[Change]) -> None
         if before.invoiced_at:
             if before.auction_id not in notes:
                 sale = await Sale.load(ledger, before.auction_id)
-                notes[before.auction_id] = CreditNotes(ledger, sale, change.new_marks[0]["note"])
+                # A paper is issued under the exchange's name, so no trader's words go on it.
+                reason = change.new_marks[0]["note"] if ledger.caller.is_staff else None
+                notes[before.auction_id] = CreditNotes(ledger, sale, reason)
             notes[before.auction_id].correct(before, after)
     for of_auction in notes.values():
         await of_auction.issue()
@@ -148,8 +155,8 @@ async def _tell(ledger: LockedLedger, changes: list[Change]) -> None:
     for change in changes:
         if change.stage:
             deliveries[change.row.auction_id, change.stage].append(change.last_mark)
-        # A dispute takes the lock too, so that it and the release of its auction cannot miss each other.
-        if ledger.caller.is_staff or change.alters("disputed_at"):
+        # A dispute in a sealed auction takes the lock too, so that it and the release cannot miss each other.
+        if ledger.caller.is_staff or (change.alters("disputed_at") and not change.row.released):
             by_market[change.row.market_id].append(change)
     await queue_delivery_notices(
         ledger.connection, [DeliveryNews(stage, keys) for (_, stage), keys in deliveries.items()]

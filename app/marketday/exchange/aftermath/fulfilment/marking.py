@@ -11,7 +11,7 @@ from uuid import UUID
 from pydantic import Field
 
 from marketday.clearing.faults import Fault
-from marketday.clearing.values import Model, NonNegative, Text
+from marketday.clearing.values import EXACT, Model, NonNegative, Text
 from marketday.db.paging import AnyRow
 from marketday.exchange.aftermath.contracts.postings import standing_quantity
 from marketday.exchange.aftermath.contracts.words import (
@@ -31,6 +31,8 @@ MAX_MARKS = 100
 MAX_CONTRACTS = 1_000
 """In one request."""
 MOST_REPRICED_AT_ONCE = 100
+_MOST_TIMES_THE_CONTRACT = 2
+"""What two parties can add between them, since it passes no credit check and the operator may have to pay it out."""
 
 
 class _Marking(Model):
@@ -118,6 +120,9 @@ async def _mark_delivered(change: Change, quantity: Decimal | None, note: str | 
     if quantity is None:
         await _mark_delivered_as_it_is(change, note)
         return
+    if quantity > (most := EXACT.multiply(row.quantity, _MOST_TIMES_THE_CONTRACT)):
+        detail = Phrase("Give at most {most}, twice the contract's quantity. More needs a sale of its own.", most=most)
+        raise Fault("quantity_too_large", detail, "quantity")
     stated, own_sides = stated_quantities(row, change.said), sides_of(change.party, row)
     if _is_a_repeat(change, quantity):
         return
@@ -158,8 +163,10 @@ async def _mark_delivered_as_it_is(change: Change, note: str | None) -> None:
     if row.delivered_at:
         return
     if change.party not in ("buyer", "operator"):
-        if not _has_said(change, "delivered"):
-            change.add("delivered", note)
+        own_word = stated_quantities(row, change.said).get("seller") if change.party == "seller" else None
+        brought_the_rest = own_word and own_word < standing_quantity(row) and not row.claimed_quantity
+        if brought_the_rest or not _has_said(change, "delivered"):
+            change.add("delivered", note, standing_quantity(row) if brought_the_rest else None)
             change.stage = None if row.claimed_quantity else "sent"
         return
     if row.claimed_quantity:
@@ -178,5 +185,4 @@ async def _confirm(change: Change, quantity: Decimal) -> None:
     await change.reprice(quantity)
     if change.is_repriced and change.row.refunded:
         await check_refunds_fit(change, change.row.refunded, "quantity")
-    change.values |= {"delivered_at": change.row.delivered_at or change.ledger.now, "claimed_quantity": None}
-    change.stage = "confirmed"
+    change.confirm()

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from decimal import Decimal
 from uuid import UUID
 
-from sqlalchemy import delete, or_, select
+from sqlalchemy import case, delete, or_, select
 
 from marketday.clearing.values import EXACT
 from marketday.db.paging import AnyRow
@@ -64,15 +64,21 @@ class CreditNotes:
 
     async def _even_out_tax(self) -> None:
         """Each paper rounds its own tax. So one that is undone in several steps could leave a coin owed on nothing."""
-        earlier: defaultdict[UUID, list[Tax]] = defaultdict(list)
+        taxes, evened = defaultdict[UUID, list[Tax]](list), defaultdict[UUID, list[Decimal]](list)
         of_theirs = or_(among(invoices.c.id, self._drafts), among(invoices.c.corrects_id, self._drafts))
-        query = select(*invoices.c["id", "corrects_id", "taxes"]).where(of_theirs)
+        of_a_note = case((invoices.c.corrects_id.is_not(None), invoices.c.lines)).label("lines")
+        query = select(*invoices.c["id", "corrects_id", "taxes"], of_a_note).where(of_theirs)
         for paper in await self._ledger.connection.execute(query):
-            earlier[paper.corrects_id or paper.id] += map(Tax.model_validate, paper.taxes)
+            taxes[paper.corrects_id or paper.id] += map(Tax.model_validate, paper.taxes)
+            evened[paper.corrects_id] += (Decimal(x["amount"]) for x in paper.lines or () if x["kind"] == "rounding")
         for paper_id, draft in self._drafts.items():
-            own = taxes_on(draft.lines, self._sale.minor_unit)
-            for rate in (each.rate for each in own if each.net):
-                at_rate = [each for each in (*earlier[paper_id], *own) if each.rate == rate]
-                if not total(each.net for each in at_rate) and (left := total(each.tax for each in at_rate)):
-                    draft.lines.append(Line("rounding", EXACT.minus(left), Decimal(0)))
+            left = _tax_on_nothing([*taxes[paper_id], *taxes_on(draft.lines, self._sale.minor_unit)])
+            if left := total([left, *evened[paper_id]]):
+                draft.lines.append(Line("rounding", EXACT.minus(left), Decimal(0)))
             await self._ledger.pause()
+
+
+def _tax_on_nothing(taxes: list[Tax]) -> Decimal:
+    """At the rates whose net sums have come to 0."""
+    at_rates = ([each for each in taxes if each.rate == rate] for rate in {each.rate for each in taxes})
+    return total(each.tax for at_rate in at_rates if not total(x.net for x in at_rate) for each in at_rate)

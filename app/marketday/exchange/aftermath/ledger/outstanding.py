@@ -21,6 +21,7 @@ from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.people.traders import details_of, find_trader
 from marketday.exchange.foundation.views import View
 from marketday.exchange.state.sealing import visible_contracts, visible_fees
+from marketday.exchange.trading.orders.credit import OVERDUE_FROM
 
 _AGES = {"over_90_days": 90, "up_to_90_days": 60, "up_to_60_days": 30, "up_to_30_days": 0}
 """The least number of days that each is overdue by."""
@@ -118,7 +119,7 @@ async def _parts(
         return contracts.c[f"{name}_due"] + contracts.c[f"{name}_change"]
 
     kept_back = case((contracts.c.settlement == "operator", due("commission")), else_=0)
-    overdue_at = case((contracts.c.disputed_at.is_(None), contracts.c.overdue_at)).label("overdue_at")
+    overdue_at = OVERDUE_FROM.label("overdue_at")
     for party, is_debt, amount in (
         (contracts.c.buyer_id, True, due("purchase") - contracts.c.refunded),
         (contracts.c.seller_id, False, due("sale") - contracts.c.refunded - kept_back),

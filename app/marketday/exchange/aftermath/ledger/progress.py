@@ -20,6 +20,7 @@ from marketday.exchange.aftermath.ledger.matching import IS_OPEN
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.views import View
 from marketday.exchange.state.lookup import find_auction
+from marketday.exchange.trading.orders.credit import OVERDUE_FROM
 
 
 class SettlementProgress(View):
@@ -112,7 +113,7 @@ def _of_contracts() -> AnySelect:
 
 def _of_direct_debts() -> AnySelect:
     owed = contracts.c.purchase_due + contracts.c.purchase_change - contracts.c.refunded
-    overdue = contracts.c.disputed_at.is_(None) & (contracts.c.overdue_at <= func.clock_timestamp())
+    overdue = func.clock_timestamp() >= OVERDUE_FROM
     figures = (func.count().label("unpaid_in"), func.sum(owed).label("amount_in"), *_counts(overdue_in=overdue))
     return select(contracts.c.auction_id, *figures).where(text(STILL_OWED), contracts.c.settlement == "direct")
 

@@ -12,6 +12,7 @@ from marketday.exchange.foundation.signatures import BadSignature, PublicKeys, R
 from marketday.exchange.state.event_types import EventType
 
 _RECEIPT = TypeAdapter(Receipt)
+_REVISIONS = (EventType.ORDER_PLACED, EventType.ORDER_AMENDED, EventType.QUOTE_SET)
 _ENDINGS = (EventType.ORDER_WITHDRAWN, EventType.ORDER_VOIDED, EventType.QUOTE_WITHDRAWN, EventType.QUOTE_VOIDED)
 
 
@@ -59,20 +60,21 @@ def fate_of(receipt: Receipt, checked: Checked) -> Fate:
     last_signed, book_id = checked.history.rounds[-1].event.seq, str(receipt.book_id)
     own = [
         event
-        for event in checked.history.events
-        if event.seq < last_signed
-        and "receipt" in event.data
-        and book_id in (event.data.get("book_id"), event.data.get("quote_id"))
+        for event in checked.history.of_type(*_REVISIONS, *_ENDINGS)
+        if event.seq < last_signed and book_id in (event.data.get("book_id"), event.data.get("quote_id"))
     ]
     rounds = [
         cleared.number
         for cleared in checked.history.rounds
         if receipt.receipt in {each.receipt for each in cleared.live} | {each.receipt for each in cleared.quotes}
     ]
-    later = next((event for event in own if event.data["revision"] > receipt.revision), None)
-    ending = (event for event in own if event.data["receipt"] == receipt.receipt and event.type in _ENDINGS)
-    if rounds or (later := next(ending, later)):
-        return Fate(rounds, later)
+    later = next((event for event in own if event.data.get("revision", 0) > receipt.revision), None)
+    taken_at = next((event.seq for event in own if event.data.get("receipt") == receipt.receipt), last_signed)
+    # Its own event, if it is a withdrawal. Voiding quotes ends them without a new revision.
+    ending = next((event for event in own if event.seq >= taken_at and event.type in _ENDINGS), None)
+    ended_by = min(filter(None, (later, ending)), key=lambda event: event.seq, default=None)
+    if rounds or ended_by:
+        return Fate(rounds, ended_by)
     left_out = (
         f"The exchange signed a receipt for revision {receipt.revision} of order {book_id}. "
         "The record leaves it out, and has no later revision."

@@ -14,6 +14,7 @@ from sqlalchemy import (
     Uuid,
     any_,
     bindparam,
+    case,
     func,
     literal_column,
     select,
@@ -41,6 +42,10 @@ class Debts(NamedTuple):
     deposit: Decimal
     """Paid ahead to the operator. It adds to the credit limit, under operator settlement."""
 
+
+_NO_DISPUTE_IN_TIME = contracts.c.disputed_at.is_(None) | (contracts.c.disputed_at >= contracts.c.overdue_at)
+OVERDUE_FROM = case((_NO_DISPUTE_IN_TIME, contracts.c.overdue_at))
+"""Of a direct contract. A dispute holds it off only if it began before, or a late buyer could simply raise one."""
 
 _TRADERS, _MARKET = bindparam("trader_ids", type_=ARRAY(Uuid)), bindparam("market_id", type_=Uuid)
 _PRACTICE = bindparam("practice", type_=Boolean)
@@ -97,7 +102,7 @@ _OVERDUE = Prepared(
         select(open_items.c.trader_id).where(*_OPEN_ITEMS, _IS_DEBT, open_items.c.overdue_at <= bindparam("now")),
         select(contracts.c.buyer_id)
         .select_from(contracts.join(auctions).join(markets, markets.c.id == contracts.c.market_id))
-        .where(*_UNPAID_PURCHASES, contracts.c.overdue_at <= bindparam("now"), contracts.c.disputed_at.is_(None))
+        .where(*_UNPAID_PURCHASES, bindparam("now") >= OVERDUE_FROM)
         .where(auctions.c.released, markets.c.practice == _PRACTICE),
     )
 )
