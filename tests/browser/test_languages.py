@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from marketday.clearing.registry import FORMATS
 from tests.browser.pages import CHECKS
 from tests.harness.cash import Week, annul, deliver, pay
-from tests.harness.exchange import Client, Exchange, ok
+from tests.harness.exchange import Client, Exchange, in_seconds, ok
 from tests.harness.processes import Process, serve, wait_until
 
 # The pseudo-language has no plain letter. Nor have the dates, lists and units of a Greek browser.
@@ -198,9 +198,13 @@ def test_no_text_of_a_sale_that_is_paid_for_bypasses_the_catalogue(exchange, vis
 def test_no_text_of_a_format_bypasses_the_catalogue(demo, visit_in_pseudo_language, format_name):
     contract = latest_contract(demo, format_name)
     market = f"/markets/{contract['market_id']}"
-    auctions = [
-        f"/auctions/{id}" for id in (contract["auction_id"], demo.operator.items(f"{market}/auctions")[0]["id"])
-    ]
+
+    def held_open():
+        """Or else the demo could close it, and take its buttons away, while its page is read."""
+        newest = f"/auctions/{demo.operator.items(f'{market}/auctions')[0]['id']}"
+        return demo.operator.post(f"{newest}/extend", json={"closes_at": in_seconds(3600)}).is_success and newest
+
+    auctions = [f"/auctions/{contract['auction_id']}", wait_until(held_open)]
     found = bypassing_text_at(
         visit_in_pseudo_language(demo.operator), [*auctions, f"{market}/settings", f"{market}/log"]
     )

@@ -92,7 +92,7 @@ def test_operator_who_requires_a_second_factor_is_led_to_set_one_up(exchange, vi
         browser.fill({"Your present password": PASSWORD})
         browser.check("second-factor-required")
         browser.press("Continue")
-        browser.fill({"Code": code_of(browser.front.locator("code").inner_text())})
+        browser.fill({"Code": code_of(browser.front.locator("code").first.inner_text())})
         browser.press("Turn it on")
         browser.sees("Stop requiring it")
         browser.check("exchange")

@@ -9,7 +9,7 @@ from scripts.catalogues import SOURCE, phrase_calls, source_files
 # What only a command line, a log or the API's reference shows.
 ENGLISH_ONLY = re.compile(
     r"^(cli|client)/|^db/(?!paging)|^simulation/(demo|experiments)/|^settings\.py"
-    r"|^api/(document/|monitoring|pages|protocol)|proof/(activity|checking|history)"
+    r"|^api/(document/|monitoring|pages|protocol)|proof/(activity|checking|history|signed)"
     r"|^clearing/(verifier|commodity_checks|\w+/checks)"
 )
 _NOT_FOR_USERS = re.compile(r"log\.\w+|(?!Pydantic).*Error|Discrepancy|.*\.in_english")

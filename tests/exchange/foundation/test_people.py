@@ -156,7 +156,9 @@ def test_log_tells_a_trader_what_was_done_to_it_and_nothing_else(exchange, growe
     assert exchange.user("observer").items("/actions", trader_id=grower.id)[0]["actor_id"] == id_of(operator)
 
 
-@pytest.mark.parametrize("statement", ["UPDATE actions SET actor = 'x'", "DELETE FROM actions", "TRUNCATE actions"])
+@pytest.mark.parametrize(
+    "statement", ["UPDATE actions SET actor = 'x'", "DELETE FROM actions", "TRUNCATE actions CASCADE"]
+)
 def test_database_refuses_to_change_the_log(exchange, statement):
     with pytest.raises(asyncpg.RaiseError, match="append-only"):
         exchange.sql(statement)

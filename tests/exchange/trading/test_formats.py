@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from decimal import Decimal
+from unittest.mock import ANY
 
 import pytest
 
@@ -204,7 +205,7 @@ def test_price_falls_by_itself_from_one_clearing_to_the_next(exchange, clock):
         prices.append(price)
         clock.advance(seconds=1)
     assert prices[0] > prices[1] > prices[2]
-    assert grower.orders(exchange.auction(market)) == [placed | {"filled": "4"}]
+    assert grower.orders(exchange.auction(market)) == [placed | {"filled": "4", "signed_receipt": ANY}]
 
 
 def test_solver_out_of_time_halts_with_the_gap_and_a_retry_with_more_clears(tmp_path):

@@ -1,6 +1,7 @@
 """In a perishable market, what is unfilled goes on to the next auction."""
 
 import json
+from unittest.mock import ANY
 
 import pytest
 from alembic.script import ScriptDirectory
@@ -24,7 +25,7 @@ def test_partial_fill_carries_over_and_is_never_sold_twice(exchange, market, auc
     exchange.finish(auction)
 
     second = exchange.auction(market)
-    assert grower.orders(second) == [placed | {"filled": "6"}]
+    assert grower.orders(second) == [placed | {"filled": "6", "signed_receipt": ANY}]
     assert procurer.orders(second) == []
     assert refusal(grower.ask(second, 4, 6, expires_at=TOMORROW))[1] == "already_filled"
     ok(grower.ask(second, 3, 10, expires_at=TOMORROW))

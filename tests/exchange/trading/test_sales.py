@@ -138,7 +138,14 @@ def test_one_credit_limit_serves_all_commodities_and_a_bid_counts_at_its_highest
     assert refusal(buyer.bid(auction, "40.01", 1, commodity="basil"))[1] == "credit_limit_exceeded"
     ok(buyer.bid(auction, 30, 1, commodity="basil"))
     credit = ok(buyer.get(f"/auctions/{auction}/credit"))
-    assert credit == {"limit": "100", "used_here": "90", "used_elsewhere": "0", "left": "10"}
+    assert credit == {
+        "limit": "100",
+        "used_here": "90",
+        "used_elsewhere": "0",
+        "left": "10",
+        "deposit": "0",
+        "overdue": False,
+    }
 
 
 def test_alternative_needs_the_same_unit(procurer, auction):

@@ -16,7 +16,9 @@ CONFLICT = "conflicts_with_sealed_orders"
 TOMORROW = in_seconds(86_400)
 SMALL_BOOK = {"format": "graded", "waste": {"attribute": "size", "penalty": 0, "offcuts": True}}  # 30 a side.
 RULES = [{"format": "call"}, {"pricing": "trade_reduction"}, SMALL_BOOK, {"format": "perishable"}]
-RANDOM_PARTS = re.compile(r"[0-9a-f]{8}-[0-9a-f-]{27}|[0-9a-f]{32,}|Sample \w+ [0-9a-f]{6}|\d{4}-\d\d-\d\dT[\d:.+Z]+")
+RANDOM_PARTS = re.compile(
+    r"eyJ[\w.-]+|[0-9a-f]{8}-[0-9a-f-]{27}|[0-9a-f]{32,}|Sample \w+ [0-9a-f]{6}|\d{4}-\d\d-\d\dT[\d:.+Z]+"
+)
 
 
 class World:

@@ -55,6 +55,13 @@ def scene_for(exchange):
     return scene_for
 
 
+def query_of(route, scene):
+    if route.name in ("export_contracts", "export_ledger"):  # They have the prices of other scenes, which have ended.
+        return {"market_id": scene.market}
+    query = VISITS[route.name].query
+    return query and query(scene)
+
+
 def text_of(answer):
     if not zipfile.is_zipfile(io.BytesIO(answer.content)):
         return answer.text
@@ -72,7 +79,7 @@ def test_route_gives_nothing_away(scene_for, route, ended):
     body = visit.body(scene) if callable(visit.body) else visit.body
     statuses = []
     for viewer, client in scene.viewers.items():
-        sent = {"content" if isinstance(body, bytes) else "json": body, "params": visit.query and visit.query(scene)}
+        sent = {"content" if isinstance(body, bytes) else "json": body, "params": query_of(route, scene)}
         answer = client.request(method, route.path_format.format(**scene.path), **sent)
         statuses.append(2 if answer.is_success else answer.status_code)
         assert not scene.leaks(viewer, text_of(answer)), viewer
@@ -88,7 +95,7 @@ def test_no_read_gives_anything_away_in_a_sale_or_under_operator_settlement(exch
     path = defaultdict(lambda: "csv", scene.path)
     for route in (route for route in HTTP_ROUTES if route.methods == {"GET"}):
         for viewer, client in scene.viewers.items():
-            answer = client.get(route.path_format.format_map(path))
+            answer = client.get(route.path_format.format_map(path), params=query_of(route, scene))
             assert answer.status_code < 500, route.name
             assert not scene.leaks(viewer, text_of(answer)), (route.name, viewer)
             read += answer.is_success

@@ -145,7 +145,7 @@ def _fees_seen_by(caller: Caller) -> AnySelect:
     auction = (auctions.c.market_id, auctions.c.number.label("auction_number"))
     market_format = func.jsonb_extract_path_text(auctions.c.rules, "format").label("format")
     return (
-        select(*fills.c["auction_id", "trader_id", "fee_due"], *market, *auction, market_format)
+        select(*fills.c["auction_id", "trader_id", "fee_due", "position"], *market, *auction, market_format)
         .add_columns(name.label("commodity"), unit.label("unit"), ONE_OF_SEVERAL)
         .select_from(fills.join(rounds).join(auctions).join(markets))
         .where(rounds.c.final, text("fills.fee <> 0"), visible_fills(caller))

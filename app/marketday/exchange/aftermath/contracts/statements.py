@@ -102,6 +102,7 @@ async def trader_statement(connection: Connection, caller: Caller, trader_id: UU
     async for entry in read_journal(connection, caller, scope, trader.id):
         entries.append(entry)
         _check_length(len(entries))
+    entries.sort(key=_place)
     sections = _sections((entry.source.currency, _line(entry, itemised=True)) for entry in entries)
     return Statement(**dict(period), trader_id=trader.id, trader_name=trader.name, sections=sections)
 
@@ -114,7 +115,8 @@ async def operator_account(connection: Connection, staff: Caller, scope: Scope) 
         if entry.posting.trader_id is OPERATOR:
             key = (entry.source.auction_id, entry.day, entry.posting.kind, entry.reversal, entry.repricing)
             amount = EXACT.add(entry.posting.amount, merged[key].posting.amount if key in merged else 0)
-            merged[key] = entry._replace(posting=entry.posting._replace(amount=amount))
+            latest = max(entry, merged.get(key, entry), key=_place)
+            merged[key] = latest._replace(posting=entry.posting._replace(amount=amount))
             _check_length(len(merged))
     sections = _sections((entry.source.currency, _line(entry, itemised=False)) for entry in merged.values())
     return Statement(**dict(period), trader_id=OPERATOR, trader_name=None, sections=sections)
@@ -149,6 +151,12 @@ def _check_length(lines: int) -> None:
             "A statement has at most {count} lines. Choose a shorter period, or one market.", count=grouped(MAX_LINES)
         )
         raise TooLarge("statement_too_long", detail, "to")
+
+
+def _place(entry: Entry) -> tuple[datetime, int]:
+    """The database gives rows in any order, and a past statement must read the same each time."""
+    source = entry.source
+    return source.at, source.number if hasattr(source, "number") else source.position
 
 
 def _line(entry: Entry, *, itemised: bool) -> Line:
