@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -22,14 +23,19 @@ FEATURES_OFF = (
 )
 
 
+@cache
+def build_web_app():
+    for step in ("install", "build"):
+        subprocess.run([sys.executable, ROOT / "scripts" / "web.py", step], check=True)
+
+
 @pytest.fixture(scope="module")
 def chromium():
     """Not for the whole session: Playwright keeps an event loop running, which other tests' `asyncio.run` refuses."""
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     if not path:
         pytest.skip("Chromium is not on PATH, so the pages were not tested. Install the package `chromium`.")
-    for step in ("install", "build"):
-        subprocess.run([sys.executable, ROOT / "scripts" / "web.py", step], check=True)
+    build_web_app()
     expect.set_options(timeout=PATIENCE_SECONDS * 500)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=[*QUIET, FEATURES_OFF])

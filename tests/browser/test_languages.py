@@ -107,7 +107,9 @@ def bypassing_text_at(browser, paths):
         browser.go(path)
         found |= dict.fromkeys(bypassing_text(browser), path)
         buttons = browser.page.locator("button[aria-haspopup=dialog]:visible")
-        for label in set(buttons.all_inner_texts()) - opened:
+        labels = sorted(set(buttons.all_inner_texts()) - opened)
+        named = [label for label in labels if label.isascii()]  # Each product's name opens the same dialog.
+        for label in (label for label in labels if label not in named[1:]):
             opened.add(label)
             buttons.filter(has_text=label).first.click()
             found |= dict.fromkeys(bypassing_text(browser), path)

@@ -40,7 +40,7 @@ def test_either_or_bid_goes_from_the_list_to_a_result_that_names_each_product(ex
         "€215.00",
     )
     browser.page.get_by_text("Prices of all products").click()
-    expect(browser.page.get_by_role("table", name="Prices of all products")).to_contain_text("Basil30 bunches€2.00")
+    expect(browser.page.get_by_role("table", name="Prices of all products")).to_contain_text("Basil 30 bunches€2.00")
     expect(
         browser.page.get_by_role("table", name="Contracts").get_by_role("row").filter(has_text="Basil")
     ).to_contain_text("30 bunches")

@@ -16,6 +16,8 @@ PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 800}
 
 RAW_VALUE = re.compile(r"[0-9a-f]{8}-[0-9a-f]{4}-|\d{4}-\d\d-\d\dT\d\d|\b(?:undefined|NaN|Invalid Date)\b|\[object ")
 _REFUSED_REQUEST = re.compile(r"Failed to load resource: the server responded with a status of 4")
+_RULES_OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "target-size"]
+"""Those that depend on the theme or the width. The others are run in one view only."""
 _FIND_VIOLATIONS = """async (tags) => {
     const { violations } = await axe.run({ runOnly: tags, resultTypes: ["violations"] });
     return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
@@ -136,13 +138,14 @@ class Visitor:
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate(AXE.read_text() + ";0")
         size_before = self.page.viewport_size
-        for theme, device, size in (("dark", "desktop", DESKTOP), ("light", "phone", PHONE)):
+        views = (("dark", "desktop", DESKTOP, _RULES_OF_LOOKS), ("light", "phone", PHONE, WCAG_22_AA))
+        for theme, device, size, rules in views:
             self.page.set_viewport_size(size)
             self.page.emulate_media(color_scheme=theme)
             expect(self.page.locator("html")).to_have_attribute("data-theme", theme)
             if folder := os.environ.get("SCREENSHOTS"):
                 self.page.screenshot(path=Path(folder) / f"{name}-{device}.png", full_page=True)
-            assert self.page.evaluate(_FIND_VIOLATIONS, WCAG_22_AA) == [], f"{name}, {theme}"
+            assert self.page.evaluate(_FIND_VIOLATIONS, rules) == [], f"{name}, {theme}"
             for box in self.page.locator("html, dialog[open]").all():
                 assert box.evaluate("box => box.scrollWidth - box.clientWidth") == 0, f"{name} scrolls sideways"
         self.page.set_viewport_size(size_before)

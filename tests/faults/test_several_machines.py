@@ -121,5 +121,6 @@ def test_sigterm_finishes_what_was_accepted(cluster, exchange, market, auction, 
             cluster.apis[1].popen.send_signal(signal.SIGTERM)
             wait_until(refuses_connections)
         assert [ok(sending.result())] == grower.orders(auction)
+    cluster.apis[1].popen.wait(PATIENCE_SECONDS)  # A second signal could catch it as Python shuts down.
     assert cluster.apis[1].stop() == 0
     cluster.start_api(1)

@@ -59,8 +59,8 @@ def stored(data):
 def test_server_with_no_key_is_warned_and_a_key_given_later_encrypts_what_it_stored(tmp_path, listener):
     with embedded_postgres(tmp_path) as url:
 
-        def start(**key):
-            return Process("serve", "--port", 0, database_url=url, **SENDING, **key)
+        def start(*flags, **key):
+            return Process("serve", "--port", 0, *flags, database_url=url, **SENDING, **key)
 
         with start() as server:
             secrets = Secrets(Exchange(server, tmp_path), listener)
@@ -68,10 +68,10 @@ def test_server_with_no_key_is_warned_and_a_key_given_later_encrypts_what_it_sto
             assert (secrets.state(server), secrets.deliver(server)) == ((False, 0, 0), None)
             assert secrets.found_in(stored(tmp_path)) == 2
             [(private,)] = sql(tmp_path, "SELECT secret FROM signing_keys")
-        with start(secret_key=OLD_KEY) as server:
+        with start("--no-worker", secret_key=OLD_KEY) as server:
             assert "not encrypted" not in server.output
             assert secrets.found_in(stored(tmp_path)) == 0
-        with start(secret_key=f"{NEW_KEY},{OLD_KEY}"):
+        with start("--no-worker", secret_key=f"{NEW_KEY},{OLD_KEY}"):
             pass
         with start(secret_key=NEW_KEY) as server:
             assert (secrets.state(server), secrets.deliver(server)) == ((True, 0, 0), None)
