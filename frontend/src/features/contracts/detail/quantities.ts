@@ -38,7 +38,9 @@ export function standingQuantity(contract: Pick<Contract, "quantity" | "delivere
 
 /** The last quantity that a side has given since the last confirmation or resolution. */
 export function statedBy(contract: Contract, side: Side): string | undefined {
-  const resolved = contract.history.findLastIndex(({ mark, confirms }) => confirms || ["stands", "refunded", "cancelled"].includes(mark));
+  const resolved = contract.history.findLastIndex(
+    ({ mark, confirms }) => confirms || ["stands", "refunded", "cancelled"].includes(mark),
+  );
   const words = contract.history.slice(resolved + 1).filter(({ party }) => sidesOf(contract, party).includes(side));
   return words.findLast((each) => each.quantity)?.quantity ?? undefined;
 }
