@@ -1,8 +1,11 @@
 """What rounds gave, and the contracts that final rounds made."""
 
+from decimal import Decimal
+
 from sqlalchemy import (
     BigInteger,
     Column,
+    ColumnElement,
     Date,
     ForeignKeyConstraint,
     Index,
@@ -99,3 +102,8 @@ contracts = Table(
     Index(None, "delivery_on", postgresql_where=text("delivery_on IS NOT NULL")),
     Index("contracts_owed_idx", "buyer_id", "market_id", postgresql_where=text(STILL_OWED)),
 )
+
+
+def repriced_due(name: str) -> ColumnElement[Decimal]:
+    """One of a contract's `DUES`, after any repricing."""
+    return contracts.c[f"{name}_due"] + contracts.c[f"{name}_change"]

@@ -6,7 +6,7 @@ from sqlalchemy import case, func, select, true
 
 from marketday.clearing.values import Figure
 from marketday.db.connection import Connection
-from marketday.db.tables.results import contracts
+from marketday.db.tables.results import contracts, repriced_due
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.views import View
 from marketday.exchange.state.auction import Auction
@@ -32,7 +32,7 @@ async def list_corrections(connection: Connection, caller: Caller, auction: Auct
     quantity = func.sum(case((stands, func.coalesce(contracts.c.delivered_quantity, contracts.c.quantity)), else_=0))
     for side, party, due in (("buy", contracts.c.buyer_id, "purchase"), ("sell", contracts.c.seller_id, "sale")):
         as_made = contracts.c[f"{due}_due"]
-        amount = func.sum(case((stands, as_made + contracts.c[f"{due}_change"] - contracts.c.refunded), else_=0))
+        amount = func.sum(case((stands, repriced_due(due) - contracts.c.refunded), else_=0))
         cleared_quantity, cleared_amount = func.sum(contracts.c.quantity), func.sum(as_made)
         query = (
             select(contracts.c.commodity_id, quantity.label("quantity"), amount.label("amount"))

@@ -35,9 +35,10 @@ from marketday.exchange.aftermath.ledger.credit_notes import CreditNotes
 from marketday.exchange.aftermath.ledger.lock import LockedLedger
 from marketday.exchange.aftermath.ledger.papers import Sale
 from marketday.exchange.aftermath.prices.summary import correct_volume
-from marketday.exchange.foundation.refusals import not_found
+from marketday.exchange.foundation.refusals import Conflict, not_found
 from marketday.exchange.state.event_types import EventType
 from marketday.exchange.state.lock import lock_market
+from marketday.languages.phrase import Phrase
 
 _STATE = ("delivered_at", "settled_at", "disputed_at", "cancelled_at", "refunded", "claimed_quantity")
 _STORE = BulkWrite(
@@ -73,6 +74,11 @@ class Change:
         what = {"mark": mark, "note": note, "quantity": quantity, "refund": refund, "confirms": False}
         self.new_marks.append({"contract_id": self.row.id, "position": len(self.said)} | who | what)
         self.said.append(Said(mark, self.party, quantity, confirms=False))
+
+    def check_paid_directly(self, *place: str) -> None:
+        if self.row.settlement == "operator":
+            detail = Phrase("This contract is paid through the operator, who records each payment against its invoice.")
+            raise Conflict("settled_by_operator", detail, *place)
 
     def confirm(self) -> None:
         """By the mark that was just added."""

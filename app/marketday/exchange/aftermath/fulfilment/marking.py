@@ -105,9 +105,7 @@ def _mark_disputed(change: Change, note: str | None) -> None:
 
 
 def _mark_paid(change: Change, note: str | None) -> None:
-    if change.row.settlement == "operator":
-        detail = Phrase("This contract is paid through the operator, who records each payment against its invoice.")
-        raise Conflict("settled_by_operator", detail)
+    change.check_paid_directly()
     counts = change.party in ("seller", "operator")
     if not change.row.settled_at and (counts or not _has_said(change, "paid")):
         change.add("paid", note)

@@ -37,9 +37,8 @@ async def resolve_dispute(ledger: LockedLedger, contract_id: UUID, resolution: R
         row, now = change.row, ledger.now
         if not row.disputed_at:
             raise Conflict("not_disputed", Phrase("This contract is not in dispute, so there is nothing to resolve."))
-        if resolution.paid and row.settlement == "operator":
-            detail = Phrase("This contract is paid through the operator, who records each payment against its invoice.")
-            raise Conflict("settled_by_operator", detail, "paid")
+        if resolution.paid:
+            change.check_paid_directly("paid")
         refunded = EXACT.add(row.refunded, _checked_refund(change, resolution))
         _check_quantity(change, resolution)
         change.add(resolution.outcome, resolution.note, resolution.quantity, resolution.refund)

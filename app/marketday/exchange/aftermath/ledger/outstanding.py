@@ -14,7 +14,7 @@ from marketday.db.connection import Connection, database_time
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.ledger import open_items, uninvoiced_fees
 from marketday.db.tables.markets import markets
-from marketday.db.tables.results import STILL_OWED, contracts
+from marketday.db.tables.results import STILL_OWED, contracts, repriced_due
 from marketday.exchange.aftermath.contracts.journal import hold_still
 from marketday.exchange.aftermath.ledger.matching import IS_OPEN
 from marketday.exchange.foundation.callers import Caller
@@ -115,15 +115,12 @@ async def _parts(
         source: Literal["paper", "payment"] = "payment" if row.kind == "payment" else "paper"
         yield _Part(row.trader_id, row.currency, source, row.owed > 0, row.owed.copy_abs(), row.overdue_at)
 
-    def due(name: str) -> ColumnElement[Decimal]:
-        return contracts.c[f"{name}_due"] + contracts.c[f"{name}_change"]
-
-    kept_back = case((contracts.c.settlement == "operator", due("commission")), else_=0)
+    kept_back = case((contracts.c.settlement == "operator", repriced_due("commission")), else_=0)
     overdue_at = OVERDUE_FROM.label("overdue_at")
     for party, is_debt, amount in (
-        (contracts.c.buyer_id, True, due("purchase") - contracts.c.refunded),
-        (contracts.c.seller_id, False, due("sale") - contracts.c.refunded - kept_back),
-        (func.coalesce(contracts.c.carrier_id, contracts.c.seller_id), False, due("transport")),
+        (contracts.c.buyer_id, True, repriced_due("purchase") - contracts.c.refunded),
+        (contracts.c.seller_id, False, repriced_due("sale") - contracts.c.refunded - kept_back),
+        (func.coalesce(contracts.c.carrier_id, contracts.c.seller_id), False, repriced_due("transport")),
     ):
         key = (party.label("party"), markets.c.currency, contracts.c.settlement, overdue_at)
         query = select(*key, func.sum(amount)).join_from(contracts, markets).group_by(*key)

@@ -15,7 +15,7 @@ from marketday.db.statements import among
 from marketday.db.tables.auctions import auctions
 from marketday.db.tables.ledger import invoices, open_items, uninvoiced_fees
 from marketday.db.tables.markets import markets
-from marketday.db.tables.results import STILL_OWED, contracts
+from marketday.db.tables.results import STILL_OWED, contracts, repriced_due
 from marketday.exchange.aftermath.ledger.matching import IS_OPEN
 from marketday.exchange.foundation.callers import Caller
 from marketday.exchange.foundation.views import View
@@ -112,7 +112,7 @@ def _of_contracts() -> AnySelect:
 
 
 def _of_direct_debts() -> AnySelect:
-    owed = contracts.c.purchase_due + contracts.c.purchase_change - contracts.c.refunded
+    owed = repriced_due("purchase") - contracts.c.refunded
     overdue = func.clock_timestamp() >= OVERDUE_FROM
     figures = (func.count().label("unpaid_in"), func.sum(owed).label("amount_in"), *_counts(overdue_in=overdue))
     return select(contracts.c.auction_id, *figures).where(text(STILL_OWED), contracts.c.settlement == "direct")

@@ -31,7 +31,7 @@ from marketday.db.tables.auctions import auctions
 from marketday.db.tables.ledger import open_items, uninvoiced_fees
 from marketday.db.tables.markets import markets
 from marketday.db.tables.orders import positions
-from marketday.db.tables.results import STILL_OWED, contracts
+from marketday.db.tables.results import STILL_OWED, contracts, repriced_due
 from marketday.exchange.state.auction import Auction
 from marketday.exchange.state.market import Market
 
@@ -56,7 +56,7 @@ _IS_DEBT = text("owed > 0")
 
 def _on_no_paper(in_markets: Callable[[ColumnElement[UUID]], ColumnElement[bool]]) -> list[AnySelect]:
     """By trader: unpaid purchases and fees with their tax, and live bids in other auctions."""
-    purchase = contracts.c.purchase_due + contracts.c.purchase_change - contracts.c.refunded
+    purchase = repriced_due("purchase") - contracts.c.refunded
     fee = uninvoiced_fees.c.amount
     return [
         select(contracts.c.buyer_id, func.sum(purchase + purchase * contracts.c.tax_rate))
